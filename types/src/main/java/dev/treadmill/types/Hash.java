@@ -1,0 +1,126 @@
+package dev.treadmill.types;
+
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A SHA3-256 digest. */
+public final class Hash implements Comparable<Hash> {
+  public static final int LENGTH = 32;
+  public static final int BITS = 8 * LENGTH;
+  public static final Hash ZERO = new Hash(new byte[LENGTH]);
+
+  private static final ThreadLocal<MessageDigest> SHA3 = ThreadLocal.withInitial(Hash::newDigest);
+
+  private final byte[] bytes;
+
+  private Hash(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  /** The digest of the parts, one after another. */
+  public static Hash sha3(byte[]... parts) {
+    MessageDigest digest = SHA3.get();
+    for (byte[] part : parts) {
+      digest.update(part);
+    }
+    return new Hash(digest.digest());
+  }
+
+  public static Hash fromBytes(byte[] bytes) {
+    if (bytes.length != LENGTH) {
+      throw new IllegalArgumentException("A hash has 32 bytes, not " + bytes.length + ".");
+    }
+    return new Hash(bytes.clone());
+  }
+
+  /** A marker that is no one's digest: ASCII text padded with zeros. */
+  public static Hash literal(String text) {
+    return new Hash(Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), LENGTH));
+  }
+
+  public static Hash parse(String text) {
+    return fromBytes(Hex.decode(text));
+  }
+
+  /** Reads the 32 bytes without a length. */
+  public static Hash read(BcsReader in) {
+    return new Hash(in.fixed(LENGTH));
+  }
+
+  /** Writes the 32 bytes without a length. */
+  public void write(BcsWriter out) {
+    out.fixed(bytes);
+  }
+
+  public byte[] toArray() {
+    return bytes.clone();
+  }
+
+  /** Bit 0 is the highest bit of the first byte. */
+  public boolean bit(int index) {
+    return (bytes[index >> 3] & (0x80 >> (index & 7))) != 0;
+  }
+
+  /** Nibble 0 is the high half of the first byte. */
+  public int nibble(int index) {
+    return (bytes[index >> 1] >> ((index & 1) == 0 ? 4 : 0)) & 0xf;
+  }
+
+  @Override
+  public int compareTo(Hash other) {
+    return Arrays.compareUnsigned(bytes, other.bytes);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Hash that && Arrays.equals(bytes, that.bytes);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(bytes);
+  }
+
+  @Override
+  public String toString() {
+    return Hex.encode(bytes);
+  }
+
+  private static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA3-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("This Java runtime has no SHA3-256.", e);
+    }
+  }
+
+  /** Hashes values of one type under a prefix of its own, so that two types never collide. */
+  public static final class Domain {
+    private final byte[] prefix;
+
+    /** Aptos's prefix for the type called {@code name}. */
+    public Domain(String name) {
+      this.prefix = sha3(("APTOS::" + name).getBytes(StandardCharsets.US_ASCII)).bytes;
+    }
+
+    public Hash hash(byte[] content) {
+      return sha3(prefix, content);
+    }
+
+    public Hash hash(Hash left, Hash right) {
+      return sha3(prefix, left.bytes, right.bytes);
+    }
+
+    /** What a key signs for a value of this type: the prefix, then the value's BCS. */
+    public byte[] signingMessage(byte[] content) {
+      byte[] message = Arrays.copyOf(prefix, LENGTH + content.length);
+      System.arraycopy(content, 0, message, LENGTH, content.length);
+      return message;
+    }
+  }
+}

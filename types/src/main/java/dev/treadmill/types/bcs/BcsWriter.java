@@ -1,0 +1,138 @@
+package dev.treadmill.types.bcs;
+
+import dev.treadmill.types.Bytes;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Writes Binary Canonical Serialization. */
+public final class BcsWriter {
+  private byte[] buffer = new byte[128];
+  private int size;
+
+  /** The bytes that {@code value} writes, as in {@code BcsWriter.encode(transaction::write)}. */
+  public static byte[] encode(Consumer<BcsWriter> value) {
+    BcsWriter out = new BcsWriter();
+    value.accept(out);
+    return out.toArray();
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public byte[] toArray() {
+    return Arrays.copyOf(buffer, size);
+  }
+
+  public BcsWriter u8(int value) {
+    reserve(1);
+    buffer[size++] = (byte) value;
+    return this;
+  }
+
+  public BcsWriter u16(int value) {
+    return littleEndian(value, 2);
+  }
+
+  public BcsWriter u32(long value) {
+    return littleEndian(value, 4);
+  }
+
+  public BcsWriter u64(long value) {
+    return littleEndian(value, 8);
+  }
+
+  public BcsWriter u128(BigInteger value) {
+    return integer(value, 16);
+  }
+
+  public BcsWriter u256(BigInteger value) {
+    return integer(value, 32);
+  }
+
+  /** The low {@code width} bytes of the value in two's complement. */
+  public BcsWriter integer(BigInteger value, int width) {
+    byte[] bigEndian = value.toByteArray();
+    int padding = value.signum() < 0 ? 0xff : 0;
+    for (int i = 1; i <= width; i++) {
+      u8(i <= bigEndian.length ? bigEndian[bigEndian.length - i] : padding);
+    }
+    return this;
+  }
+
+  public BcsWriter bool(boolean value) {
+    return u8(value ? 1 : 0);
+  }
+
+  public BcsWriter uleb128(int value) {
+    int rest = value;
+    while ((rest & ~0x7f) != 0) {
+      u8((rest & 0x7f) | 0x80);
+      rest >>>= 7;
+    }
+    return u8(rest);
+  }
+
+  /** Writes the bytes without a length. */
+  public BcsWriter fixed(byte[] bytes) {
+    return fixed(bytes, 0, bytes.length);
+  }
+
+  public BcsWriter fixed(byte[] bytes, int offset, int length) {
+    reserve(length);
+    System.arraycopy(bytes, offset, buffer, size, length);
+    size += length;
+    return this;
+  }
+
+  public BcsWriter bytes(byte[] bytes) {
+    return uleb128(bytes.length).fixed(bytes);
+  }
+
+  public BcsWriter bytes(Bytes bytes) {
+    return bytes(bytes.unwrap());
+  }
+
+  public BcsWriter string(String text) {
+    return bytes(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Lets a value write itself within a chain of calls. */
+  public BcsWriter put(Consumer<BcsWriter> value) {
+    value.accept(this);
+    return this;
+  }
+
+  public <T> BcsWriter list(Collection<T> elements, BiConsumer<T, BcsWriter> element) {
+    uleb128(elements.size());
+    for (T each : elements) {
+      element.accept(each, this);
+    }
+    return this;
+  }
+
+  public <T> BcsWriter optional(Optional<T> value, BiConsumer<T, BcsWriter> element) {
+    bool(value.isPresent());
+    value.ifPresent(present -> element.accept(present, this));
+    return this;
+  }
+
+  private BcsWriter littleEndian(long value, int width) {
+    reserve(width);
+    for (int i = 0; i < width; i++) {
+      buffer[size++] = (byte) (value >>> (8 * i));
+    }
+    return this;
+  }
+
+  private void reserve(int count) {
+    if (count > buffer.length - size) {
+      buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + count));
+    }
+  }
+}
