@@ -1,0 +1,20 @@
+package dev.treadmill.move.bytecode.verifier;
+
+import dev.treadmill.move.bytecode.CompiledModule;
+import dev.treadmill.move.bytecode.CompiledScript;
+
+/**
+ * Decides whether bytecode is safe to run, looking at one unit alone. Each method throws a {@link
+ * VerificationException} with the status that Aptos gives.
+ */
+public final class Verifier {
+  private Verifier() {}
+
+  public static void verify(CompiledModule module) {
+    module.checkBounds();
+  }
+
+  public static void verify(CompiledScript script) {
+    script.checkBounds();
+  }
+}
