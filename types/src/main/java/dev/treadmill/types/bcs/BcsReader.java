@@ -125,6 +125,32 @@ public final class BcsReader {
     return Bytes.wrap(byteArray());
   }
 
+  /** A byte string that must have the given length; {@code what} names it in the error. */
+  public Bytes bytes(int length, String what) {
+    Bytes read = bytes();
+    if (read.length() != length) {
+      throw error(what + " has " + length + " bytes, not " + read.length());
+    }
+    return read;
+  }
+
+  /** The one of {@code variants} whose index comes next. */
+  public <T> T variant(T[] variants, String what) {
+    int index = uleb128();
+    if (index >= variants.length) {
+      throw error(index + " is no " + what);
+    }
+    return variants[index];
+  }
+
+  /** Reads the index of an enum that has a single variant. */
+  public void onlyVariant(String what) {
+    int index = uleb128();
+    if (index != 0) {
+      throw error(index + " is no " + what);
+    }
+  }
+
   public String string() {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(byteArray())).toString();

@@ -98,6 +98,10 @@ public final class BcsWriter {
     return bytes(bytes.unwrap());
   }
 
+  public BcsWriter byteStrings(Collection<Bytes> strings) {
+    return list(strings, (bytes, out) -> out.bytes(bytes));
+  }
+
   public BcsWriter string(String text) {
     return bytes(text.getBytes(StandardCharsets.UTF_8));
   }

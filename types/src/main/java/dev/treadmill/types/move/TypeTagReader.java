@@ -36,11 +36,7 @@ final class TypeTagReader {
   }
 
   private static Slot readSlot(BcsReader in, int depth) {
-    int variant = in.uleb128();
-    if (variant >= Passing.values().length) {
-      throw in.error(variant + " is no way to pass a parameter");
-    }
-    return new Slot(Passing.values()[variant], read(in, depth));
+    return new Slot(in.variant(Passing.values(), "way to pass a parameter"), read(in, depth));
   }
 
   private static Primitive primitive(BcsReader in, int variant) {

@@ -1,0 +1,59 @@
+package dev.treadmill.types.auth;
+
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.crypto.Ecdsa;
+import dev.treadmill.types.crypto.Ed25519;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
+
+/** A signature that says which kind it is; the counterpart of {@link AnyPublicKey}. */
+public sealed interface AnySignature
+    permits AnySignature.OfEd25519, AnySignature.OfSecp256k1, PasskeyAssertion {
+  boolean verify(AnyPublicKey key, byte[] message);
+
+  void write(BcsWriter out);
+
+  static AnySignature read(BcsReader in) {
+    int variant = in.uleb128();
+    return switch (variant) {
+      case 0 -> new OfEd25519(in.bytes(Ed25519.SIGNATURE_LENGTH, "an Ed25519 signature"));
+      case 1 -> new OfSecp256k1(in.bytes(Ecdsa.SIGNATURE_LENGTH, "a secp256k1 signature"));
+      case PasskeyAssertion.VARIANT -> PasskeyAssertion.readContent(in);
+      case 3 ->
+          throw new StatusException(
+              StatusCode.FEATURE_UNDER_GATING,
+              "Keyless accounts are not supported. Sign with a key or a passkey.");
+      default -> throw in.error(variant + " is no kind of signature");
+    };
+  }
+
+  record OfEd25519(Bytes signature) implements AnySignature {
+    @Override
+    public boolean verify(AnyPublicKey key, byte[] message) {
+      return key.kind() == AnyPublicKey.Kind.ED25519
+          && Ed25519.verify(key.key().unwrap(), message, signature.unwrap());
+    }
+
+    @Override
+    public void write(BcsWriter out) {
+      out.uleb128(0).bytes(signature);
+    }
+  }
+
+  record OfSecp256k1(Bytes signature) implements AnySignature {
+    @Override
+    public boolean verify(AnyPublicKey key, byte[] message) {
+      return key.kind() == AnyPublicKey.Kind.SECP256K1_ECDSA
+          && Ecdsa.SECP256K1.verify(
+              key.key().unwrap(), Hash.sha3(message).toArray(), signature.unwrap());
+    }
+
+    @Override
+    public void write(BcsWriter out) {
+      out.uleb128(1).bytes(signature);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.treadmill.types.ledger;
+
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.transaction.Transaction;
+
+/**
+ * A transaction in its place in the ledger.
+ *
+ * @param accumulatorRoot the root of the ledger that ends with this transaction
+ */
+public record CommittedTransaction(
+    long version,
+    long blockHeight,
+    long timestampMicros,
+    Transaction transaction,
+    TransactionOutput output,
+    TransactionInfo info,
+    Hash accumulatorRoot) {
+  public Hash hash() {
+    return info.transactionHash();
+  }
+
+  public static CommittedTransaction read(BcsReader in) {
+    long version = in.u64();
+    long blockHeight = in.u64();
+    long timestampMicros = in.u64();
+    Transaction transaction = Transaction.read(in);
+    TransactionOutput output = TransactionOutput.read(in);
+    TransactionInfo info =
+        new TransactionInfo(
+            output.gasUsed(),
+            output.status(),
+            transaction.hash(),
+            Hash.read(in),
+            Hash.read(in),
+            in.optional(Hash::read));
+    return new CommittedTransaction(
+        version, blockHeight, timestampMicros, transaction, output, info, Hash.read(in));
+  }
+
+  public void write(BcsWriter out) {
+    out.u64(version).u64(blockHeight).u64(timestampMicros);
+    out.put(transaction::write).put(output::write);
+    out.put(info.eventRoot()::write).put(info.stateChangeHash()::write);
+    out.optional(info.stateRoot(), Hash::write).put(accumulatorRoot::write);
+  }
+}

@@ -1,0 +1,46 @@
+package dev.treadmill.types.ledger;
+
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsWriter;
+import java.util.Optional;
+
+/**
+ * The digest of a transaction and its effects, whose hash is a leaf of the ledger's accumulator.
+ *
+ * @param stateRoot present on the last transaction of a block
+ */
+public record TransactionInfo(
+    long gasUsed,
+    ExecutionStatus status,
+    Hash transactionHash,
+    Hash eventRoot,
+    Hash stateChangeHash,
+    Optional<Hash> stateRoot) {
+  private static final Hash.Domain DOMAIN = new Hash.Domain("TransactionInfo");
+
+  public static TransactionInfo of(ExecutedTransaction executed, Optional<Hash> stateRoot) {
+    TransactionOutput output = executed.output();
+    Accumulator events = Accumulator.empty(Accumulator.EVENTS);
+    for (Event event : output.events()) {
+      events = events.append(event.hash());
+    }
+    return new TransactionInfo(
+        output.gasUsed(),
+        output.status(),
+        executed.transaction().hash(),
+        events.root(),
+        output.writes().hash(),
+        stateRoot);
+  }
+
+  /** Writes Aptos's encoding, in which a hash has a length before it. */
+  public void write(BcsWriter out) {
+    out.uleb128(0).u64(gasUsed).put(status::writeCanonical).bytes(transactionHash.toArray());
+    out.bytes(eventRoot.toArray()).bytes(stateChangeHash.toArray());
+    out.optional(stateRoot, (root, to) -> to.bytes(root.toArray())).bool(false);
+  }
+
+  public Hash hash() {
+    return DOMAIN.hash(BcsWriter.encode(this::write));
+  }
+}

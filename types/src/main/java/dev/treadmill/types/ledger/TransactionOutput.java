@@ -1,0 +1,38 @@
+package dev.treadmill.types.ledger;
+
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.state.TableTypes;
+import dev.treadmill.types.state.WriteSet;
+import java.util.List;
+
+/**
+ * What a transaction did.
+ *
+ * @param tables the types of the tables that it wrote to, so that their items can be decoded
+ */
+public record TransactionOutput(
+    ExecutionStatus status,
+    long gasUsed,
+    WriteSet writes,
+    List<Event> events,
+    List<TableTypes> tables) {
+  public TransactionOutput {
+    events = List.copyOf(events);
+    tables = List.copyOf(tables);
+  }
+
+  public static TransactionOutput read(BcsReader in) {
+    return new TransactionOutput(
+        ExecutionStatus.read(in),
+        in.u64(),
+        WriteSet.read(in),
+        in.list(Event::read),
+        in.list(TableTypes::read));
+  }
+
+  public void write(BcsWriter out) {
+    out.put(status::write).u64(gasUsed).put(writes::write);
+    out.list(events, Event::write).list(tables, TableTypes::write);
+  }
+}
