@@ -1,0 +1,78 @@
+package dev.treadmill.storage;
+
+import dev.treadmill.storage.kv.Codec;
+import dev.treadmill.storage.kv.Column;
+import dev.treadmill.storage.kv.Numbered;
+import dev.treadmill.storage.tree.Node;
+import dev.treadmill.storage.tree.NodeKey;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
+import java.util.List;
+import java.util.Optional;
+
+/** Everything that the ledger stores. A change here is a change of {@link DataFolder#FORMAT}. */
+final class LedgerSchema {
+  /** An event's place in the ledger. */
+  record EventLocation(long version, int index) {}
+
+  private static final Codec<Optional<StateValue>> VALUE =
+      new Codec<>(StateValue::write, StateValue::read).optional();
+  private static final Codec<StateKey> KEY = new Codec<>(StateKey::write, StateKey::read);
+
+  /** Numbers that belong to the chain but not to its state, by name. */
+  static final Column<String, Long> SETTINGS = new Column<>(0, Codec.STRING, Codec.ORDERED);
+
+  static final Column<Long, Block> BLOCKS =
+      new Column<>(1, Codec.ORDERED, new Codec<>(Block::write, Block::read));
+
+  static final Column<Long, CommittedTransaction> TRANSACTIONS =
+      new Column<>(
+          2, Codec.ORDERED, new Codec<>(CommittedTransaction::write, CommittedTransaction::read));
+
+  static final Column<Hash, Long> VERSION_BY_HASH = new Column<>(3, Codec.HASH, Codec.ORDERED);
+
+  /** By sender and sequence number; orderless transactions are not here. */
+  static final Column<Numbered<Address>, Long> VERSION_BY_SEQUENCE =
+      new Column<>(4, Codec.ADDRESS.numbered(), Codec.ORDERED);
+
+  /** By sender and version. */
+  static final Column<Numbered<Address>, Long> VERSION_BY_SENDER =
+      new Column<>(5, Codec.ADDRESS.numbered(), Codec.ORDERED);
+
+  /** By event handle and sequence number. */
+  static final Column<Numbered<Event.Key>, EventLocation> EVENTS =
+      new Column<>(
+          6,
+          new Codec<>(Event.Key::write, Event.Key::read).numbered(),
+          new Codec<>(
+              (location, out) -> out.u64(location.version()).uleb128(location.index()),
+              in -> new EventLocation(in.u64(), in.uleb128())));
+
+  /**
+   * Each item's newest value and its version, so that most reads are one look-up. A deleted item
+   * stays, without a value, so that this column also lists what existed at any earlier version.
+   */
+  static final Column<StateKey, Numbered<Optional<StateValue>>> NEWEST_STATE =
+      new Column<>(7, KEY, VALUE.numbered());
+
+  /** Every value that an item has had, by key hash and version. */
+  static final Column<Numbered<Hash>, Optional<StateValue>> STATE_HISTORY =
+      new Column<>(8, Codec.HASH.numbered(), VALUE);
+
+  static final Column<NodeKey, Node> TREE = new Column<>(9, NodeKey.CODEC, Node.CODEC);
+
+  /** By block height, the tree nodes that the block replaced. */
+  static final Column<Long, List<NodeKey>> STALE_NODES =
+      new Column<>(10, Codec.ORDERED, NodeKey.CODEC.list());
+
+  /** By version, the accumulator's full subtrees that end with it: its leaf, then each larger. */
+  static final Column<Long, List<Hash>> ACCUMULATOR =
+      new Column<>(11, Codec.ORDERED, Codec.HASH.list());
+
+  private LedgerSchema() {}
+}

@@ -1,0 +1,140 @@
+package dev.treadmill.storage;
+
+import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.Range;
+import dev.treadmill.storage.tree.MerkleTree;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.ledger.AccumulatorProof;
+import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.ledger.StateProof;
+import dev.treadmill.types.state.StateKey;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The ledger up to one block. Later blocks are invisible to it, so its answers agree with each
+ * other. Any thread may use it, and none waits for the writer. Numbers that callers pass are
+ * unsigned.
+ */
+public final class LedgerView {
+  /** An event with the version of the transaction that emitted it. */
+  public record VersionedEvent(long version, Event event) {}
+
+  private final Database database;
+  private final Block head;
+
+  LedgerView(Database database, Block head) {
+    this.database = database;
+    this.head = head;
+  }
+
+  public BlockHeader head() {
+    return head.header();
+  }
+
+  public long version() {
+    return head().lastVersion();
+  }
+
+  public StateAtVersion state() {
+    return new StateAtVersion(database, version());
+  }
+
+  public Optional<StateAtVersion> stateAt(long version) {
+    return has(version) ? Optional.of(new StateAtVersion(database, version)) : Optional.empty();
+  }
+
+  public Optional<Block> block(long height) {
+    return Long.compareUnsigned(height, head().height()) > 0
+        ? Optional.empty()
+        : database.get(LedgerSchema.BLOCKS, height);
+  }
+
+  public Optional<CommittedTransaction> transaction(long version) {
+    return has(version) ? database.get(LedgerSchema.TRANSACTIONS, version) : Optional.empty();
+  }
+
+  public Optional<CommittedTransaction> transaction(Hash hash) {
+    return database.get(LedgerSchema.VERSION_BY_HASH, hash).flatMap(this::transaction);
+  }
+
+  public List<CommittedTransaction> transactions(long start, int limit) {
+    return database.values(Range.between(LedgerSchema.TRANSACTIONS, start, version()), limit);
+  }
+
+  /** A sender's transactions from a sequence number on. */
+  public List<CommittedTransaction> sentInSequence(Address sender, long start, int limit) {
+    return load(
+        database.values(Range.of(LedgerSchema.VERSION_BY_SEQUENCE, sender, start, -1), limit));
+  }
+
+  /**
+   * A sender's transactions between two versions, orderless ones too, in ascending order.
+   *
+   * @param fromEnd whether the last {@code limit} are wanted, and not the first
+   */
+  public List<CommittedTransaction> sentBetween(
+      Address sender, long first, long last, int limit, boolean fromEnd) {
+    var range =
+        Range.of(LedgerSchema.VERSION_BY_SENDER, sender, first, has(last) ? last : version());
+    if (!fromEnd) {
+      return load(database.values(range, limit));
+    }
+    List<Long> versions = new ArrayList<>();
+    database.scanBackwards(
+        range, (key, version) -> versions.size() < limit && versions.add(version));
+    Collections.reverse(versions);
+    return load(versions);
+  }
+
+  /** The events of one handle from a sequence number on. */
+  public List<VersionedEvent> events(Event.Key key, long start, int limit) {
+    List<VersionedEvent> events = new ArrayList<>();
+    for (var at : database.values(Range.of(LedgerSchema.EVENTS, key, start, -1), limit)) {
+      transaction(at.version())
+          .map(
+              emitter ->
+                  new VersionedEvent(at.version(), emitter.output().events().get(at.index())))
+          .ifPresent(events::add);
+    }
+    return events;
+  }
+
+  /** How many events a handle has emitted. */
+  public long eventCount(Event.Key key) {
+    AtomicLong count = new AtomicLong();
+    database.scanBackwards(
+        Range.of(LedgerSchema.EVENTS, key, 0, -1),
+        (event, at) -> {
+          count.set(has(at.version()) ? event.number() + 1 : 0);
+          return count.get() == 0;
+        });
+    return count.get();
+  }
+
+  /** Proves what {@code key} holds under the state root of a block of this view. */
+  public StateProof proveState(BlockHeader block, StateKey key) {
+    return new MerkleTree(node -> database.get(LedgerSchema.TREE, node))
+        .prove(block.lastVersion(), key.hash());
+  }
+
+  /** Proves a transaction under the accumulator root of its own block or of a later one. */
+  public AccumulatorProof proveTransaction(BlockHeader block, long version) {
+    return new StoredAccumulator(database, block.lastVersion() + 1).prove(version);
+  }
+
+  private boolean has(long version) {
+    return Long.compareUnsigned(version, version()) <= 0;
+  }
+
+  private List<CommittedTransaction> load(List<Long> versions) {
+    return versions.stream().flatMap(version -> transaction(version).stream()).toList();
+  }
+}

@@ -1,0 +1,32 @@
+package dev.treadmill.storage.kv;
+
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+
+/**
+ * A typed range of the key space. Columns are told apart by their keys' first byte and not by
+ * RocksDB's column families, each of which costs several synchronous writes to create and to open.
+ *
+ * @param id part of the stored format
+ */
+public record Column<K, V>(int id, Codec<K> keys, Codec<V> values) {
+  byte[] encodeKey(K key) {
+    BcsWriter out = new BcsWriter().u8(id);
+    keys.writer().accept(key, out);
+    return out.toArray();
+  }
+
+  K decodeKey(byte[] bytes) {
+    BcsReader in = new BcsReader(bytes);
+    in.u8();
+    return keys.reader().apply(in);
+  }
+
+  byte[] encodeValue(V value) {
+    return BcsWriter.encode(out -> values.writer().accept(value, out));
+  }
+
+  V decodeValue(byte[] bytes) {
+    return BcsReader.decode(bytes, values.reader());
+  }
+}

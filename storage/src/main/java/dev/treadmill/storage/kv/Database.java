@@ -1,0 +1,205 @@
+package dev.treadmill.storage.kv;
+
+import dev.treadmill.storage.StorageException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.BiPredicate;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.BloomFilter;
+import org.rocksdb.CompressionType;
+import org.rocksdb.Env;
+import org.rocksdb.InfoLogLevel;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.RocksMemEnv;
+import org.rocksdb.RocksObject;
+import org.rocksdb.Slice;
+import org.rocksdb.WriteBatch;
+import org.rocksdb.WriteOptions;
+
+/**
+ * RocksDB behind typed columns. It owns the native handles, and refuses use once they are freed,
+ * where RocksDB itself would crash the process. Any thread may use it.
+ */
+public final class Database implements AutoCloseable {
+  private static final long MIB = 1 << 20;
+
+  private final Deque<RocksObject> handles = new ArrayDeque<>();
+  private final StampedLock closing = new StampedLock();
+  private final String description;
+  private final WriteOptions writeOptions;
+  private final RocksDB rocks;
+  private boolean closed;
+
+  /**
+   * A write is with the operating system when it returns, so it outlives the process.
+   *
+   * @param fsync whether it must also be on the disk, and outlive a power cut
+   */
+  public static Database open(Path folder, boolean fsync) {
+    return new Database(folder.toString(), false, fsync);
+  }
+
+  public static Database inMemory() {
+    return new Database("/memory", true, false);
+  }
+
+  private Database(String path, boolean inMemory, boolean fsync) {
+    RocksDB.loadLibrary();
+    description = inMemory ? "memory" : path;
+    writeOptions = own(new WriteOptions()).setSync(fsync);
+    Env env = inMemory ? own(new RocksMemEnv(Env.getDefault())) : Env.getDefault();
+    try {
+      rocks = own(RocksDB.open(options().setEnv(env), path));
+    } catch (RocksDBException e) {
+      freeHandles();
+      throw failure("open", e);
+    }
+  }
+
+  public <K, V> Optional<V> get(Column<K, V> column, K key) {
+    byte[] encoded = column.encodeKey(key);
+    long stamp = enter();
+    try {
+      return Optional.ofNullable(rocks.get(encoded)).map(column::decodeValue);
+    } catch (RocksDBException e) {
+      throw failure("read", e);
+    } finally {
+      closing.unlockRead(stamp);
+    }
+  }
+
+  /** Shows {@code visitor} the entries in ascending order, for as long as it returns true. */
+  public <K, V> void scan(Range<K, V> range, BiPredicate<K, V> visitor) {
+    iterate(range, true, visitor);
+  }
+
+  /** As {@link #scan}, in descending order. */
+  public <K, V> void scanBackwards(Range<K, V> range, BiPredicate<K, V> visitor) {
+    iterate(range, false, visitor);
+  }
+
+  /** The first {@code limit} values of the range. */
+  public <V> List<V> values(Range<?, V> range, int limit) {
+    List<V> values = new ArrayList<>();
+    if (limit > 0) {
+      scan(range, (key, value) -> values.add(value) && values.size() < limit);
+    }
+    return values;
+  }
+
+  public <K, V> Optional<Map.Entry<K, V>> last(Range<K, V> range) {
+    List<Map.Entry<K, V>> found = new ArrayList<>(1);
+    scanBackwards(range, (key, value) -> !found.add(Map.entry(key, value)));
+    return found.stream().findFirst();
+  }
+
+  public void write(Batch batch) {
+    long stamp = enter();
+    try (WriteBatch changes = new WriteBatch()) {
+      batch.copyTo(changes);
+      rocks.write(writeOptions, changes);
+    } catch (RocksDBException e) {
+      throw failure("write to", e);
+    } finally {
+      closing.unlockRead(stamp);
+    }
+  }
+
+  /** Waits for the reads and writes that are under way. */
+  @Override
+  public void close() {
+    long stamp = closing.writeLock();
+    try {
+      closed = true;
+      freeHandles();
+    } finally {
+      closing.unlockWrite(stamp);
+    }
+  }
+
+  private <K, V> void iterate(Range<K, V> range, boolean ascending, BiPredicate<K, V> visitor) {
+    if (Arrays.compareUnsigned(range.first, range.end) >= 0) {
+      return;
+    }
+    long stamp = enter();
+    try (Slice first = new Slice(range.first);
+        Slice end = new Slice(range.end);
+        ReadOptions bounds = new ReadOptions();
+        RocksIterator cursor =
+            rocks.newIterator(bounds.setIterateLowerBound(first).setIterateUpperBound(end))) {
+      Runnable start = ascending ? cursor::seekToFirst : cursor::seekToLast;
+      Runnable step = ascending ? cursor::next : cursor::prev;
+      start.run();
+      while (cursor.isValid()
+          && visitor.test(
+              range.column.decodeKey(cursor.key()), range.column.decodeValue(cursor.value()))) {
+        step.run();
+      }
+      cursor.status();
+    } catch (RocksDBException e) {
+      throw failure("read", e);
+    } finally {
+      closing.unlockRead(stamp);
+    }
+  }
+
+  /** Never queues behind a waiting close, so that a visitor may read too. */
+  private long enter() {
+    long stamp = closing.tryReadLock();
+    if (stamp != 0 && !closed) {
+      return stamp;
+    }
+    if (stamp != 0) {
+      closing.unlockRead(stamp);
+    }
+    throw new StorageException("The database in " + description + " is closed.");
+  }
+
+  private Options options() {
+    BlockBasedTableConfig tables =
+        new BlockBasedTableConfig()
+            .setFilterPolicy(own(new BloomFilter(10)))
+            .setBlockCache(own(new LRUCache(32 * MIB)))
+            .setCacheIndexAndFilterBlocks(true);
+    return own(new Options())
+        .setCreateIfMissing(true)
+        .setTableFormatConfig(tables)
+        .setCompressionType(CompressionType.LZ4_COMPRESSION)
+        // A small write buffer bounds both memory and the log that a restart replays.
+        .setWriteBufferSize(16 * MIB)
+        .setMaxOpenFiles(512)
+        .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
+        .setKeepLogFileNum(2)
+        // An idle node writes nothing, statistics included.
+        .setStatsDumpPeriodSec(0)
+        .setStatsPersistPeriodSec(0);
+  }
+
+  private <T extends RocksObject> T own(T handle) {
+    handles.push(handle);
+    return handle;
+  }
+
+  private void freeHandles() {
+    while (!handles.isEmpty()) {
+      handles.pop().close();
+    }
+  }
+
+  private StorageException failure(String action, RocksDBException cause) {
+    return new StorageException(
+        "Cannot " + action + " the database in " + description + ": " + cause.getMessage(), cause);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.treadmill.storage.tree;
+
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.ledger.StateProof;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Four levels of the binary tree in one stored node, with a child for each nibble.
+ *
+ * <p>Positions inside it are numbered as in a heap: 1 is the top, the halves of {@code p} are
+ * {@code 2p} and {@code 2p + 1}, and the child for nibble {@code n} is at {@code 16 + n}.
+ */
+final class Branch implements Node {
+  static final int WIDTH = 16;
+  static final int TOP = 1;
+
+  record Child(Hash hash, long version, boolean isLeaf) {}
+
+  private final @Nullable Child[] children;
+
+  /** The hashes of the inner positions, worked out on demand and inherited by {@link #with}. */
+  private final @Nullable Hash[] inner;
+
+  private Branch(@Nullable Child[] children, @Nullable Hash[] inner) {
+    this.children = children;
+    this.inner = inner;
+  }
+
+  static Branch empty() {
+    return new Branch(new Child[WIDTH], new Hash[WIDTH]);
+  }
+
+  static Branch read(BcsReader in) {
+    Branch branch = empty();
+    int present = in.u16();
+    for (int nibble = 0; nibble < WIDTH; nibble++) {
+      if ((present >> nibble & 1) != 0) {
+        branch.children[nibble] = new Child(Hash.read(in), in.u64(), in.bool());
+      }
+    }
+    return branch;
+  }
+
+  @Override
+  public void write(BcsWriter out) {
+    out.bool(false).u16(presentUnder(TOP));
+    for (Child child : children) {
+      if (child != null) {
+        child.hash().write(out);
+        out.u64(child.version()).bool(child.isLeaf());
+      }
+    }
+  }
+
+  @Nullable Child child(int nibble) {
+    return children[nibble];
+  }
+
+  Branch with(int nibble, @Nullable Child child) {
+    Branch changed = new Branch(children.clone(), inner.clone());
+    changed.children[nibble] = child;
+    for (int position = (WIDTH + nibble) / 2; position >= TOP; position /= 2) {
+      changed.inner[position] = null;
+    }
+    return changed;
+  }
+
+  @Override
+  public Hash hash() {
+    return hashAt(TOP);
+  }
+
+  Hash hashAt(int position) {
+    if (isEmptyAt(position)) {
+      return StateProof.PLACEHOLDER;
+    }
+    int nibble = childAt(position);
+    if (nibble >= 0) {
+      return Objects.requireNonNull(children[nibble]).hash();
+    }
+    Hash hash = inner[position];
+    if (hash == null) {
+      hash = StateProof.parent(hashAt(2 * position), hashAt(2 * position + 1));
+      inner[position] = hash;
+    }
+    return hash;
+  }
+
+  boolean isEmptyAt(int position) {
+    return presentUnder(position) == 0;
+  }
+
+  /**
+   * The nibble of the child that stands at this position, or -1. A leaf rises for as long as it has
+   * no neighbour; a branch stays at the bottom.
+   */
+  int childAt(int position) {
+    int present = presentUnder(position);
+    if (Integer.bitCount(present) != 1) {
+      return -1;
+    }
+    int nibble = Integer.numberOfTrailingZeros(present);
+    return position >= WIDTH || Objects.requireNonNull(children[nibble]).isLeaf() ? nibble : -1;
+  }
+
+  /** A bit for each nibble below the position that has a child. */
+  private int presentUnder(int position) {
+    int count = WIDTH / Integer.highestOneBit(position);
+    int first = position * count - WIDTH;
+    int present = 0;
+    for (int nibble = first; nibble < first + count; nibble++) {
+      present |= children[nibble] == null ? 0 : 1 << nibble;
+    }
+    return present;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.treadmill.storage.tree;
+
+import dev.treadmill.storage.kv.Codec;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.ledger.StateProof;
+
+/** A stored node of the tree. */
+public sealed interface Node permits Node.Leaf, Branch {
+  Codec<Node> CODEC = new Codec<>(Node::write, Node::read);
+
+  Hash hash();
+
+  void write(BcsWriter out);
+
+  private static Node read(BcsReader in) {
+    return in.bool()
+        ? new Leaf(new StateProof.Leaf(Hash.read(in), Hash.read(in)))
+        : Branch.read(in);
+  }
+
+  record Leaf(StateProof.Leaf item) implements Node {
+    @Override
+    public Hash hash() {
+      return item.hash();
+    }
+
+    @Override
+    public void write(BcsWriter out) {
+      out.bool(true).put(item.keyHash()::write).put(item.valueHash()::write);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.treadmill.storage.tree;
+
+import dev.treadmill.storage.kv.Codec;
+import dev.treadmill.types.Bytes;
+import java.util.Arrays;
+
+/**
+ * Where a node is stored: the version that wrote it, then its path from the root. With the version
+ * first, a block's nodes land side by side at the end of the key space.
+ *
+ * @param path one byte for each nibble
+ */
+public record NodeKey(long version, Bytes path) {
+  public static final Codec<NodeKey> CODEC =
+      new Codec<>(
+          (key, out) -> {
+            Codec.ORDERED.writer().accept(key.version, out);
+            out.bytes(key.path);
+          },
+          in -> new NodeKey(Codec.ORDERED.reader().apply(in), in.bytes()));
+
+  public static NodeKey root(long version) {
+    return new NodeKey(version, Bytes.EMPTY);
+  }
+
+  static Bytes extend(Bytes path, int nibble) {
+    byte[] longer = Arrays.copyOf(path.unwrap(), path.length() + 1);
+    longer[path.length()] = (byte) nibble;
+    return Bytes.wrap(longer);
+  }
+}

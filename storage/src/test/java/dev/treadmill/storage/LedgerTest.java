@@ -1,0 +1,154 @@
+package dev.treadmill.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.treadmill.storage.kv.Database;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.ledger.AccumulatorProof;
+import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.ExecutedTransaction;
+import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.Write;
+import dev.treadmill.types.state.WriteSet;
+import dev.treadmill.types.transaction.Transaction;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LedgerTest {
+  private static final Ed25519Key VALIDATOR = Ed25519Key.wellKnown("validator");
+  private static final List<StateKey> KEYS =
+      IntStream.range(0, 6)
+          .<StateKey>mapToObj(
+              i -> new StateKey.Resource(Address.of(i % 2), StructTag.framework("m", "R" + i)))
+          .toList();
+
+  @TempDir Path folder;
+
+  /** The state after each version. */
+  private final List<Map<StateKey, StateValue>> history = new ArrayList<>();
+
+  private final Random random = new Random(4);
+
+  @Test
+  void everyVersionReadsBackAfterReopening() {
+    fillWithARestart();
+    try (Ledger ledger = open()) {
+      for (int version = 0; version < history.size(); version++) {
+        StateAtVersion state = ledger.latest().stateAt(version).orElseThrow();
+        Map<StateKey, StateValue> listed = new HashMap<>();
+        for (Address account : List.of(Address.ZERO, Address.ONE)) {
+          state.scan(account, Optional.empty(), (key, value) -> listed.put(key, value) == null);
+        }
+        assertThat(listed).isEqualTo(history.get(version));
+        for (StateKey key : KEYS) {
+          assertThat(state.get(key).orElse(null)).isEqualTo(history.get(version).get(key));
+        }
+      }
+      assertThat(ledger.latest().stateAt(history.size())).isEmpty();
+      assertThat(ledger.latest().stateAt(-1)).isEmpty();
+    }
+  }
+
+  @Test
+  void eachSignedBlockProvesItsStateAndAllEarlierTransactions() {
+    fillWithARestart();
+    try (Ledger ledger = open()) {
+      LedgerView view = ledger.latest();
+      for (long height = 0; height <= view.head().height(); height++) {
+        Block block = view.block(height).orElseThrow();
+        BlockHeader header = block.header();
+        assertThat(block.isSignedBy(VALIDATOR.publicKey())).isTrue();
+        for (StateKey key : KEYS) {
+          var value = Optional.ofNullable(history.get((int) header.lastVersion()).get(key));
+          assertThat(
+                  view.proveState(header, key)
+                      .verify(header.stateRoot(), key.hash(), value.map(StateValue::hash)))
+              .isTrue();
+        }
+        for (CommittedTransaction each : view.transactions(0, (int) header.lastVersion() + 1)) {
+          AccumulatorProof proof = view.proveTransaction(header, each.version());
+          assertThat(proof.verify(header.accumulatorRoot(), each.version(), each.info().hash()))
+              .isTrue();
+          assertThat(proof.verify(header.accumulatorRoot(), each.version() + 1, each.info().hash()))
+              .isFalse();
+        }
+      }
+    }
+  }
+
+  @Test
+  void aViewDoesNotSeeLaterBlocks() {
+    try (Ledger ledger = new Ledger(Database.inMemory())) {
+      appendBlock(ledger);
+      LedgerView earlier = ledger.latest();
+      CommittedTransaction later = appendBlock(ledger).transactions().get(0);
+
+      assertThat(earlier.transaction(later.hash())).isEmpty();
+      assertThat(earlier.block(1)).isEmpty();
+      assertThat(earlier.transactions(0, 100)).hasSize((int) later.version());
+      assertThat(ledger.latest().transaction(later.hash())).contains(later);
+    }
+  }
+
+  @Test
+  void aClosedLedgerRefusesReads() {
+    Ledger ledger = open();
+    appendBlock(ledger);
+    ledger.close();
+
+    assertThatThrownBy(() -> ledger.latest().transaction(0)).hasMessageContaining("is closed");
+  }
+
+  private Ledger open() {
+    return new Ledger(Database.open(folder, false));
+  }
+
+  private void fillWithARestart() {
+    for (int run = 0; run < 2; run++) {
+      try (Ledger ledger = open()) {
+        IntStream.range(0, 7).forEach(block -> appendBlock(ledger));
+      }
+    }
+  }
+
+  private CommittedBlock appendBlock(Ledger ledger) {
+    List<ExecutedTransaction> transactions = new ArrayList<>();
+    for (int left = 1 + random.nextInt(4); left > 0; left--) {
+      Map<StateKey, StateValue> state =
+          new HashMap<>(history.isEmpty() ? Map.of() : history.get(history.size() - 1));
+      StateKey key = KEYS.get(random.nextInt(KEYS.size()));
+      boolean creates = !state.containsKey(key);
+      StateValue value =
+          creates || random.nextBoolean()
+              ? new StateValue(Bytes.utf8("v" + history.size()), 1, 2)
+              : null;
+      state.compute(key, (same, old) -> value);
+      WriteSet writes = new WriteSet(List.of(new Write(key, Optional.ofNullable(value), creates)));
+      transactions.add(
+          new ExecutedTransaction(
+              new Transaction.Direct(history.size(), "test"),
+              new TransactionOutput(
+                  new ExecutionStatus.Success(), 0, writes, List.of(), List.of())));
+      history.add(state);
+    }
+    return ledger.append(Hash.ZERO, history.size(), transactions, VALIDATOR);
+  }
+}
