@@ -1,0 +1,13 @@
+/// Decoding that only the framework may do.
+module aptos_framework::util {
+    friend aptos_framework::code;
+    friend aptos_framework::genesis;
+
+    /// The address with these 32 bytes.
+    public fun address_from_bytes(bytes: vector<u8>): address {
+        from_bytes(bytes)
+    }
+
+    /// Decodes any type, and so could forge one.
+    friend native fun from_bytes<T>(bytes: vector<u8>): T;
+}

@@ -1,0 +1,45 @@
+/// The names of types, at run time.
+module aptos_std::type_info {
+    use std::bcs;
+    use std::string::String;
+
+    /// Where a struct is declared. `struct_name` includes the type arguments.
+    struct TypeInfo has copy, drop, store {
+        account_address: address,
+        module_name: vector<u8>,
+        struct_name: vector<u8>,
+    }
+
+    /// Describes `T`, which must be a struct.
+    public native fun type_of<T>(): TypeInfo;
+
+    /// The name of any type, such as `vector<0x1::string::String>`.
+    public native fun type_name<T>(): String;
+
+    /// The address of the declaring module.
+    public fun account_address(self: &TypeInfo): address {
+        self.account_address
+    }
+
+    /// The name of the declaring module.
+    public fun module_name(self: &TypeInfo): vector<u8> {
+        self.module_name
+    }
+
+    /// The struct's name with its type arguments.
+    public fun struct_name(self: &TypeInfo): vector<u8> {
+        self.struct_name
+    }
+
+    /// The id of this chain.
+    public fun chain_id(): u8 {
+        chain_id_internal()
+    }
+
+    /// The length of a value's BCS encoding.
+    public fun size_of_val<T>(val_ref: &T): u64 {
+        bcs::serialized_size(val_ref)
+    }
+
+    native fun chain_id_internal(): u8;
+}
