@@ -14,6 +14,12 @@ public final class Verifier {
     module.checkBounds();
   }
 
+  /** Verifies a script that a transaction carries, under the chain's further rules. */
+  public static void verifySubmitted(CompiledScript script, int byteCount) {
+    verify(script);
+    AttributeRules.checkEmitsNothing(script);
+  }
+
   public static void verify(CompiledScript script) {
     script.checkBounds();
   }
