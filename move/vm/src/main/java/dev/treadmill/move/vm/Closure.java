@@ -1,0 +1,79 @@
+package dev.treadmill.move.vm;
+
+import dev.treadmill.types.move.MemberId;
+import dev.treadmill.types.move.TypeTag;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function value. It names its function, which is loaded only when it is called, and it carries
+ * the layouts of what it captured, so that it can be stored and read back without that function.
+ */
+public final class Closure {
+  private final MemberId function;
+  private final List<TypeTag> typeArguments;
+  private final long mask;
+  final StructValue captured;
+  final List<Layout> layouts;
+
+  /** Known from the start unless the value was read from BCS. */
+  @Nullable MoveFunction resolved;
+
+  Closure(
+      MemberId function,
+      List<TypeTag> typeArguments,
+      long mask,
+      StructValue captured,
+      List<Layout> layouts,
+      @Nullable MoveFunction resolved) {
+    this.function = function;
+    this.typeArguments = typeArguments;
+    this.mask = mask;
+    this.captured = captured;
+    this.layouts = layouts;
+    this.resolved = resolved;
+  }
+
+  public MemberId function() {
+    return function;
+  }
+
+  public List<TypeTag> typeArguments() {
+    return typeArguments;
+  }
+
+  /** Bit {@code i} is set if parameter {@code i} is captured. */
+  public long mask() {
+    return mask;
+  }
+
+  public List<Value> captured() {
+    return Value.ofObject(captured).fields();
+  }
+
+  static boolean captures(long mask, int parameter) {
+    return parameter < Long.SIZE && (mask >>> parameter & 1) != 0;
+  }
+
+  /** The parameters that the mask captures, or those that it leaves to the caller. */
+  static List<MoveType> select(List<MoveType> parameters, long mask, boolean captured) {
+    List<MoveType> selected = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (captures(mask, i) == captured) {
+        selected.add(parameters.get(i));
+      }
+    }
+    return selected;
+  }
+
+  Closure copy() {
+    return new Closure(function, typeArguments, mask, captured.copy(), layouts, resolved);
+  }
+
+  boolean sameFunction(Closure other) {
+    return mask == other.mask
+        && function.equals(other.function)
+        && typeArguments.equals(other.typeArguments);
+  }
+}
