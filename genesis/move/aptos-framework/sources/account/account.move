@@ -24,6 +24,8 @@ module aptos_framework::account {
 
     friend aptos_framework::aptos_account;
     friend aptos_framework::genesis;
+    friend aptos_framework::multisig_account;
+    friend aptos_framework::resource_account;
 
     /// There is an account at this address already.
     const EACCOUNT_ALREADY_EXISTS: u64 = 1;

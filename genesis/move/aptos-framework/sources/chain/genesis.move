@@ -3,6 +3,7 @@ module aptos_framework::genesis {
     use std::features;
     use std::vector;
     use aptos_framework::account;
+    use aptos_framework::account_abstraction;
     use aptos_framework::aggregator_factory;
     use aptos_framework::aptos_coin;
     use aptos_framework::block;
@@ -33,6 +34,7 @@ module aptos_framework::genesis {
         features::on_new_epoch(framework);
         account::initialize(framework);
         chain_id::initialize(framework, chain_id);
+        account_abstraction::initialize(framework);
         randomness::initialize(framework);
         aggregator_factory::initialize_aggregator_factory(framework);
         let (burn_cap, mint_cap) = aptos_coin::initialize(framework);

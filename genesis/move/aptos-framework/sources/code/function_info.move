@@ -3,6 +3,7 @@ module aptos_framework::function_info {
     use std::signer;
     use std::string::{Self, String};
 
+    friend aptos_framework::account_abstraction;
     friend aptos_framework::dispatchable_fungible_asset;
     friend aptos_framework::fungible_asset;
 
