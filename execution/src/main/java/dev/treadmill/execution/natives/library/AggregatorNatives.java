@@ -1,0 +1,82 @@
+package dev.treadmill.execution.natives.library;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.GlobalSlot;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Reference;
+import dev.treadmill.move.vm.Value;
+import java.math.BigInteger;
+import java.util.List;
+
+/** The natives of {@code aggregator} and {@code aggregator_factory}. */
+final class AggregatorNatives {
+  private static final long CREATE_OR_DESTROY = 1_838;
+  private static final long ACCESS = 1_102;
+
+  private static final long OVERFLOW = 0x2_0001;
+  private static final long UNDERFLOW = 0x2_0002;
+
+  // The fields of Aggregator.
+  private static final int HANDLE = 0;
+  private static final int KEY = 1;
+  private static final int LIMIT = 2;
+
+  private AggregatorNatives() {}
+
+  static void register(NativeRegistry.Builder natives) {
+    natives
+        .add("aggregator_factory", "new_aggregator", AggregatorNatives::create)
+        .add(
+            "aggregator",
+            "add",
+            (context, arguments) -> change(context, arguments.value(0), arguments.bigInteger(1)))
+        .add(
+            "aggregator",
+            "sub",
+            (context, arguments) ->
+                change(context, arguments.value(0), arguments.bigInteger(1).negate()))
+        .add("aggregator", "read", AggregatorNatives::read)
+        .add("aggregator", "destroy", AggregatorNatives::destroy);
+  }
+
+  private static List<Value> create(NativeContext context, Arguments arguments) {
+    context.charge(CREATE_OR_DESTROY);
+    Value table = arguments.value(0).field(0);
+    Value key = Value.address(context.extension(AggregatorStore.class).newAggregatorKey());
+    Value aggregator = Value.struct(table.field(0), key, arguments.value(1));
+    slot(context, aggregator).moveIn(Value.u128(BigInteger.ZERO));
+    return List.of(aggregator);
+  }
+
+  private static List<Value> change(NativeContext context, Value aggregator, BigInteger delta) {
+    context.charge(ACCESS);
+    Reference value = slot(context, aggregator).borrowMutably();
+    BigInteger changed = value.get().asBigInteger().add(delta);
+    if (changed.signum() < 0) {
+      throw context.abort(UNDERFLOW);
+    }
+    if (changed.compareTo(aggregator.field(LIMIT).asBigInteger()) > 0) {
+      throw context.abort(OVERFLOW);
+    }
+    value.set(Value.u128(changed));
+    return List.of();
+  }
+
+  private static List<Value> read(NativeContext context, Arguments arguments) {
+    context.charge(ACCESS);
+    return List.of(slot(context, arguments.value(0)).borrow().get());
+  }
+
+  private static List<Value> destroy(NativeContext context, Arguments arguments) {
+    context.charge(CREATE_OR_DESTROY);
+    slot(context, arguments.value(0)).moveOut();
+    return List.of();
+  }
+
+  private static GlobalSlot slot(NativeContext context, Value aggregator) {
+    return context
+        .extension(AggregatorStore.class)
+        .aggregator(aggregator.field(HANDLE).asAddress(), aggregator.field(KEY).asAddress());
+  }
+}

@@ -1,0 +1,98 @@
+package dev.treadmill.execution.natives.library;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.MoveType;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.bcs.BcsException;
+import dev.treadmill.types.move.StatusException;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** The natives of {@code bcs}, and the decoders of {@code from_bcs} and {@code util}. */
+final class BcsNatives {
+  private static final long ENCODE_PER_BYTE = 36;
+  private static final long ENCODE_FAILURE = 3_676;
+  private static final long SIZE_BASE = 735;
+  private static final long SIZE_PER_TYPE_NODE = 40;
+  private static final Price DECODE = new Price(1_102, 18);
+
+  private static final long CANNOT_ENCODE = 0x1c5;
+  private static final long CANNOT_DECODE = 0x1_0001;
+
+  private BcsNatives() {}
+
+  static void register(NativeRegistry.Builder natives) {
+    natives
+        .add("bcs", "to_bytes", BcsNatives::toBytes)
+        .add("bcs", "serialized_size", BcsNatives::serializedSize)
+        .add("bcs", "constant_serialized_size", BcsNatives::constantSerializedSize)
+        .add("from_bcs", "from_bytes", BcsNatives::fromBytes)
+        .add("util", "from_bytes", BcsNatives::fromBytes);
+  }
+
+  private static List<Value> toBytes(NativeContext context, Arguments arguments) {
+    return List.of(Value.bytes(encode(context, arguments.value(0))));
+  }
+
+  private static List<Value> serializedSize(NativeContext context, Arguments arguments) {
+    context.charge(SIZE_BASE);
+    return List.of(Value.u64(encode(context, arguments.value(0)).length));
+  }
+
+  /** The price depends on the result, so this charges last; the memory quota bounds the work. */
+  private static byte[] encode(NativeContext context, Value value) {
+    byte[] bytes;
+    try {
+      bytes = context.typeArgument(0).encode(value);
+    } catch (StatusException tooLargeOrDeep) {
+      context.charge(ENCODE_FAILURE);
+      throw context.abort(CANNOT_ENCODE);
+    }
+    context.charge(ENCODE_PER_BYTE * bytes.length);
+    return bytes;
+  }
+
+  private static List<Value> constantSerializedSize(NativeContext context, Arguments arguments) {
+    context.charge(SIZE_BASE);
+    OptionalLong size = constantSize(context, context.typeArgument(0));
+    List<Value> content = size.isPresent() ? List.of(Value.u64(size.getAsLong())) : List.of();
+    return List.of(Value.struct(Value.vector(MoveType.Kind.U64, content)));
+  }
+
+  private static OptionalLong constantSize(NativeContext context, MoveType type) {
+    context.charge(SIZE_PER_TYPE_NODE);
+    return switch (type.kind()) {
+      case BOOL, U8, I8 -> OptionalLong.of(1);
+      case U16, I16 -> OptionalLong.of(2);
+      case U32, I32 -> OptionalLong.of(4);
+      case U64, I64 -> OptionalLong.of(8);
+      case U128, I128 -> OptionalLong.of(16);
+      case U256, I256, ADDRESS -> OptionalLong.of(32);
+      case STRUCT -> type.isEnum() ? OptionalLong.empty() : sizeOfFields(context, type);
+      case SIGNER, VECTOR, FUNCTION, REFERENCE, MUTABLE_REFERENCE -> OptionalLong.empty();
+    };
+  }
+
+  private static OptionalLong sizeOfFields(NativeContext context, MoveType struct) {
+    long total = 0;
+    for (MoveType.Field field : struct.fields()) {
+      OptionalLong size = constantSize(context, field.type());
+      if (size.isEmpty()) {
+        return size;
+      }
+      total += size.getAsLong();
+    }
+    return OptionalLong.of(total);
+  }
+
+  private static List<Value> fromBytes(NativeContext context, Arguments arguments) {
+    context.charge(DECODE.of(arguments.value(0).length()));
+    try {
+      return List.of(context.typeArgument(0).decode(arguments.bytes(0)));
+    } catch (BcsException e) {
+      throw context.abort(CANNOT_DECODE);
+    }
+  }
+}

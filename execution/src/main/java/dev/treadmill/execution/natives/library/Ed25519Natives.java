@@ -1,0 +1,79 @@
+package dev.treadmill.execution.natives.library;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.crypto.Ed25519;
+import dev.treadmill.types.crypto.MultiEd25519;
+import java.util.List;
+
+/** The natives of {@code ed25519} and {@code multi_ed25519}. */
+final class Ed25519Natives {
+  private static final long BASE = 551;
+  private static final long READ_KEY = 139_688;
+  private static final long CHECK_ORDER = 23_342;
+  private static final long READ_SIGNATURE = 1_378;
+  private static final long VERIFY = 981_492;
+  private static final Price HASH_MESSAGE = new Price(11_910, 220);
+
+  private Ed25519Natives() {}
+
+  static void register(NativeRegistry.Builder natives) {
+    natives
+        .add("ed25519", "public_key_validate_internal", Ed25519Natives::validate)
+        .add("ed25519", "signature_verify_strict_internal", Ed25519Natives::verify)
+        .add("multi_ed25519", "public_key_validate_internal", Ed25519Natives::validateMembers)
+        .add("multi_ed25519", "public_key_validate_v2_internal", Ed25519Natives::validateMulti)
+        .add("multi_ed25519", "signature_verify_strict_internal", Ed25519Natives::verifyMulti);
+  }
+
+  private static List<Value> validate(NativeContext context, Arguments arguments) {
+    context.charge(BASE);
+    return answer(isValidKey(context, arguments.bytes(0)));
+  }
+
+  private static List<Value> verify(NativeContext context, Arguments arguments) {
+    context.charge(BASE + READ_KEY + READ_SIGNATURE + verification(arguments.value(2)));
+    return answer(Ed25519.verify(arguments.bytes(1), arguments.bytes(2), arguments.bytes(0)));
+  }
+
+  /** The first version of the check, which does not look at the threshold. */
+  private static List<Value> validateMembers(NativeContext context, Arguments arguments) {
+    context.charge(BASE);
+    byte[] key = arguments.bytes(0);
+    int count = key.length / Ed25519.PUBLIC_KEY_LENGTH;
+    return answer(count <= MultiEd25519.MAX_KEYS && hasValidMembers(context, key));
+  }
+
+  private static List<Value> validateMulti(NativeContext context, Arguments arguments) {
+    context.charge(BASE);
+    byte[] key = arguments.bytes(0);
+    return answer(MultiEd25519.isWellFormedKey(key) && hasValidMembers(context, key));
+  }
+
+  private static List<Value> verifyMulti(NativeContext context, Arguments arguments) {
+    long signatures = arguments.value(0).length() / Ed25519.SIGNATURE_LENGTH;
+    long keys = arguments.value(1).length() / Ed25519.PUBLIC_KEY_LENGTH;
+    context.charge(
+        BASE + keys * READ_KEY + signatures * (READ_SIGNATURE + verification(arguments.value(2))));
+    return answer(MultiEd25519.verify(arguments.bytes(1), arguments.bytes(2), arguments.bytes(0)));
+  }
+
+  private static boolean hasValidMembers(NativeContext context, byte[] key) {
+    return MultiEd25519.keys(key).stream().allMatch(member -> isValidKey(context, member.unwrap()));
+  }
+
+  private static boolean isValidKey(NativeContext context, byte[] key) {
+    context.charge(READ_KEY + CHECK_ORDER);
+    return Ed25519.isValidPublicKey(key);
+  }
+
+  private static long verification(Value message) {
+    return VERIFY + HASH_MESSAGE.of(message.length());
+  }
+
+  private static List<Value> answer(boolean value) {
+    return List.of(Value.bool(value));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.treadmill.execution.natives.library;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.NativeFunction;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Value;
+import java.util.List;
+import java.util.function.Supplier;
+import org.bouncycastle.crypto.Digest;
+import org.bouncycastle.crypto.digests.Blake2bDigest;
+import org.bouncycastle.crypto.digests.KeccakDigest;
+import org.bouncycastle.crypto.digests.RIPEMD160Digest;
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.digests.SHA3Digest;
+import org.bouncycastle.crypto.digests.SHA512Digest;
+import org.bouncycastle.crypto.macs.SipHash;
+import org.bouncycastle.crypto.params.KeyParameter;
+
+/** The natives of {@code hash} and {@code aptos_hash}. */
+final class HashNatives {
+  private static final Price SIP_HASH = new Price(3_676, 73);
+  private static final int SIP_HASH_KEY_BYTES = 16;
+
+  private HashNatives() {}
+
+  static void register(NativeRegistry.Builder natives) {
+    natives
+        .add("hash", "sha2_256", digest(new Price(11_028, 183), SHA256Digest::new))
+        .add("hash", "sha3_256", digest(new Price(14_704, 165), () -> new SHA3Digest(256)))
+        .add("aptos_hash", "keccak256", digest(new Price(14_704, 165), () -> new KeccakDigest(256)))
+        .add("aptos_hash", "sha2_512_internal", digest(new Price(11_910, 220), SHA512Digest::new))
+        .add(
+            "aptos_hash",
+            "sha3_512_internal",
+            digest(new Price(16_542, 183), () -> new SHA3Digest(512)))
+        .add(
+            "aptos_hash",
+            "ripemd160_internal",
+            digest(new Price(11_028, 183), RIPEMD160Digest::new))
+        .add(
+            "aptos_hash",
+            "blake2b_256_internal",
+            digest(new Price(6_433, 55), () -> new Blake2bDigest(256)))
+        .add("aptos_hash", "sip_hash", HashNatives::sipHash);
+  }
+
+  private static NativeFunction digest(Price price, Supplier<Digest> algorithm) {
+    return (context, arguments) -> {
+      context.charge(price.of(arguments.value(0).length()));
+      byte[] message = arguments.bytes(0);
+      Digest digest = algorithm.get();
+      digest.update(message, 0, message.length);
+      byte[] hash = new byte[digest.getDigestSize()];
+      digest.doFinal(hash, 0);
+      return List.of(Value.bytes(hash));
+    };
+  }
+
+  private static List<Value> sipHash(NativeContext context, Arguments arguments) {
+    context.charge(SIP_HASH.of(arguments.value(0).length()));
+    byte[] message = arguments.bytes(0);
+    SipHash hasher = new SipHash();
+    hasher.init(new KeyParameter(new byte[SIP_HASH_KEY_BYTES]));
+    hasher.update(message, 0, message.length);
+    return List.of(Value.u64(hasher.doFinal()));
+  }
+}

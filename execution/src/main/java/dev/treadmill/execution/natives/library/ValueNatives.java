@@ -1,0 +1,43 @@
+package dev.treadmill.execution.natives.library;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Value;
+import java.util.List;
+
+/** The natives of {@code signer}, {@code cmp} and {@code mem}. */
+final class ValueNatives {
+  private static final long BORROW_ADDRESS = 735;
+  private static final long SWAP = 1_500;
+  private static final Price COMPARE = new Price(367, 14);
+
+  private ValueNatives() {}
+
+  static void register(NativeRegistry.Builder natives) {
+    natives
+        .add("signer", "borrow_address", ValueNatives::borrowAddress)
+        .add("cmp", "compare", ValueNatives::compare)
+        .add("mem", "swap", ValueNatives::swap);
+  }
+
+  private static List<Value> borrowAddress(NativeContext context, Arguments arguments) {
+    context.charge(BORROW_ADDRESS);
+    return List.of(Value.referenceTo(Value.address(arguments.signer(0).account())));
+  }
+
+  private static List<Value> compare(NativeContext context, Arguments arguments) {
+    Value first = arguments.value(0);
+    Value second = arguments.value(1);
+    context.charge(COMPARE.of(first.abstractSize() + second.abstractSize()));
+    int sign = Integer.signum(context.typeArgument(0).compare(first, second));
+    // The variants of Ordering are Less, Equal and Greater.
+    return List.of(Value.variant(sign + 1, List.of()));
+  }
+
+  private static List<Value> swap(NativeContext context, Arguments arguments) {
+    context.charge(SWAP);
+    arguments.reference(0).swap(arguments.reference(1));
+    return List.of();
+  }
+}
