@@ -89,6 +89,9 @@ final class BoundsChecker {
 
   private void struct(StructDefinition struct) {
     StructHandle handle = entry(pools.structHandles(), struct.handle(), "struct handle");
+    if (struct.kind() == StructDefinition.Kind.ENUM && struct.variants().isEmpty()) {
+      throw new VerificationException(StatusCode.ZERO_VARIANTS_ERROR, "An enum has no variants.");
+    }
     struct.variants().forEach(variant -> identifier(variant.name()));
     for (StructDefinition.Field field : struct.allFields()) {
       identifier(field.name());

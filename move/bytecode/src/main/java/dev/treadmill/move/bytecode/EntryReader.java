@@ -68,10 +68,13 @@ final class EntryReader {
     return tokens(in, in.uleb(Format.MAX_COUNT), 0);
   }
 
-  static String identifier(Cursor in) {
+  String identifier(Cursor in) {
     String name = new String(in.blob(Format.MAX_COUNT), StandardCharsets.ISO_8859_1);
     if (!Identifiers.isValid(name) && !isScriptName(name)) {
       throw in.malformed("a name is not a Move identifier");
+    }
+    if (name.indexOf('$') >= 0) {
+      Format.requireVersion(version, BytecodeVersion.SIGNED_INTEGERS, "A name with $");
     }
     return name;
   }

@@ -106,7 +106,7 @@ final class UnitReader {
         table(Table.FUNCTION_HANDLES, entries::functionHandle),
         instantiations(Table.FUNCTION_INSTANTIATIONS),
         table(Table.SIGNATURES, entries::signature),
-        table(Table.IDENTIFIERS, EntryReader::identifier),
+        table(Table.IDENTIFIERS, entries::identifier),
         table(Table.ADDRESSES, EntryReader::address),
         table(Table.CONSTANTS, entries::constant),
         table(Table.METADATA, EntryReader::metadata));

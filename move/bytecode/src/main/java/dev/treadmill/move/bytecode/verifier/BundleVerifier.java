@@ -33,6 +33,7 @@ final class BundleVerifier {
 
   void verify() {
     List<CompiledModule> modules = bundle.modules();
+    bundle.members().forEach(each -> Complexity.check(each.module(), each.bytes().length()));
     modules.forEach(this::checkStability);
     modules.forEach(this::checkNatives);
     modules.forEach(AttributeRules::checkTargets);
@@ -42,16 +43,10 @@ final class BundleVerifier {
     }
     modules.forEach(module -> AttributeRules.checkEvents(module, previous(module)));
     modules.forEach(this::stage);
+    staged.values().forEach(this::checkFriends);
     staged.values().forEach(Verifier::verify);
     checkAcyclic();
-    for (CompiledModule module : staged.values()) {
-      Linker.check(module, this::find);
-      for (ModuleId friend : module.friends()) {
-        if (find(friend).isEmpty()) {
-          throw Linker.missing(module, friend);
-        }
-      }
-    }
+    staged.values().forEach(module -> Linker.check(module, this::find));
     modules.forEach(this::checkInitializer);
   }
 
@@ -87,6 +82,17 @@ final class BundleVerifier {
     if (staged.put(id, module) != null) {
       throw new VerificationException(
           StatusCode.DUPLICATE_MODULE_NAME, id + " is in the bundle twice.");
+    }
+  }
+
+  /** Friends call each other's changeable functions, so an account publishes them together. */
+  private void checkFriends(CompiledModule module) {
+    for (ModuleId friend : module.friends()) {
+      if (rules.publisher().isPresent() && !staged.containsKey(friend)) {
+        throw new VerificationException(
+            StatusCode.LINKER_ERROR /*F*/,
+            friend + " is a friend of " + module.id() + ", so it must be published with it.");
+      }
     }
   }
 
