@@ -12,6 +12,7 @@ import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 import java.util.Optional;
 
@@ -73,6 +74,10 @@ final class LedgerSchema {
   /** By version, the accumulator's full subtrees that end with it: its leaf, then each larger. */
   static final Column<Long, List<Hash>> ACCUMULATOR =
       new Column<>(11, Codec.ORDERED, Codec.HASH.list());
+
+  /** By event type and version, the transactions that emitted such an event. */
+  static final Column<Numbered<TypeTag>, Long> VERSION_BY_EVENT_TYPE =
+      new Column<>(12, new Codec<>(TypeTag::write, TypeTag::read).numbered(), Codec.ORDERED);
 
   private LedgerSchema() {}
 }

@@ -15,6 +15,9 @@ import dev.treadmill.types.state.StateKey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import dev.treadmill.types.move.TypeTag;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -24,8 +27,15 @@ import java.util.concurrent.atomic.AtomicLong;
  * unsigned.
  */
 public final class LedgerView {
-  /** An event with the version of the transaction that emitted it. */
-  public record VersionedEvent(long version, Event event) {}
+  /** An event with its transaction's version, and its position among that one's events. */
+  public record VersionedEvent(long version, int index, Event event) {
+    public static List<VersionedEvent> allOf(CommittedTransaction transaction) {
+      List<Event> events = transaction.output().events();
+      return IntStream.range(0, events.size())
+          .mapToObj(index -> new VersionedEvent(transaction.version(), index, events.get(index)))
+          .toList();
+    }
+  }
 
   private final Database database;
   private final Block head;
@@ -100,9 +110,31 @@ public final class LedgerView {
     for (var at : database.values(Range.of(LedgerSchema.EVENTS, key, start, -1), limit)) {
       transaction(at.version())
           .map(
-              emitter ->
-                  new VersionedEvent(at.version(), emitter.output().events().get(at.index())))
+              emitter -> VersionedEvent.allOf(emitter).get(at.index()))
           .ifPresent(events::add);
+    }
+    return events;
+  }
+
+  /**
+   * The events of one type from a version on, or else the latest. A transaction's are never split,
+   * so there may be more than {@code limit}.
+   */
+  public List<VersionedEvent> events(TypeTag type, Optional<Long> start, int limit) {
+    List<VersionedEvent> events = new ArrayList<>();
+    BiPredicate<Numbered<TypeTag>, Long> collect =
+        (key, version) -> {
+          List<VersionedEvent> emitted = VersionedEvent.allOf(transaction(version).orElseThrow());
+          events.addAll(
+              start.isPresent() ? events.size() : 0,
+              emitted.stream().filter(each -> each.event().type().equals(type)).toList());
+          return events.size() < limit;
+        };
+    var range = Range.of(LedgerSchema.VERSION_BY_EVENT_TYPE, type, start.orElse(0L), version());
+    if (start.isPresent()) {
+      database.scan(range, collect);
+    } else {
+      database.scanBackwards(range, collect);
     }
     return events;
   }

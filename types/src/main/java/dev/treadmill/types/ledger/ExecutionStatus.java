@@ -23,6 +23,19 @@ public sealed interface ExecutionStatus {
     return this instanceof Success;
   }
 
+  default StatusCode statusCode() {
+    if (this instanceof Failure failure) {
+      return failure.status();
+    }
+    if (this instanceof Invalid invalid) {
+      return invalid.status();
+    }
+    if (this instanceof Abort) {
+      return StatusCode.ABORTED;
+    }
+    return isSuccess() ? StatusCode.EXECUTED : StatusCode.OUT_OF_GAS;
+  }
+
   static ExecutionStatus read(BcsReader in) {
     int variant = in.uleb128();
     return switch (variant) {

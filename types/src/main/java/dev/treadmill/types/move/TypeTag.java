@@ -3,6 +3,7 @@ package dev.treadmill.types.move;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
 /** A fully instantiated Move type, as transactions, events and state keys name it. */
 public sealed interface TypeTag
     permits TypeTag.Primitive, TypeTag.Vector, TypeTag.FunctionTag, StructTag {
-  /** How deeply vectors, structs and functions may nest in a tag that comes from outside. */
+  /** How deeply vectors, structs and functions may nest in a tag that is read, and so in one that is stored. */
   int MAX_NESTING = 13;
 
   static TypeTag parse(String text) {
@@ -20,6 +21,26 @@ public sealed interface TypeTag
 
   static TypeTag read(BcsReader in) {
     return TypeTagReader.read(in, 0);
+  }
+
+  /** How many vectors, structs and functions lie inside each other here. */
+  default int nesting() {
+    List<TypeTag> parts = new ArrayList<>();
+    if (this instanceof Vector vector) {
+      parts.add(vector.element());
+    } else if (this instanceof StructTag struct) {
+      parts.addAll(struct.arguments());
+    } else if (this instanceof FunctionTag function) {
+      function.parameters().forEach(slot -> parts.add(slot.type()));
+      function.results().forEach(slot -> parts.add(slot.type()));
+    } else {
+      return 0;
+    }
+    int deepest = 0;
+    for (TypeTag part : parts) {
+      deepest = Math.max(deepest, part.nesting());
+    }
+    return deepest + 1;
   }
 
   /** Writes the variant's index and then its content. */

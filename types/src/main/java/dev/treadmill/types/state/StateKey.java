@@ -8,6 +8,7 @@ import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +130,11 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
 
     public StructTag type() {
       return type;
+    }
+
+    /** The resources in an item that is stored under this key. */
+    public Map<StructTag, Bytes> resources(Bytes data) {
+      return this instanceof Group ? ResourceGroup.decode(data).members() : Map.of(type, data);
     }
 
     @Override

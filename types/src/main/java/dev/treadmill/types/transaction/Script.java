@@ -39,6 +39,14 @@ public record Script(Bytes code, List<TypeTag> typeArguments, List<Argument> tag
     Tag(int width) {
       this.width = width;
     }
+
+    /** The tag that a client gives an argument of this type. */
+    public static Tag of(TypeTag type) {
+      if (type instanceof TypeTag.Primitive primitive && primitive != TypeTag.Primitive.SIGNER) {
+        return valueOf(primitive.name());
+      }
+      return type.equals(new TypeTag.Vector(TypeTag.Primitive.U8)) ? U8_VECTOR : SERIALIZED;
+    }
   }
 
   /** The tag is signed with the value, but only the value's BCS reaches the script. */
