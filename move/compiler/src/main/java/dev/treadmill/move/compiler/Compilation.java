@@ -1,0 +1,222 @@
+package dev.treadmill.move.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.treadmill.move.bytecode.ModuleMetadata;
+import dev.treadmill.move.compiler.check.Acquires;
+import dev.treadmill.move.compiler.check.ChainRules;
+import dev.treadmill.move.compiler.check.DeclarationCheck;
+import dev.treadmill.move.compiler.check.Metadata;
+import dev.treadmill.move.compiler.check.ModuleOrder;
+import dev.treadmill.move.compiler.check.TestPlanner;
+import dev.treadmill.move.compiler.check.UnitTest;
+import dev.treadmill.move.compiler.codegen.Generator;
+import dev.treadmill.move.compiler.ir.Routine;
+import dev.treadmill.move.compiler.lower.Lowering;
+import dev.treadmill.move.compiler.model.ConstantSymbol;
+import dev.treadmill.move.compiler.model.FunctionSymbol;
+import dev.treadmill.move.compiler.model.ModuleSymbol;
+import dev.treadmill.move.compiler.model.Program;
+import dev.treadmill.move.compiler.source.Diagnostics;
+import dev.treadmill.move.compiler.source.Rejection;
+import dev.treadmill.move.compiler.source.SourceFile;
+import dev.treadmill.move.compiler.typing.Bodies;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.move.ModuleId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Takes a workspace's modules through the passes. */
+final class Compilation {
+  private final Workspace workspace;
+  private final BuildOptions options;
+  private final Diagnostics diagnostics;
+  private final Program program;
+  private final Bodies bodies;
+
+  /** The modules that have been taken up; one that has errors has no value. */
+  private final Map<ModuleSymbol, Optional<Generated>> modules = new LinkedHashMap<>();
+
+  /** A module that lacks only its friends, which are known once all its callers are. */
+  private record Generated(Generator generator, Acquires acquires, ModuleMetadata metadata) {}
+
+  /** Parses the root package. Passes beyond that would only echo its syntax errors. */
+  Compilation(Workspace workspace, BuildOptions options, Diagnostics diagnostics) {
+    this.workspace = workspace;
+    this.options = options;
+    this.diagnostics = diagnostics;
+    stopOnErrors();
+    this.program =
+        new Program(
+            workspace.packages(),
+            workspace.addresses(),
+            options.mode == BuildOptions.Mode.TEST,
+            diagnostics);
+    this.bodies = new Bodies(diagnostics);
+    stopOnErrors();
+  }
+
+  Program program() {
+    return program;
+  }
+
+  Bodies bodies() {
+    return bodies;
+  }
+
+  CompiledPackage run() {
+    program.roots().forEach(this::analyze);
+    stopOnErrors(); // The later passes rely on every name and type being sound.
+    Deque<ModuleSymbol> pending = new ArrayDeque<>(program.roots());
+    List<UnitTest> tests = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      ModuleSymbol module = pending.poll();
+      if (!modules.containsKey(module)) {
+        modules.put(module, generate(module));
+        if (program.isTesting()) {
+          pending.addAll(dependenciesOf(module));
+          tests.addAll(module.owner().isRoot() ? TestPlanner.plan(module, bodies) : List.of());
+        }
+      }
+    }
+    Map<ModuleSymbol, CompiledPackage.Unit> units = link();
+    stopOnErrors();
+    return new CompiledPackage(
+        workspace.manifest().name(),
+        select(units, module -> module.owner().isRoot() && !module.isScript()),
+        select(units, ModuleSymbol::isScript),
+        select(units, module -> !module.owner().isRoot()),
+        packageDependencies(),
+        List.copyOf(tests),
+        Map.copyOf(workspace.addresses()),
+        workspace.manifest().upgradePolicy(),
+        workspace.manifest().file().text(),
+        diagnostics.toList());
+  }
+
+  /** Checks a module's declarations, and the types of its bodies. */
+  private void analyze(ModuleSymbol module) {
+    DeclarationCheck.run(module);
+    module.members(ConstantSymbol.class).forEach(bodies::of);
+    module.members(FunctionSymbol.class).forEach(bodies::of);
+  }
+
+  private Optional<Generated> generate(ModuleSymbol module) {
+    int errorsAtStart = diagnostics.errorCount();
+    if (!module.owner().isRoot()) {
+      analyze(module);
+      stopOnErrors();
+    }
+    List<Routine> routines = new ArrayList<>();
+    boolean complete = true;
+    for (FunctionSymbol function : module.members(FunctionSymbol.class)) {
+      if (!function.isNative() && !function.isInline()) {
+        List<Routine> lowered = Lowering.lower(function, bodies, diagnostics);
+
+        routines.addAll(lowered);
+        complete &= !lowered.isEmpty();
+      }
+    }
+    if (complete) {
+      Acquires.checkClauses(module, routines);
+    }
+    routines.forEach(routine -> routine.refine(diagnostics));
+    ModuleMetadata metadata = Metadata.of(module, bodies);
+    ChainRules.check(module, routines, bodies);
+    if (!complete || diagnostics.errorCount() > errorsAtStart) {
+      return Optional.empty();
+    }
+
+    try {
+      return Optional.of(
+          new Generated(
+              new Generator(module, routines, options.bytecodeVersion),
+              new Acquires(module, routines),
+              metadata));
+    } catch (Rejection e) {
+      diagnostics.report(e.diagnostic());
+      return Optional.empty();
+    }
+  }
+
+  private List<ModuleSymbol> dependenciesOf(ModuleSymbol module) {
+    return modules
+        .getOrDefault(module, Optional.empty())
+        .map(generated -> generated.generator().dependencies())
+        .orElse(List.of());
+  }
+
+  /** Completes and verifies the modules, and puts each after those that it uses. */
+  private Map<ModuleSymbol, CompiledPackage.Unit> link() {
+    Map<ModuleSymbol, Set<ModuleId>> friends = new HashMap<>();
+    Function<ModuleSymbol, Set<ModuleId>> friendsOf =
+        module -> friends.computeIfAbsent(module, m -> new TreeSet<>(m.declaredFriends()));
+    modules.forEach(
+        (caller, generated) ->
+            generated.ifPresent(
+                g ->
+                    g.generator()
+                        .packageCallees()
+                        .forEach(callee -> friendsOf.apply(callee).add(caller.id()))));
+    Map<ModuleSymbol, CompiledPackage.Unit> units = new LinkedHashMap<>();
+    for (ModuleSymbol module :
+        ModuleOrder.of(List.copyOf(modules.keySet()), this::dependenciesOf, diagnostics)) {
+      requireNonNull(modules.get(module))
+          .ifPresent(
+              generated -> {
+                Generator generator = generated.generator();
+                Optional<Bytes> bytecode =
+                    module.isScript()
+                        ? generator.script()
+                        : generator.module(
+                            generated.acquires(), friendsOf.apply(module), generated.metadata());
+                SourceFile source = module.declaration().name().span().file();
+                bytecode.ifPresent(
+                    bytes ->
+                        units.put(
+                            module,
+                            new CompiledPackage.Unit(
+                                module.id(), bytes, generator.sourceMap(), source)));
+              });
+    }
+    return units;
+  }
+
+  private static List<CompiledPackage.Unit> select(
+      Map<ModuleSymbol, CompiledPackage.Unit> units, Predicate<ModuleSymbol> wanted) {
+    return units.entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  private List<CompiledPackage.Dependency> packageDependencies() {
+    return program.roots().stream()
+        .filter(module -> !module.isScript())
+        .flatMap(module -> dependenciesOf(module).stream())
+        .filter(module -> !module.owner().isRoot())
+        .map(module -> new CompiledPackage.Dependency(module.id().address(), module.owner().name()))
+        .distinct()
+        .sorted(
+            Comparator.comparing(CompiledPackage.Dependency::address)
+                .thenComparing(CompiledPackage.Dependency::packageName))
+        .toList();
+  }
+
+  private void stopOnErrors() {
+    if (diagnostics.hasErrors()) {
+      throw new CompileException(diagnostics.toList());
+    }
+  }
+}

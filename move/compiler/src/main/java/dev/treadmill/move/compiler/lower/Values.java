@@ -1,0 +1,147 @@
+package dev.treadmill.move.compiler.lower;
+
+import dev.treadmill.move.bytecode.Opcode;
+import dev.treadmill.move.compiler.ir.Local;
+import dev.treadmill.move.compiler.ir.Operand;
+import dev.treadmill.move.compiler.model.Type;
+import dev.treadmill.move.compiler.model.Value;
+import dev.treadmill.move.compiler.source.Span;
+import dev.treadmill.move.compiler.typing.Typed;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Lowers an expression to code that pushes its values, handing each kind to the class for it. */
+final class Values {
+  private final Lowering lowering;
+  private final Builder builder;
+  private final Structs structs;
+  private final Places places;
+  private final Control control;
+  private final Calls calls;
+  private final Closures closures;
+  private final Operators operators;
+  private final Patterns patterns;
+
+  Values(Lowering lowering, Builder builder) {
+    this.lowering = lowering;
+    this.builder = builder;
+    this.structs = new Structs(lowering, builder);
+    this.operators = new Operators(lowering, builder, this);
+    this.places = new Places(lowering, builder, this, structs, operators);
+    this.patterns = new Patterns(builder, structs, places);
+    this.control = new Control(builder, this, patterns, structs);
+    this.calls = new Calls(lowering, builder, this, patterns, structs);
+    this.closures = new Closures(lowering, builder, this, structs);
+  }
+
+  Places places() {
+    return places;
+  }
+
+  Patterns patterns() {
+    return patterns;
+  }
+
+  Closures closures() {
+    return closures;
+  }
+
+  void push(Typed node, Frame frame) {
+    Typed expr = node.actual();
+    Span span = frame.spanOf(expr);
+    if (expr instanceof Typed.Local e) places.read(e, frame);
+    else if (expr instanceof Typed.Literal e) builder.constant(span, frame.typeOf(e), e.value());
+    else if (expr instanceof Typed.Constant e)
+      builder.constant(span, e.type(), lowering.value(e.symbol()));
+    else if (expr instanceof Typed.Tuple e) pushAll(e.children(), frame);
+    else if (expr instanceof Typed.Vector e) vector(e, frame);
+    else if (expr instanceof Typed.Pack e) pack(e, frame);
+    else if (expr instanceof Typed.Call e) calls.call(e, frame);
+    else if (expr instanceof Typed.StorageCall e) calls.storage(e, frame);
+    else if (expr instanceof Typed.Invoke e) calls.invoke(e, frame);
+    else if (expr instanceof Typed.Lambda e) closures.push(e, frame);
+    else if (expr instanceof Typed.Borrow e) places.borrow(e, frame);
+    else if (expr instanceof Typed.Update e) places.update(e, frame);
+    else if (Places.isPlace(expr)) places.readThroughReference(expr, frame);
+    else if (expr instanceof Typed.Freeze e) freeze(e, frame);
+    else if (expr instanceof Typed.Binary e && !e.operator().isLogical())
+      operators.binary(e, frame);
+    else if (expr instanceof Typed.Not
+        || expr instanceof Typed.Negate
+        || expr instanceof Typed.Cast) operators.unary((Typed.Unary) expr, frame);
+    else if (expr instanceof Typed.Let e) let(e, frame);
+    else if (expr instanceof Typed.Assign e) assign(e, frame);
+    else control.lower(expr, frame);
+  }
+
+  /** Pushes the values of several expressions, evaluated from left to right. */
+  void pushAll(List<Typed> expressions, Frame frame) {
+    Builder.Operands operands = builder.operands();
+    for (Typed expr : expressions) {
+      push(expr, frame);
+      operands.pushed(frame.spanOf(expr), frame.typeOf(expr));
+    }
+    operands.gather();
+  }
+
+  private void vector(Typed.Vector vector, Frame frame) {
+    Span span = frame.spanOf(vector);
+    Type.Vector type = (Type.Vector) frame.typeOf(vector);
+    int length = vector.children().size();
+    pushAll(vector.children(), frame);
+    if (!Value.canHave(type) || !builder.fold(span, length, type, Value.Vector::new)) {
+      builder.emit(
+          span, Opcode.VEC_PACK, new Operand.Signature(type.element(), length), length, type);
+    }
+  }
+
+  private void pack(Typed.Pack pack, Frame frame) {
+    Span span = frame.spanOf(pack);
+    List<Integer> positions = pack.positions();
+    // The fields that are written in their declared order from the start can stay on the stack.
+    int inOrder = 0;
+    while (inOrder < positions.size() && positions.get(inOrder) == inOrder) {
+      inOrder++;
+    }
+    pushAll(pack.children(), frame);
+    Map<Integer, Local> displaced = new TreeMap<>();
+    for (int i = positions.size() - 1; i >= inOrder; i--) {
+      Typed field = pack.children().get(i);
+      displaced.put(positions.get(i), builder.keep(frame.spanOf(field), frame.typeOf(field)));
+    }
+    builder.use(span, List.copyOf(displaced.values()));
+    structs.pack(span, frame.type(pack.type()), pack.variant());
+  }
+
+  private void freeze(Typed.Freeze freeze, Frame frame) {
+    Span span = frame.spanOf(freeze);
+    Type actual = frame.typeOf(freeze.operand());
+    Type wanted = frame.typeOf(freeze);
+    push(freeze.operand(), frame);
+    if (!(wanted instanceof Type.Tuple tuple)) {
+      builder.weaken(span, actual, wanted);
+      return;
+    }
+    List<Local> temporaries = builder.temporaries(actual, span);
+    builder.store(span, temporaries);
+    for (int i = 0; i < temporaries.size(); i++) {
+      builder.use(span, temporaries.get(i));
+      builder.weaken(span, temporaries.get(i).type(), tuple.elements().get(i));
+    }
+  }
+
+  private void let(Typed.Let let, Frame frame) {
+    if (let.value() != null) {
+      push(let.value(), frame);
+      patterns.declareAndBind(let.pattern(), frame.typeOf(let.value()), frame);
+    } else {
+      patterns.declare(let.pattern(), frame);
+    }
+  }
+
+  private void assign(Typed.Assign assign, Frame frame) {
+    push(assign.operand(), frame);
+    patterns.bind(assign.pattern(), frame.typeOf(assign.operand()), frame);
+  }
+}

@@ -1,0 +1,13 @@
+package dev.treadmill.move.compiler.model;
+
+import dev.treadmill.move.compiler.syntax.Decl;
+import dev.treadmill.move.compiler.syntax.Name;
+
+/** Something that a module declares. Each is its own identity. */
+public sealed interface Member permits StructSymbol, FunctionSymbol, ConstantSymbol {
+  ModuleSymbol module();
+
+  Name name();
+
+  Decl declaration();
+}

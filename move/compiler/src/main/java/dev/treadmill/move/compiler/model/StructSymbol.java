@@ -1,0 +1,109 @@
+package dev.treadmill.move.compiler.model;
+
+import dev.treadmill.move.compiler.syntax.Decl;
+import dev.treadmill.move.compiler.syntax.Name;
+import dev.treadmill.types.move.AbilitySet;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A struct or an enum. */
+public final class StructSymbol implements Member {
+  private final ModuleSymbol module;
+  private final Decl.Struct declaration;
+  private @Nullable List<Variant> variants;
+
+  /** A variant of an enum, or the fields of a struct. */
+  public record Variant(int index, Name name, boolean positional, List<Field> fields) {
+    public @Nullable Field field(String wanted) {
+      for (Field field : fields) {
+        if (field.name().text().equals(wanted)) {
+          return field;
+        }
+      }
+      return null;
+    }
+
+    public List<String> fieldNames() {
+      return fields.stream().map(field -> field.name().text()).toList();
+    }
+  }
+
+  /** The type is in terms of the struct's own type parameters. */
+  public record Field(int index, Name name, Type type) {}
+
+  StructSymbol(ModuleSymbol module, Decl.Struct declaration) {
+    this.module = module;
+    this.declaration = declaration;
+  }
+
+  @Override
+  public ModuleSymbol module() {
+    return module;
+  }
+
+  @Override
+  public Name name() {
+    return declaration.name();
+  }
+
+  @Override
+  public Decl.Struct declaration() {
+    return declaration;
+  }
+
+  public boolean isEnum() {
+    return declaration.isEnum();
+  }
+
+  public AbilitySet abilities() {
+    return declaration.abilities();
+  }
+
+  public List<Decl.TypeParameter> typeParameters() {
+    return declaration.typeParameters();
+  }
+
+  public boolean isPhantom(int parameter) {
+    return typeParameters().get(parameter).phantom();
+  }
+
+  /** A struct has one variant, and a native struct none. */
+  public List<Variant> variants() {
+    if (variants == null) {
+      TypeResolver types = new TypeResolver(module.scope().withTypeParameters(typeParameters()));
+      List<Variant> resolved = new ArrayList<>();
+      for (Decl.Variant variant : declaration.variants()) {
+        List<Field> fields = new ArrayList<>();
+        for (Decl.Field field : variant.fields()) {
+          fields.add(new Field(fields.size(), field.name(), types.resolve(field.type())));
+        }
+        resolved.add(
+            new Variant(
+                resolved.size(), variant.name(), variant.positional(), List.copyOf(fields)));
+      }
+      variants = List.copyOf(resolved);
+    }
+    return variants;
+  }
+
+  /** The variant of an enum called {@code wanted}. */
+  public @Nullable Variant variant(String wanted) {
+    for (Variant variant : variants()) {
+      if (isEnum() && variant.name().text().equals(wanted)) {
+        return variant;
+      }
+    }
+    return null;
+  }
+
+  /** Whether this is the framework's {@code moduleName::structName}. */
+  public boolean is(String moduleName, String structName) {
+    return module.isFramework(moduleName) && name().text().equals(structName);
+  }
+
+  @Override
+  public String toString() {
+    return module.id().name() + "::" + name();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.treadmill.move.compiler.packages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.treadmill.move.compiler.model.SourcePackage;
+import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.Rejection;
+import dev.treadmill.move.compiler.source.SourceFile;
+import dev.treadmill.move.compiler.source.Span;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A package on disk, or in a jar.
+ *
+ * @param label what messages put before the paths of its files; empty for the package being built
+ */
+public record PackageFolder(Path path, String label, Manifest manifest) {
+  /** Reads the manifest. If there is none, the error points at {@code reference}. */
+  static PackageFolder open(Path path, String label, @Nullable Span reference) {
+    if (!Files.isRegularFile(path.resolve(Manifest.FILE_NAME))) {
+      Diagnostic error =
+          Diagnostic.error(
+              reference,
+              "there is no " + Manifest.FILE_NAME + " in " + path.toAbsolutePath().normalize());
+      throw new Rejection(
+          reference != null
+              ? error
+              : error.hint(
+                  "name the package's folder with --package-dir, or start one with `treadmill move init`"));
+    }
+    return new PackageFolder(path, label, Manifest.parse(read(path, label, Manifest.FILE_NAME)));
+  }
+
+  /** The Move files below the given folders, which need not exist. */
+  public SourcePackage sources(boolean isRoot, List<String> folders) {
+    List<SourcePackage.File> files = new ArrayList<>();
+    for (String folder : folders) {
+      for (String file : list(path.resolve(folder))) {
+        String name = file.substring(file.lastIndexOf('/') + 1);
+        files.add(
+            new SourcePackage.File(
+                name.substring(0, name.length() - ".move".length()),
+                () -> read(path, label, file)));
+      }
+    }
+    return new SourcePackage(manifest.name(), manifest.edition(), isRoot, List.copyOf(files));
+  }
+
+  private List<String> list(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      // Editors and archivers leave hidden files, such as `._coin.move`, that are no source.
+      return all.filter(
+              file ->
+                  file.toString().endsWith(".move")
+                      && !file.getFileName().toString().startsWith(".")
+                      && Files.isRegularFile(file))
+          .map(file -> path.relativize(file).toString().replace('\\', '/'))
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new Rejection(null, "cannot list the files of " + folder + ": " + e.getMessage());
+    }
+  }
+
+  private static SourceFile read(Path folder, String label, String file) {
+    try {
+      return new SourceFile(
+          label,
+          file,
+          UTF_8
+              .newDecoder()
+              .decode(ByteBuffer.wrap(Files.readAllBytes(folder.resolve(file))))
+              .toString());
+    } catch (CharacterCodingException e) {
+      throw new Rejection(null, label + file + " is not in UTF-8: save it with that encoding");
+    } catch (IOException e) {
+      throw new Rejection(
+          null, "cannot read " + folder.resolve(file) + ": " + e.getClass().getSimpleName());
+    }
+  }
+}

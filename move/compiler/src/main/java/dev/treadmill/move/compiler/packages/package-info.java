@@ -1,0 +1,2 @@
+/** Manifests, dependencies and named addresses. Internal to the compiler. */
+package dev.treadmill.move.compiler.packages;
