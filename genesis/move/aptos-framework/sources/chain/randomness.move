@@ -25,7 +25,7 @@ module aptos_framework::randomness {
     struct PerBlockRandomness has drop, key {
         epoch: u64,
         round: u64,
-        seed: Option<vector<u8>>,,
+        seed: Option<vector<u8>>,
     }
 
     #[event]

@@ -19,7 +19,7 @@ module aptos_framework::transaction_context {
         module_name: String,
         function_name: String,
         ty_args_names: vector<String>,
-        args: vector<vector<u8>>,,
+        args: vector<vector<u8>>,
     }
 
     struct MultisigPayload has copy, drop {

@@ -730,14 +730,20 @@ module aptos_framework::big_ordered_map {
         let former = unlinked(was_leaf, self.root.children.trim(0));
         self.root.is_leaf = false;
         let index = self.adopt(ROOT_INDEX, 0, former);
-        if (was_leaf) (self.min_leaf_index, self.max_leaf_index) = (index, index);
+        if (was_leaf) {
+            self.min_leaf_index = index;
+            self.max_leaf_index = index;
+        };
     }
 
     fun pull_root_up<K: drop + store, V: store>(self: &mut BigOrderedMap<K, V>) {
         let Node::V1 { is_leaf, children, .. } = self.disown(ROOT_INDEX, 0);
         ordered_map::concatenate(&mut self.root.children, children);
         self.root.is_leaf = is_leaf;
-        if (is_leaf) (self.min_leaf_index, self.max_leaf_index) = (ROOT_INDEX, ROOT_INDEX);
+        if (is_leaf) {
+            self.min_leaf_index = ROOT_INDEX;
+            self.max_leaf_index = ROOT_INDEX;
+        };
     }
 
     /// Stores `node` as the parent's child `at`, and returns its index.

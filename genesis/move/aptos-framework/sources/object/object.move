@@ -538,7 +538,7 @@ module aptos_framework::object {
     /// A sample object that can own another.
     struct Hero has key {
         equip_events: EventHandle<HeroEquipEvent>,
-        weapon: Option<Object<Weapon>>,,
+        weapon: Option<Object<Weapon>>,
     }
 
     #[test_only]
@@ -548,7 +548,7 @@ module aptos_framework::object {
 
     #[test_only]
     struct HeroEquipEvent has drop, store {
-        weapon_id: Option<Object<Weapon>>,,
+        weapon_id: Option<Object<Weapon>>,
     }
 
     #[test_only]

@@ -10,7 +10,7 @@ module aptos_std::simple_map {
     const EKEY_NOT_FOUND: u64 = 2;
 
     struct SimpleMap<Key, Value> has copy, drop, store {
-        data: vector<Element<Key, Value>>,,
+        data: vector<Element<Key, Value>>,
     }
 
     struct Element<Key, Value> has copy, drop, store {

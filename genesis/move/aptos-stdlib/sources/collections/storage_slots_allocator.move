@@ -27,7 +27,7 @@ module aptos_std::storage_slots_allocator {
     enum StorageSlotsAllocator<T: store> has store {
         V1 {
             slots: Option<TableWithLength<u64, Link<T>>>, new_slot_index: u64, should_reuse: bool, reuse_head_index: u64, reuse_spare_count: u32
-        },,
+        },
     }
 
     /// Ownership of a slot.
