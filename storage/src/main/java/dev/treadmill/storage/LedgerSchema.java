@@ -10,9 +10,9 @@ import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
-import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 import java.util.Optional;
 

@@ -11,15 +11,15 @@ import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.ledger.StateProof;
+import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.state.StateKey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
-import dev.treadmill.types.move.TypeTag;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The ledger up to one block. Later blocks are invisible to it, so its answers agree with each
@@ -109,8 +109,7 @@ public final class LedgerView {
     List<VersionedEvent> events = new ArrayList<>();
     for (var at : database.values(Range.of(LedgerSchema.EVENTS, key, start, -1), limit)) {
       transaction(at.version())
-          .map(
-              emitter -> VersionedEvent.allOf(emitter).get(at.index()))
+          .map(emitter -> VersionedEvent.allOf(emitter).get(at.index()))
           .ifPresent(events::add);
     }
     return events;

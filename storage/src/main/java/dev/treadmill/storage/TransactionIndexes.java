@@ -23,7 +23,10 @@ final class TransactionIndexes {
     }
     List<Event> events = committed.output().events();
     for (int index = 0; index < events.size(); index++) {
-      batch.put(LedgerSchema.VERSION_BY_EVENT_TYPE, new Numbered<>(events.get(index).type(), version), version);
+      batch.put(
+          LedgerSchema.VERSION_BY_EVENT_TYPE,
+          new Numbered<>(events.get(index).type(), version),
+          version);
       var location = new LedgerSchema.EventLocation(version, index);
       events
           .get(index)

@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
 /** A fully instantiated Move type, as transactions, events and state keys name it. */
 public sealed interface TypeTag
     permits TypeTag.Primitive, TypeTag.Vector, TypeTag.FunctionTag, StructTag {
-  /** How deeply vectors, structs and functions may nest in a tag that is read, and so in one that is stored. */
+  /**
+   * How deeply vectors, structs and functions may nest in a tag that is read, and so in one that is
+   * stored.
+   */
   int MAX_NESTING = 13;
 
   static TypeTag parse(String text) {

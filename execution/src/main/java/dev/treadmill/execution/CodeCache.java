@@ -1,0 +1,76 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.move.vm.CodeSpace;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateView;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Loaded code for the sets of modules that were used last.
+ *
+ * <p>State carries a fingerprint that changes with every publication. Since code is found by that
+ * fingerprint, a view of any version gets the code that belongs to it, and nothing ever has to be
+ * invalidated.
+ */
+final class CodeCache {
+  private static final StateKey FINGERPRINT = new StateKey.Internal(Bytes.utf8("code"));
+  private static final int CAPACITY = 4;
+
+  private final NativeRegistry natives;
+  private final Map<Bytes, CodeSpace> spaces =
+      new LinkedHashMap<>(2 * CAPACITY, 0.75f, true) {
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<Bytes, CodeSpace> eldest) {
+          return size() > CAPACITY;
+        }
+      };
+
+  CodeCache(NativeRegistry natives) {
+    this.natives = natives;
+  }
+
+  /** Writes modules into the state, and moves its fingerprint on. */
+  static void store(Overlay state, Map<ModuleId, Bytes> modules) {
+    BcsWriter preimage = new BcsWriter().bytes(fingerprint(state));
+    modules.forEach(
+        (id, bytes) -> {
+          state.putData(new StateKey.Code(id), bytes);
+          preimage.bytes(bytes);
+        });
+    state.putData(FINGERPRINT, Bytes.wrap(Hash.sha3(preimage.toArray()).toArray()));
+  }
+
+  CodeSpace of(StateView state) {
+    Bytes fingerprint = fingerprint(state);
+    synchronized (spaces) {
+      return spaces.computeIfAbsent(fingerprint, unknown -> new CodeSpace(natives));
+    }
+  }
+
+  /** As {@link #of}, for a state that may never be committed and so must take no one's place. */
+  CodeSpace ofPassing(StateView state) {
+    Bytes fingerprint = fingerprint(state);
+    synchronized (spaces) {
+      return spaces.getOrDefault(fingerprint, new CodeSpace(natives));
+    }
+  }
+
+  /** Keeps the space that a publication staged, which has most of the code loaded already. */
+  void adopt(StateView state, CodeSpace code) {
+    Bytes fingerprint = fingerprint(state);
+    synchronized (spaces) {
+      spaces.putIfAbsent(fingerprint, code);
+    }
+  }
+
+  private static Bytes fingerprint(StateView state) {
+    return state.data(FINGERPRINT).orElse(Bytes.EMPTY);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.execution.natives.DebugOutput;
+import dev.treadmill.execution.natives.Events;
+import dev.treadmill.execution.natives.Origin;
+import dev.treadmill.execution.natives.PublishRequest;
+import dev.treadmill.execution.natives.Resources;
+import dev.treadmill.execution.natives.Tables;
+import dev.treadmill.execution.natives.library.AggregatorStore;
+import dev.treadmill.move.vm.CodeSpace;
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.Session;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.state.TableTypes;
+import dev.treadmill.types.transaction.ChainId;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Changes on top of a state that may yet be thrown away: writes, events and newly published code.
+ * Move runs on it one session after another, each seeing what the earlier ones did.
+ */
+final class Draft {
+  private final Overlay state;
+  private final Origin origin;
+  private final DebugOutput debug;
+  private final PublishRequest.Inbox inbox = new PublishRequest.Inbox();
+  private final List<Event> events = new ArrayList<>();
+  private final Set<TableTypes> tables = new LinkedHashSet<>();
+  private MoveState move;
+
+  Draft(CodeSpace code, StateView base, Origin origin, DebugOutput debug) {
+    this.state = new Overlay(base);
+    this.origin = origin;
+    this.debug = debug;
+    this.move = new MoveState(code, state);
+  }
+
+  /** A draft on top of this one, which has no effect on it unless it is {@link #merge merged}. */
+  Draft fork() {
+    return new Draft(move.code(), state, origin, debug);
+  }
+
+  void merge(Draft fork) {
+    state.apply(fork.state.writes());
+    events.addAll(fork.events);
+    tables.addAll(fork.tables);
+    useCode(fork.move.code());
+  }
+
+  Overlay state() {
+    return state;
+  }
+
+  MoveState move() {
+    return move;
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  List<Event> events() {
+    return events;
+  }
+
+  Optional<PublishRequest> publishRequest() {
+    return inbox.request();
+  }
+
+  void useCode(CodeSpace code) {
+    move = new MoveState(code, state);
+  }
+
+  /** Runs {@code work} in a new session and keeps its effects. If it throws, there are none. */
+  <T> T run(GasMeter gas, Function<Session, T> work) {
+    Resources resources = new Resources(state, move::keyOf, gas);
+    Tables touched = new Tables(state, origin);
+    Events emitted = new Events();
+    Session session =
+        move.code()
+            .newSession(move.modules(), resources, gas)
+            .with(Resources.class, resources)
+            .with(Tables.class, touched)
+            .with(AggregatorStore.class, touched)
+            .with(ChainId.class, FrameworkState.chainId(state))
+            .with(Events.class, emitted)
+            .with(Origin.class, origin)
+            .with(PublishRequest.Inbox.class, inbox)
+            .with(DebugOutput.class, debug);
+    T result = work.apply(session);
+    resources.storeIn(state, session.finish());
+    tables.addAll(touched.storeIn(state));
+    events.addAll(emitted.emitted());
+    return result;
+  }
+
+  /** Calls a function of the framework, whatever its visibility. */
+  List<Value> call(GasMeter gas, String module, String function, Value... arguments) {
+    return run(
+        gas,
+        session ->
+            session.call(
+                session.function(ModuleId.framework(module), function, List.of()),
+                List.of(arguments)));
+  }
+
+  TransactionOutput output(ExecutionStatus status, long gasUsed) {
+    return new TransactionOutput(status, gasUsed, state.writes(), events, List.copyOf(tables));
+  }
+}

@@ -1,0 +1,158 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.execution.natives.DebugOutput;
+import dev.treadmill.execution.natives.HostNatives;
+import dev.treadmill.execution.natives.Origin;
+import dev.treadmill.execution.natives.library.LibraryNatives;
+import dev.treadmill.move.vm.CodeSpace;
+import dev.treadmill.move.vm.GasLimits;
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.MoveFunction;
+import dev.treadmill.move.vm.MoveType;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Session;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.SignedTransaction;
+import dev.treadmill.types.transaction.Transaction;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Runs transactions and views on a state, and changes none: what a transaction does comes back as
+ * its output. The result depends on nothing but the arguments. Any thread may call it.
+ */
+public final class Executor {
+  public static final long MIN_GAS_PRICE = 100;
+  public static final long MIN_GAS_AMOUNT = 3;
+  public static final long MAX_GAS_AMOUNT = 2_000_000;
+  public static final long ORDERLESS_LIFETIME_SECONDS = 65;
+
+  private static final DebugOutput SILENT = line -> {};
+
+  private final CodeCache code;
+  private final DebugOutput debug;
+
+  public Executor(DebugOutput debug) {
+    NativeRegistry.Builder natives = NativeRegistry.builder();
+    LibraryNatives.register(natives);
+    HostNatives.register(natives);
+    this.code = new CodeCache(natives.build());
+    this.debug = debug;
+  }
+
+  /** Looks at a committed state through its modules. */
+  public MoveState inspect(StateView state) {
+    return new MoveState(code.of(state), state);
+  }
+
+  /** As {@link #inspect}, for the outcome of a simulation. */
+  public MoveState inspectUncommitted(StateView state) {
+    return new MoveState(code.ofPassing(state), state);
+  }
+
+  /**
+   * Decides whether a transaction, whose signatures are checked, may wait for a block.
+   *
+   * @param impersonated the accounts that need no authentication
+   * @return the sender's sequence number
+   * @throws StatusException if it is refused
+   */
+  public long admit(
+      StateView state, SignedTransaction transaction, Predicate<Address> impersonated) {
+    Draft draft = new Draft(code.of(state), state, Origin.of(transaction, 0), SILENT);
+    new UserTransaction(transaction, state, draft, false).validate(impersonated);
+    return FrameworkState.account(draft.state(), transaction.sender()).sequenceNumber();
+  }
+
+  /**
+   * Runs a transaction whose signatures are checked.
+   *
+   * @param position its place in the block
+   * @throws StatusException if it is refused, and must not be committed
+   */
+  public TransactionOutput execute(
+      StateView state,
+      SignedTransaction transaction,
+      int position,
+      Predicate<Address> impersonated) {
+    CodeSpace current = code.of(state);
+    Draft draft = new Draft(current, state, Origin.of(transaction, position), debug);
+    TransactionOutput output =
+        new UserTransaction(transaction, state, draft, false).execute(impersonated);
+    if (!draft.move().code().equals(current)) {
+      code.adopt(draft.state(), draft.move().code());
+    }
+    return output;
+  }
+
+  /**
+   * As {@link #execute}, but an account may leave out its public key.
+   *
+   * @throws StatusException if it would be refused
+   */
+  public TransactionOutput simulate(
+      StateView state, SignedTransaction transaction, Predicate<Address> impersonated) {
+    Draft draft = new Draft(code.of(state), state, Origin.of(transaction, 1), debug);
+    return new UserTransaction(transaction, state, draft, true).execute(impersonated);
+  }
+
+  /** Runs the transaction that opens a block. The block's id seeds its randomness. */
+  public TransactionOutput beginBlock(StateView state, Transaction.BlockMetadata block) {
+    Draft draft = new Draft(code.of(state), state, Origin.ofBlock(block.id()), debug);
+    draft.call(
+        GasMeter.unmetered(),
+        "block",
+        "block_prologue",
+        Value.address(Address.fromBytes(block.id().toArray())),
+        Value.u64(Transaction.BlockMetadata.EPOCH),
+        Value.u64(block.round()),
+        Value.address(block.proposer()),
+        Value.u64(block.timestampMicros()),
+        Value.bytes(block.id().toArray()));
+    return draft.output(new ExecutionStatus.Success(), 0);
+  }
+
+  /** Calls a {@code #[view]} function, under the gas limits of a transaction. */
+  public ViewResult view(StateView state, EntryFunction call) {
+    Draft draft = new Draft(code.of(state), state, Origin.none(), debug);
+    GasMeter gas = new GasMeter(MAX_GAS_AMOUNT, GasLimits.APTOS);
+    try {
+      return draft.run(gas, session -> view(session, call));
+    } catch (StatusException failure) {
+      return new ViewResult(draft.move().statusOf(failure), List.of(), List.of(), gas.gasUsed());
+    }
+  }
+
+  /** Begins writes that nobody signs, for the transaction at {@code version}. */
+  public DirectWrites direct(StateView state, long version) {
+    return new DirectWrites(
+        new Draft(code.ofPassing(state), state, Origin.ofDirect(version), debug), code);
+  }
+
+  private static ViewResult view(Session session, EntryFunction call) {
+    MoveFunction function = MoveState.load(session, call);
+    if (!function.isView() || function.results().isEmpty()) {
+      throw new StatusException(
+          StatusCode.INVALID_MAIN_FUNCTION_SIGNATURE, function + " is not a #[view] function.");
+    }
+    List<Value> results =
+        session.call(function, CallArguments.build(session, function, List.of(), call.arguments()));
+    List<MoveType> types = function.results().stream().map(MoveType::dereference).toList();
+    return new ViewResult(
+        new ExecutionStatus.Success(),
+        types.stream().map(MoveType::tag).toList(),
+        IntStream.range(0, types.size())
+            .mapToObj(i -> Bytes.wrap(types.get(i).encode(results.get(i).dereference())))
+            .toList(),
+        session.gas().gasUsed());
+  }
+}

@@ -1,0 +1,142 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.state.Write;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+
+/** Aptos's prices for a transaction itself and for what it stores. */
+final class Fees {
+  /** Generously, what the resource of a new account costs in octas. */
+  static final long NEW_ACCOUNT_OCTAS = 52_000;
+
+  private static final long INTRINSIC = 2_760_000;
+  private static final long INTRINSIC_FREE_BYTES = 600;
+  private static final long INTRINSIC_PER_BYTE = 1158;
+  private static final long WRITE = 89_568;
+  private static final long WRITE_PER_BYTE = 89;
+  private static final long SLOT_OCTAS = 40_000;
+  private static final long BYTE_OCTAS = 40;
+
+  private static final int MAX_WRITES = 8192;
+  private static final int MAX_ITEM_BYTES = 1 << 20;
+  private static final int MAX_TOTAL_BYTES = 10 << 20;
+
+  private static final StructTag FEE_STATEMENT =
+      StructTag.framework("transaction_fee", "FeeStatement");
+
+  private Fees() {}
+
+  /** In internal units. */
+  static long intrinsic(SignedTransaction transaction) {
+    return INTRINSIC
+        + INTRINSIC_PER_BYTE * Math.max(0, transaction.rawSize() - INTRINSIC_FREE_BYTES);
+  }
+
+  static void chargeForKeeping(SignedTransaction transaction, GasMeter gas) {
+    gas.chargeIo(WRITE_PER_BYTE * transaction.rawSize());
+  }
+
+  /**
+   * Charges for a draft's writes and events, and records on each item the deposit paid for it.
+   *
+   * @param before the state that the draft lies on
+   * @return the octas that its deletions give back
+   */
+  static long chargeForChanges(Draft draft, StateView before, GasMeter gas, long gasUnitPrice) {
+    List<Write> writes = new ArrayList<>(draft.state().writes().writes());
+    writes.removeIf(write -> write.key() instanceof StateKey.Internal);
+    if (writes.size() > MAX_WRITES) {
+      throw tooMuch("write " + MAX_WRITES + " items");
+    }
+    gas.chargeIo(
+        WRITE * writes.size()
+            + WRITE_PER_BYTE * (total(writes, Fees::size) + total(draft.events(), Fees::size)));
+
+    long fee = 0;
+    long refund = 0;
+    for (Write write : writes) {
+      Optional<StateValue> old = before.get(write.key());
+      if (write.value().isEmpty()) {
+        refund += deposits(old.orElseThrow());
+      } else {
+        StateValue priced = price(write, old);
+        fee += deposits(priced) - old.map(Fees::deposits).orElse(0L);
+        draft.state().put(write.key(), Optional.of(priced));
+      }
+    }
+    gas.chargeStorageFee(fee, gasUnitPrice);
+    return refund;
+  }
+
+  static Event statement(GasMeter gas, long refundOctas) {
+    BcsWriter out =
+        new BcsWriter()
+            .u64(gas.gasUsed())
+            .u64(GasMeter.toGas(gas.executionUsed()))
+            .u64(GasMeter.toGas(gas.ioUsed()));
+    return Event.of(
+        FEE_STATEMENT, Bytes.wrap(out.u64(gas.storageFeeOctas()).u64(refundOctas).toArray()));
+  }
+
+  /** An item pays for bytes when it grows, and only beyond the most that it has paid for. */
+  private static StateValue price(Write write, Optional<StateValue> before) {
+    Bytes data = write.value().orElseThrow().data();
+    long fullDeposit = BYTE_OCTAS * size(write);
+    if (before.isEmpty()) {
+      return new StateValue(data, SLOT_OCTAS, fullDeposit);
+    }
+    StateValue old = before.get();
+    long growth = BYTE_OCTAS * (data.length() - old.data().length());
+    long due = Math.max(0, Math.min(growth, fullDeposit - old.bytesDeposit()));
+    return new StateValue(data, old.slotDeposit(), old.bytesDeposit() + due);
+  }
+
+  private static <T> long total(List<T> items, ToLongFunction<T> size) {
+    long total = 0;
+    for (T item : items) {
+      long bytes = size.applyAsLong(item);
+      total += bytes;
+      if (bytes > MAX_ITEM_BYTES || total > MAX_TOTAL_BYTES) {
+        throw tooMuch(
+            "have items or events of "
+                + (MAX_ITEM_BYTES >> 20)
+                + " MiB each and "
+                + (MAX_TOTAL_BYTES >> 20)
+                + " MiB together");
+      }
+    }
+    return total;
+  }
+
+  private static long size(Write write) {
+    return write.key().size() + write.value().map(value -> value.data().length()).orElse(0);
+  }
+
+  private static long size(Event event) {
+    int position = event.position().isPresent() ? Address.LENGTH + 2 * Long.BYTES : 0;
+    return position + BcsWriter.encode(event.type()::write).length + event.data().length();
+  }
+
+  private static long deposits(StateValue value) {
+    return value.slotDeposit() + value.bytesDeposit();
+  }
+
+  private static StatusException tooMuch(String allowance) {
+    return new StatusException(
+        StatusCode.STORAGE_WRITE_LIMIT_REACHED, "A transaction may " + allowance + " at most.");
+  }
+}

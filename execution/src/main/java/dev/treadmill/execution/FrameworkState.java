@@ -1,0 +1,115 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.crypto.Scheme;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.ResourceGroup;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.ChainId;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+
+/** The few framework resources that the node reads and writes itself, by their fixed layouts. */
+public final class FrameworkState {
+  /** The address of APT's metadata. */
+  public static final Address APT = Address.of(0xa);
+
+  private static final StructTag ACCOUNT = StructTag.framework("account", "Account");
+  private static final StructTag OBJECT_GROUP = StructTag.framework("object", "ObjectGroup");
+  private static final StructTag STORE = StructTag.framework("fungible_asset", "FungibleStore");
+  private static final StructTag CONCURRENT_BALANCE =
+      StructTag.framework("fungible_asset", "ConcurrentFungibleBalance");
+  private static final StructTag SUPPLY = StructTag.framework("fungible_asset", "ConcurrentSupply");
+  private static final StateKey.Group APT_OBJECT = new StateKey.Group(APT, OBJECT_GROUP);
+  private static final StateKey CHAIN_ID =
+      new StateKey.Resource(Address.ONE, StructTag.framework("chain_id", "ChainId"));
+  private static final StateKey TIME =
+      new StateKey.Resource(
+          Address.ONE, StructTag.framework("timestamp", "CurrentTimeMicroseconds"));
+
+  private FrameworkState() {}
+
+  /** A state that has none yet, as in genesis and in unit tests, counts as a local chain. */
+  public static ChainId chainId(StateView state) {
+    return state.data(CHAIN_ID).map(id -> new ChainId(id.get(0) & 0xff)).orElse(ChainId.LOCAL);
+  }
+
+  public static void setTime(Overlay state, long micros) {
+    state.put(TIME, Optional.of(StateValue.of(Bytes.wrap(new BcsWriter().u64(micros).toArray()))));
+  }
+
+  public static AccountState account(StateView state, Address address) {
+    return state
+        .data(accountKey(address))
+        .map(AccountState::new)
+        .orElseGet(() -> AccountState.implicit(address));
+  }
+
+  /** The metadata of the fungible asset that a coin is, or would be, paired with. */
+  public static Address pairedAsset(StructTag coin) {
+    return coin.isFramework("aptos_coin", "AptosCoin")
+        ? APT
+        : Scheme.OBJECT_FROM_SEED.derive(
+            APT.toArray(), coin.format(Address::toShortString).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** What the owner's primary store holds, before any hook of the asset. */
+  public static long balance(StateView state, Address owner, Address asset) {
+    ResourceGroup store = ResourceGroup.in(state, storeKey(owner, asset));
+    StructTag holder = balanceHolder(store);
+    return store
+        .get(holder)
+        .map(bytes -> littleEndian(bytes.unwrap()).getLong(balanceOffset(holder)))
+        .orElse(0L);
+  }
+
+  static StateKey accountKey(Address address) {
+    return new StateKey.Resource(address, ACCOUNT);
+  }
+
+  /** Mints APT into an existing primary store, or burns it from there if the amount is negative. */
+  static void adjustApt(Overlay state, Address owner, long octas) {
+    StateKey.Group key = storeKey(owner, APT);
+    ResourceGroup store = ResourceGroup.in(state, key);
+    StructTag holder = balanceHolder(store);
+    ByteBuffer bytes = littleEndian(store.get(holder).orElseThrow().toArray());
+    bytes.putLong(balanceOffset(holder), bytes.getLong(balanceOffset(holder)) + octas);
+    store.with(holder, Optional.of(Bytes.wrap(bytes.array()))).storeIn(state, key);
+
+    ResourceGroup apt = ResourceGroup.in(state, APT_OBJECT);
+    BcsReader supply = new BcsReader(apt.get(SUPPLY).orElseThrow().unwrap());
+    byte[] adjusted =
+        new BcsWriter()
+            .u128(supply.u128().add(BigInteger.valueOf(octas)))
+            .u128(supply.u128())
+            .toArray();
+    apt.with(SUPPLY, Optional.of(Bytes.wrap(adjusted))).storeIn(state, APT_OBJECT);
+  }
+
+  private static StateKey.Group storeKey(Address owner, Address asset) {
+    return new StateKey.Group(
+        Scheme.OBJECT_FROM_OBJECT.derive(owner.toArray(), asset.toArray()), OBJECT_GROUP);
+  }
+
+  /** A store that was upgraded keeps its balance in an aggregator beside it. */
+  private static StructTag balanceHolder(ResourceGroup store) {
+    return store.get(CONCURRENT_BALANCE).isPresent() ? CONCURRENT_BALANCE : STORE;
+  }
+
+  private static int balanceOffset(StructTag holder) {
+    return holder.equals(STORE) ? Address.LENGTH : 0;
+  }
+
+  private static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

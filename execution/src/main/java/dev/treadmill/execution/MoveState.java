@@ -1,0 +1,131 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.move.bytecode.ModuleMetadata;
+import dev.treadmill.move.vm.CodeSpace;
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.ModuleSource;
+import dev.treadmill.move.vm.MoveFailure;
+import dev.treadmill.move.vm.MoveFunction;
+import dev.treadmill.move.vm.MoveType;
+import dev.treadmill.move.vm.ResourceSource;
+import dev.treadmill.move.vm.Session;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.move.TypeTag;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.Executable;
+import dev.treadmill.types.transaction.Script;
+import java.util.List;
+import java.util.Optional;
+
+/** A state as Move sees it: modules, types and resources, where a view has only keys and bytes. */
+public final class MoveState {
+  private final CodeSpace code;
+  private final StateView view;
+  private final ModuleSource modules;
+
+  MoveState(CodeSpace code, StateView view) {
+    this.code = code;
+    this.view = view;
+    this.modules = id -> view.data(new StateKey.Code(id));
+  }
+
+  /**
+   * Loads a type.
+   *
+   * @throws StatusException if there is no such type
+   */
+  public MoveType type(TypeTag tag) {
+    return code.type(tag, modules);
+  }
+
+  /** The key of the item that holds a resource: its own, or its group's. */
+  public StateKey.Typed keyOf(Address address, StructTag type) {
+    Optional<StructTag> group = metadata(type.module()).groupOf(type.name());
+    return group.isPresent()
+        ? new StateKey.Group(address, group.get())
+        : new StateKey.Resource(address, type);
+  }
+
+  public Optional<Bytes> resource(Address address, StructTag type) {
+    StateKey.Typed key = keyOf(address, type);
+    return view.data(key).map(data -> key.resources(data).get(type));
+  }
+
+  /**
+   * The types of the arguments that a caller gives, which leaves out the signers.
+   *
+   * @throws StatusException if there is no such function, or no caller could give them
+   */
+  public List<TypeTag> parameters(Executable target) {
+    MoveFunction function =
+        load(code.newSession(modules, ResourceSource.NONE, GasMeter.unmetered()), target);
+    return CallArguments.givenTypes(function).stream().map(MoveType::tag).toList();
+  }
+
+  static MoveFunction load(Session session, Executable target) {
+    return target instanceof EntryFunction call
+        ? session.function(call.function(), call.typeArguments())
+        : session.script(((Script) target).code(), target.typeArguments());
+  }
+
+  CodeSpace code() {
+    return code;
+  }
+
+  StateView view() {
+    return view;
+  }
+
+  ModuleSource modules() {
+    return modules;
+  }
+
+  ModuleMetadata metadata(ModuleId module) {
+    return code.metadata(module, modules);
+  }
+
+  /** How a call that threw {@code failure} ended, with the reason that its module gives. */
+  ExecutionStatus statusOf(StatusException failure) {
+    if (failure.status() == StatusCode.OUT_OF_GAS) {
+      return new ExecutionStatus.OutOfGas();
+    }
+    if (!(failure instanceof MoveFailure move) || !isRuntimeError(failure.status())) {
+      return new ExecutionStatus.Invalid(failure.status(), failure.detail());
+    }
+    MoveFailure.Location at = move.location();
+    return move.isAbort()
+        ? abort(at.module(), move.abortCode())
+        : new ExecutionStatus.Failure(
+            at.module(),
+            at.definition(),
+            at.offset(),
+            at.function(),
+            failure.status(),
+            failure.detail());
+  }
+
+  private ExecutionStatus abort(Optional<ModuleId> module, long abortCode) {
+    return new ExecutionStatus.Abort(
+        module,
+        abortCode,
+        module
+            .flatMap(id -> metadata(id).describeAbort(abortCode))
+            .map(error -> new ExecutionStatus.Reason(error.name(), error.description())));
+  }
+
+  /** Running into a transaction's limit is not the fault of the instruction where it happens. */
+  private static boolean isRuntimeError(StatusCode status) {
+    return status.kind() == StatusCode.Kind.EXECUTION
+        && status != StatusCode.EXECUTION_LIMIT_REACHED
+        && status != StatusCode.IO_LIMIT_REACHED
+        && status != StatusCode.STORAGE_LIMIT_REACHED;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.execution.natives.PublishRequest;
+import dev.treadmill.move.bytecode.CompiledModule;
+import dev.treadmill.move.bytecode.verifier.Bundle;
+import dev.treadmill.move.bytecode.verifier.PublishRules;
+import dev.treadmill.move.vm.CodeSpace;
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.MoveFunction;
+import dev.treadmill.move.vm.Session;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Checks a package, stores its modules, and initializes those that are new. */
+final class Publication {
+  private static final String INITIALIZER = "init_module";
+
+  private Publication() {}
+
+  static void run(Draft draft, GasMeter gas, PublishRequest request) {
+    Bundle bundle = Bundle.read(request.modules());
+    chargeLoading(draft.move(), gas, bundle);
+    checkAgainstMetadata(bundle, request);
+    install(draft, gas, bundle, PublishRules.forAccount(request.owner()));
+  }
+
+  static void install(Draft draft, GasMeter gas, Bundle bundle, PublishRules rules) {
+    MoveState before = draft.move();
+    CodeSpace staged = before.code().stage(bundle, before.modules(), rules);
+    List<ModuleId> toInitialize =
+        bundle.modules().stream()
+            .filter(
+                module ->
+                    module.function(INITIALIZER).isPresent()
+                        && before.modules().module(module.id()).isEmpty())
+            .map(CompiledModule::id)
+            .toList();
+    Map<ModuleId, Bytes> modules = new LinkedHashMap<>();
+    bundle.members().forEach(member -> modules.put(member.module().id(), member.bytes()));
+    CodeCache.store(draft.state(), modules);
+    draft.useCode(staged);
+    draft.run(
+        gas, session -> toInitialize.stream().map(module -> initialize(session, module)).toList());
+  }
+
+  private static List<Value> initialize(Session session, ModuleId module) {
+    MoveFunction function = session.function(module, INITIALIZER, List.of());
+    List<Address> signers = Collections.nCopies(function.parameters().size(), module.address());
+    return session.call(function, CallArguments.build(session, function, signers, List.of()));
+  }
+
+  /** Linking reads the new modules and what they use directly. */
+  private static void chargeLoading(MoveState state, GasMeter gas, Bundle bundle) {
+    bundle
+        .members()
+        .forEach(member -> gas.chargeDependency(member.module().id(), member.bytes().length()));
+    for (CompiledModule module : bundle.modules()) {
+      for (ModuleId dependency : module.dependencies()) {
+        if (!dependency.address().isSpecial()) {
+          state
+              .modules()
+              .module(dependency)
+              .ifPresent(bytes -> gas.chargeDependency(dependency, bytes.length()));
+        }
+      }
+    }
+  }
+
+  /** The registry's rules for upgrades were checked against the metadata, so the two must agree. */
+  private static void checkAgainstMetadata(Bundle bundle, PublishRequest request) {
+    Set<String> missing = new TreeSet<>(request.expectedModules());
+    for (CompiledModule module : bundle.modules()) {
+      if (!missing.remove(module.id().name())) {
+        throw mismatch("does not list the module " + module.id().name() + ", or it comes twice");
+      }
+      for (ModuleId dependency : module.dependencies()) {
+        if (!request
+            .allowedDependencies()
+            .map(allowed -> allows(allowed, dependency))
+            .orElse(true)) {
+          throw mismatch(
+              "lists no published package that has "
+                  + dependency
+                  + ", which "
+                  + module.id().name()
+                  + " uses");
+        }
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw mismatch("lists modules that were not sent: " + missing);
+    }
+  }
+
+  private static boolean allows(Set<ModuleId> allowed, ModuleId dependency) {
+    return allowed.contains(dependency) || allowed.contains(new ModuleId(dependency.address(), ""));
+  }
+
+  private static StatusException mismatch(String fault) {
+    return new StatusException(
+        StatusCode.CONSTRAINT_NOT_SATISFIED, "The package's metadata " + fault + ".");
+  }
+}

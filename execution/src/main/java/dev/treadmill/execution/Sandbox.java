@@ -1,0 +1,48 @@
+package dev.treadmill.execution;
+
+import dev.treadmill.execution.natives.DebugOutput;
+import dev.treadmill.execution.natives.HostNatives;
+import dev.treadmill.execution.natives.Origin;
+import dev.treadmill.execution.natives.library.LibraryNatives;
+import dev.treadmill.move.vm.CodeSpace;
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Session;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.StateView;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * An empty chain in memory for Move's unit tests: given modules, every native, and no resources.
+ */
+public final class Sandbox {
+  private final CodeSpace code;
+  private final StateView modules;
+
+  /** The modules are trusted to have been verified. */
+  public Sandbox(Map<ModuleId, Bytes> modules) {
+    NativeRegistry.Builder natives = NativeRegistry.builder();
+    LibraryNatives.register(natives);
+    LibraryNatives.registerTestOnly(natives);
+    HostNatives.register(natives);
+    HostNatives.registerForTests(natives);
+    this.code = new CodeSpace(natives.build());
+    this.modules =
+        key ->
+            key instanceof StateKey.Code wanted
+                ? Optional.ofNullable(modules.get(wanted.module())).map(StateValue::of)
+                : Optional.empty();
+  }
+
+  /**
+   * Runs {@code test} in a session of its own, which no other test sees. Any thread may call it.
+   */
+  public <T> T run(GasMeter gas, DebugOutput debug, Function<Session, T> test) {
+    return new Draft(code, modules, Origin.ofUnitTest(), debug).run(gas, test);
+  }
+}

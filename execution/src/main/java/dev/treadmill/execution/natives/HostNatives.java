@@ -1,0 +1,82 @@
+package dev.treadmill.execution.natives;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.MoveFunction;
+import dev.treadmill.move.vm.MoveType;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.crypto.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The natives that reach the transaction or its state. The others are in {@code library}. */
+public final class HostNatives {
+  private static final long CREATE_SIGNER = 1102;
+  private static final long DERIVE_ADDRESS = 14_704;
+
+  private HostNatives() {}
+
+  public static void register(NativeRegistry.Builder natives) {
+    ContextNatives.register(natives);
+    DispatchNatives.register(natives);
+    Events.register(natives);
+    PublishRequest.register(natives);
+    Tables.register(natives);
+    natives.add("create_signer", "create_signer", HostNatives::createSigner);
+    natives.add("object", "exists_at", Resources::existsAt);
+    natives.add("object", "create_user_derived_object_address_impl", HostNatives::deriveAddress);
+    natives.add("debug", "native_print", HostNatives::print);
+    natives.add("debug", "native_stack_trace", HostNatives::stackTrace);
+  }
+
+  /** Those that only unit tests may have, since they forge signers or look behind the scenes. */
+  public static void registerForTests(NativeRegistry.Builder natives) {
+    Events.registerForTests(natives);
+    natives.add("unit_test", "create_signers_for_testing", HostNatives::createTestSigners);
+  }
+
+  private static List<Value> createSigner(NativeContext context, Arguments arguments) {
+    context.charge(CREATE_SIGNER);
+    return List.of(Value.signer(arguments.address(0)));
+  }
+
+  private static List<Value> deriveAddress(NativeContext context, Arguments arguments) {
+    context.charge(DERIVE_ADDRESS);
+    return List.of(
+        Value.address(
+            Scheme.OBJECT_FROM_OBJECT.derive(
+                arguments.address(0).toArray(), arguments.address(1).toArray())));
+  }
+
+  private static List<Value> print(NativeContext context, Arguments arguments) {
+    context.extension(DebugOutput.class).print(arguments.string(0));
+    return List.of();
+  }
+
+  private static List<Value> stackTrace(NativeContext context, Arguments arguments) {
+    List<MoveFunction> callers = context.callers();
+    context.charge(CREATE_SIGNER * callers.size());
+    return List.of(
+        Value.string(
+            callers.stream()
+                .map(caller -> "  at " + caller)
+                .collect(Collectors.joining("\n", "Call stack:\n", ""))));
+  }
+
+  /** Signer {@code i} has the address that starts with {@code i} in little-endian order. */
+  private static List<Value> createTestSigners(NativeContext context, Arguments arguments) {
+    List<Value> signers = new ArrayList<>();
+    for (long i = 0; i != arguments.u64(0); i++) {
+      context.charge(CREATE_SIGNER);
+      signers.add(
+          Value.signer(
+              Address.fromBytes(Arrays.copyOf(new BcsWriter().u64(i).toArray(), Address.LENGTH))));
+    }
+    return List.of(Value.vector(MoveType.Kind.SIGNER, signers));
+  }
+}

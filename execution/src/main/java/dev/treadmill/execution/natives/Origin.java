@@ -1,0 +1,130 @@
+package dev.treadmill.execution.natives;
+
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.crypto.Scheme;
+import dev.treadmill.types.transaction.RawTransaction;
+import dev.treadmill.types.transaction.Script;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Move can learn about the transaction it runs in, with the counters that keep the addresses
+ * and numbers made there unique. All sessions of one transaction share one.
+ */
+public final class Origin {
+  private static final Hash.Domain SESSION = new Hash.Domain("SessionId");
+
+  // Aptos's numbers for the kinds of session.
+  private static final int SEQUENCED = 0;
+  private static final int BLOCK = 1;
+  private static final int GENESIS = 2;
+  private static final int VOID = 5;
+  private static final int ORDERLESS = 8;
+
+  private final Hash id;
+  private final @Nullable SignedTransaction transaction;
+  private final int position;
+  private boolean unbiasable;
+  private long uniqueAddresses;
+  private int tables;
+  private long randomDraws;
+  private int counterReads;
+
+  private Origin(Hash id, @Nullable SignedTransaction transaction, int position) {
+    this.id = id;
+    this.transaction = transaction;
+    this.position = position;
+  }
+
+  /** {@code position} is the transaction's place in its block. */
+  public static Origin of(SignedTransaction transaction, int position) {
+    RawTransaction raw = transaction.raw();
+    BcsWriter out =
+        new BcsWriter().uleb128(raw.isOrderless() ? ORDERLESS : SEQUENCED).put(raw.sender()::write);
+    raw.payload()
+        .nonce()
+        .ifPresentOrElse(
+            nonce -> out.u64(nonce).u64(raw.expirationSeconds()),
+            () -> out.u64(raw.sequenceNumber()));
+    return new Origin(
+        SESSION.hash(out.bytes(scriptHash(transaction)).toArray()), transaction, position);
+  }
+
+  public static Origin ofBlock(Hash blockId) {
+    return system(new BcsWriter().uleb128(BLOCK).bytes(blockId.toArray()));
+  }
+
+  /** For writes that nobody signed, such as genesis. No two may have the same version. */
+  public static Origin ofDirect(long version) {
+    return system(new BcsWriter().uleb128(GENESIS).u64(version));
+  }
+
+  /** For calls whose effects are thrown away. */
+  public static Origin none() {
+    return system(new BcsWriter().uleb128(VOID));
+  }
+
+  /** As in Aptos's unit tests, the hash is zero and randomness may be drawn anywhere. */
+  public static Origin ofUnitTest() {
+    Origin origin = new Origin(Hash.ZERO, null, 0);
+    origin.allowRandomness();
+    return origin;
+  }
+
+  /** Called when no other code can see a draw and abort on a bad one. */
+  public void allowRandomness() {
+    unbiasable = true;
+  }
+
+  Hash id() {
+    return id;
+  }
+
+  Optional<SignedTransaction> transaction() {
+    return Optional.ofNullable(transaction);
+  }
+
+  byte[] scriptHash() {
+    return transaction == null ? new byte[0] : scriptHash(transaction);
+  }
+
+  int position() {
+    return position;
+  }
+
+  boolean isUnbiasable() {
+    return unbiasable;
+  }
+
+  Address nextUniqueAddress() {
+    return Scheme.UNIQUE_ADDRESS.derive(
+        id.toArray(), new BcsWriter().u64(++uniqueAddresses).toArray());
+  }
+
+  Address nextTableHandle() {
+    return Address.fromBytes(
+        Hash.sha3(id.toArray(), ByteBuffer.allocate(4).putInt(tables++).array()).toArray());
+  }
+
+  long nextRandomDraw() {
+    return randomDraws++;
+  }
+
+  int nextCounterRead() {
+    return ++counterReads;
+  }
+
+  private static Origin system(BcsWriter session) {
+    return new Origin(SESSION.hash(session.toArray()), null, 0);
+  }
+
+  private static byte[] scriptHash(SignedTransaction transaction) {
+    return transaction.raw().payload().executable().orElse(null) instanceof Script script
+        ? Hash.sha3(script.code().unwrap()).toArray()
+        : new byte[0];
+  }
+}

@@ -1,0 +1,134 @@
+package dev.treadmill.execution.natives;
+
+import dev.treadmill.move.vm.Arguments;
+import dev.treadmill.move.vm.Change;
+import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.NativeContext;
+import dev.treadmill.move.vm.ResourceChange;
+import dev.treadmill.move.vm.ResourceSource;
+import dev.treadmill.move.vm.Value;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.move.TypeTag;
+import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.ResourceGroup;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateView;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** One session's resources in state: it unpacks and repacks groups, and charges for reads. */
+public final class Resources implements ResourceSource {
+  private static final long READ = 302_385;
+  private static final long READ_PER_BYTE = 151;
+  private static final int PAGE_BYTES = 4096;
+  private static final long PROBE = 919;
+  private static final long PROBE_READ = 1470;
+  private static final long PROBE_PER_BYTE = 183;
+
+  private final StateView state;
+  private final BiFunction<Address, StructTag, StateKey.Typed> keys;
+  private final GasMeter gas;
+  private final Map<StateKey.Group, ResourceGroup> groups = new HashMap<>();
+
+  /** Set during {@code object::exists_at}, whose reads have a tariff of their own. */
+  private boolean probing;
+
+  /** {@code keys} tells under which key a resource is stored. */
+  public Resources(
+      StateView state, BiFunction<Address, StructTag, StateKey.Typed> keys, GasMeter gas) {
+    this.state = state;
+    this.keys = keys;
+    this.gas = gas;
+  }
+
+  @Override
+  public Optional<Bytes> resource(Address address, StructTag type) {
+    StateKey.Typed key = keys.apply(address, type);
+    if (!(key instanceof StateKey.Group groupKey)) {
+      return read(key);
+    }
+    ResourceGroup group = groups.get(groupKey);
+    if (group == null) {
+      group = read(key).map(ResourceGroup::decode).orElse(ResourceGroup.EMPTY);
+      groups.put(groupKey, group);
+    } else {
+      chargeRead(0);
+    }
+    return group.get(type);
+  }
+
+  /** Stores the changes of the session that read through this. */
+  public void storeIn(Overlay target, List<ResourceChange> changes) {
+    Set<StateKey.Group> changedGroups = new HashSet<>();
+    for (ResourceChange changed : changes) {
+      if (changed.type().nesting() > TypeTag.MAX_NESTING) {
+        throw new StatusException(
+            StatusCode.VALUE_SERIALIZATION_ERROR,
+            "A resource's type may nest " + TypeTag.MAX_NESTING + " deep at most.");
+      }
+      StateKey.Typed key = keys.apply(changed.address(), changed.type());
+      if (key instanceof StateKey.Group groupKey) {
+        groups.put(
+            groupKey,
+            Objects.requireNonNull(groups.get(groupKey))
+                .with(changed.type(), valueOf(changed.change())));
+        changedGroups.add(groupKey);
+      } else {
+        store(target, key, changed.change());
+      }
+    }
+    changedGroups.forEach(key -> Objects.requireNonNull(groups.get(key)).storeIn(target, key));
+  }
+
+  /** Implements {@code 0x1::object::exists_at<T>(object: address): bool}. */
+  static List<Value> existsAt(NativeContext context, Arguments arguments) {
+    context.charge(PROBE);
+    Resources resources = context.extension(Resources.class);
+    resources.probing = true;
+    try {
+      return List.of(
+          Value.bool(context.resource(arguments.address(0), context.typeArgument(0)).exists()));
+    } finally {
+      resources.probing = false;
+    }
+  }
+
+  /** Storage is read in whole pages. */
+  static long readCost(int bytes) {
+    return READ + READ_PER_BYTE * PAGE_BYTES * ((bytes + PAGE_BYTES - 1) / PAGE_BYTES);
+  }
+
+  static void store(Overlay target, StateKey key, Change change) {
+    valueOf(change)
+        .ifPresentOrElse(
+            data -> target.putData(key, data), () -> target.put(key, Optional.empty()));
+  }
+
+  private static Optional<Bytes> valueOf(Change change) {
+    return change.kind() == Change.Kind.DELETED ? Optional.empty() : Optional.of(change.value());
+  }
+
+  private Optional<Bytes> read(StateKey key) {
+    Optional<Bytes> stored = state.data(key);
+    chargeRead(stored.map(Bytes::length).orElse(0));
+    return stored;
+  }
+
+  private void chargeRead(int bytes) {
+    if (probing) {
+      gas.chargeExecution(PROBE_READ + PROBE_PER_BYTE * bytes);
+    } else {
+      gas.chargeIo(readCost(bytes));
+    }
+  }
+}
