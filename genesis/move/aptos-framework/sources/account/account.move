@@ -26,6 +26,8 @@ module aptos_framework::account {
     friend aptos_framework::genesis;
     friend aptos_framework::multisig_account;
     friend aptos_framework::resource_account;
+    #[test_only]
+    friend aptos_framework::account_tests;
 
     /// There is an account at this address already.
     const EACCOUNT_ALREADY_EXISTS: u64 = 1;

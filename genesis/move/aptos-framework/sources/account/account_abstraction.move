@@ -19,6 +19,9 @@ module aptos_framework::account_abstraction {
     use aptos_framework::system_addresses;
     use aptos_framework::util;
 
+    #[test_only]
+    friend aptos_framework::account_abstraction_tests;
+
     /// The account has not enabled any authentication function.
     const EDISPATCHABLE_AUTHENTICATOR_IS_NOT_USED: u64 = 1;
     /// The authentication function is not enabled for the account, or, when adding it, is enabled
@@ -202,7 +205,7 @@ module aptos_framework::account_abstraction {
     }
 
     /// The node calls this for each signer that brings a function instead of a signature.
-    fun authenticate(
+    friend fun authenticate(
         account: signer,
         func_info: FunctionInfo,
         signing_data: AbstractionAuthData

@@ -21,6 +21,9 @@ module aptos_framework::multisig_account {
     use aptos_framework::event::{Self, EventHandle};
     use aptos_framework::timestamp;
 
+    #[test_only]
+    friend aptos_framework::multisig_account_tests;
+
     /// An address is listed as an owner twice.
     const EDUPLICATE_OWNER: u64 = 1;
     /// A proposal needs a payload.
@@ -849,7 +852,7 @@ module aptos_framework::multisig_account {
 
     /// The node calls this before it accepts a multisig transaction. `payload` is empty if it
     /// carries none.
-    fun validate_multisig_transaction(
+    friend fun validate_multisig_transaction(
         owner: &signer,
         multisig_account: address,
         payload: vector<u8>
@@ -877,7 +880,7 @@ module aptos_framework::multisig_account {
     }
 
     /// The node calls this after the payload has run.
-    fun successful_transaction_execution_cleanup(
+    friend fun successful_transaction_execution_cleanup(
         executor: address,
         multisig_account: address,
         transaction_payload: vector<u8>

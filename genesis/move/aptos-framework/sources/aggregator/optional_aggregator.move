@@ -6,6 +6,8 @@ module aptos_framework::optional_aggregator {
     use aptos_framework::aggregator_factory;
 
     friend aptos_framework::coin;
+    #[test_only]
+    friend aptos_framework::aggregator_tests;
 
     /// The sum would exceed the counter's limit.
     const EAGGREGATOR_OVERFLOW: u64 = 1;

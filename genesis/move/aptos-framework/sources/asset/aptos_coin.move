@@ -14,6 +14,8 @@ module aptos_framework::aptos_coin {
     use aptos_framework::fungible_asset::FungibleAsset;
 
     friend aptos_framework::genesis;
+    #[test_only]
+    friend aptos_framework::aptos_coin_tests;
 
     /// The signer may not mint APT. Ask the faucet instead.
     const ENO_CAPABILITIES: u64 = 1;

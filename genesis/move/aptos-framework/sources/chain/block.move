@@ -9,6 +9,8 @@ module aptos_framework::block {
     use aptos_framework::timestamp;
 
     friend aptos_framework::genesis;
+    #[test_only]
+    friend aptos_framework::chain_tests;
 
     /// The epoch interval must be longer than zero.
     const EZERO_EPOCH_INTERVAL: u64 = 3;
@@ -123,7 +125,7 @@ module aptos_framework::block {
     }
 
     /// The node calls this as the first transaction of every block.
-    fun block_prologue(
+    friend fun block_prologue(
         hash: address,
         epoch: u64,
         round: u64,

@@ -15,6 +15,8 @@ module aptos_framework::code {
     use aptos_framework::util;
 
     friend aptos_framework::genesis;
+    #[test_only]
+    friend aptos_framework::code_tests;
 
     /// Another package at this address has a module of the same name.
     const EMODULE_NAME_CLASH: u64 = 0x1;

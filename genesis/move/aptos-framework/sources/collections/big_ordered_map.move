@@ -12,6 +12,9 @@ module aptos_framework::big_ordered_map {
     use aptos_std::storage_slots_allocator::{Self, StorageSlotsAllocator, StoredSlot};
     use aptos_framework::ordered_map::{Self, OrderedMap};
 
+    #[test_only]
+    friend aptos_framework::big_ordered_map_tests;
+
     /// The map has this key already.
     const EKEY_ALREADY_EXISTS: u64 = 1;
     /// The map does not have this key.

@@ -85,6 +85,7 @@ module aptos_std::math64 {
 
     /// The base-2 logarithm of `x`, which must not be zero.
     public fun log2(x: u64): FixedPoint32 {
+        assert!(x > 0, error::invalid_argument(EINVALID_ARG_FLOOR_LOG2));
         math128::log2((x as u128))
     }
 }
