@@ -13,7 +13,8 @@ module aptos_framework::code_tests {
     fun metadata(
         name: vector<u8>,
         policy: u8,
-        modules: vector<vector<u8>>, dependency: vector<u8>
+        modules: vector<vector<u8>>,
+        dependency: vector<u8>
     ): vector<u8> {
         let bytes = bcs::to_bytes(&name);
         bytes.push_back(policy);

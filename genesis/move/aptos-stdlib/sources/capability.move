@@ -37,9 +37,8 @@ module aptos_std::capability {
     /// Makes the owner a root of the capability.
     public fun create<Feature>(owner: &signer, _feature_witness: &Feature) {
         assert!(
-            !exists<CapState<Feature>>(signer::address_of(owner)), error::already_exists(
-                ECAPABILITY_ALREADY_EXISTS
-            )
+            !exists<CapState<Feature>>(signer::address_of(owner)),
+            error::already_exists(ECAPABILITY_ALREADY_EXISTS)
         );
         move_to(owner, CapState<Feature> { delegates: vector[] });
     }

@@ -279,7 +279,8 @@ module aptos_token_objects::aptos_token {
         uri: String,
         property_keys: vector<String>,
         property_types: vector<String>,
-        property_values: vector<vector<u8>>, soul_bound_to: address
+        property_values: vector<vector<u8>>,
+        soul_bound_to: address
     ) {
         mint_soul_bound_token_object(
             creator,
@@ -303,7 +304,8 @@ module aptos_token_objects::aptos_token {
         uri: String,
         property_keys: vector<String>,
         property_types: vector<String>,
-        property_values: vector<vector<u8>>, soul_bound_to: address
+        property_values: vector<vector<u8>>,
+        soul_bound_to: address
     ): Object<AptosToken> {
         let minted = &token::create(creator, collection, description, name, option::none(), uri);
         let token = equip(minted, property_keys, property_types, property_values);

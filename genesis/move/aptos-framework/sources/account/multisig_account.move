@@ -77,12 +77,25 @@ module aptos_framework::multisig_account {
         last_executed_sequence_number: u64,
         next_sequence_number: u64,
         signer_cap: Option<SignerCapability>,
-        metadata: SimpleMap<String, vector<u8>>, add_owners_events: EventHandle<AddOwnersEvent>, remove_owners_events: EventHandle<RemoveOwnersEvent>, update_signature_required_events: EventHandle<UpdateSignaturesRequiredEvent>, create_transaction_events: EventHandle<CreateTransactionEvent>, vote_events: EventHandle<VoteEvent>, execute_rejected_transaction_events: EventHandle<ExecuteRejectedTransactionEvent>, execute_transaction_events: EventHandle<TransactionExecutionSucceededEvent>, transaction_execution_failed_events: EventHandle<TransactionExecutionFailedEvent>, metadata_updated_events: EventHandle<MetadataUpdatedEvent>,
+        metadata: SimpleMap<String, vector<u8>>,
+        add_owners_events: EventHandle<AddOwnersEvent>,
+        remove_owners_events: EventHandle<RemoveOwnersEvent>,
+        update_signature_required_events: EventHandle<UpdateSignaturesRequiredEvent>,
+        create_transaction_events: EventHandle<CreateTransactionEvent>,
+        vote_events: EventHandle<VoteEvent>,
+        execute_rejected_transaction_events: EventHandle<ExecuteRejectedTransactionEvent>,
+        execute_transaction_events: EventHandle<TransactionExecutionSucceededEvent>,
+        transaction_execution_failed_events: EventHandle<TransactionExecutionFailedEvent>,
+        metadata_updated_events: EventHandle<MetadataUpdatedEvent>,
     }
 
     /// A proposal. It has either its payload or, to save storage, only the payload's hash.
     struct MultisigTransaction has copy, drop, store {
-        payload: Option<vector<u8>>, payload_hash: Option<vector<u8>>, votes: SimpleMap<address, bool>, creator: address, creation_time_secs: u64,
+        payload: Option<vector<u8>>,
+        payload_hash: Option<vector<u8>>,
+        votes: SimpleMap<address, bool>,
+        creator: address,
+        creation_time_secs: u64,
     }
 
     /// Why a proposal's payload failed.
@@ -132,7 +145,8 @@ module aptos_framework::multisig_account {
     #[event]
     struct MetadataUpdated has drop, store {
         multisig_account: address,
-        old_metadata: SimpleMap<String, vector<u8>>, new_metadata: SimpleMap<String, vector<u8>>,
+        old_metadata: SimpleMap<String, vector<u8>>,
+        new_metadata: SimpleMap<String, vector<u8>>,
     }
 
     #[event]
@@ -194,7 +208,8 @@ module aptos_framework::multisig_account {
     }
 
     struct MetadataUpdatedEvent has drop, store {
-        old_metadata: SimpleMap<String, vector<u8>>, new_metadata: SimpleMap<String, vector<u8>>,
+        old_metadata: SimpleMap<String, vector<u8>>,
+        new_metadata: SimpleMap<String, vector<u8>>,
     }
 
     struct CreateTransactionEvent has drop, store {
@@ -783,7 +798,8 @@ module aptos_framework::multisig_account {
     fun propose(
         owner: &signer,
         multisig_account: address,
-        payload: Option<vector<u8>>, payload_hash: Option<vector<u8>>
+        payload: Option<vector<u8>>,
+        payload_hash: Option<vector<u8>>
     ) {
         let creator = owner_address(owner, multisig_account);
         assert!(

@@ -239,6 +239,7 @@ module aptos_framework::code {
         owner: address,
         expected_modules: vector<String>,
         allowed_deps: vector<AllowedDep>,
-        bundle: vector<vector<u8>>, policy: u8
+        bundle: vector<vector<u8>>,
+        policy: u8
     );
 }

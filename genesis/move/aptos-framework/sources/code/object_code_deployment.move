@@ -56,7 +56,8 @@ module aptos_framework::object_code_deployment {
     public entry fun upgrade(
         publisher: &signer,
         metadata_serialized: vector<u8>,
-        code: vector<vector<u8>>, code_object: Object<PackageRegistry>
+        code: vector<vector<u8>>,
+        code_object: Object<PackageRegistry>
     ) {
         assert!(
             object::owner(code_object) == signer::address_of(publisher),

@@ -68,7 +68,12 @@ module aptos_framework::big_ordered_map {
     enum BigOrderedMap<K: store, V: store> has store {
         BPlusTreeMap {
             root: Node<K, V>,
-            nodes: StorageSlotsAllocator<Node<K, V>>, min_leaf_index: u64, max_leaf_index: u64, constant_kv_size: bool, inner_max_degree: u16, leaf_max_degree: u16
+            nodes: StorageSlotsAllocator<Node<K, V>>,
+            min_leaf_index: u64,
+            max_leaf_index: u64,
+            constant_kv_size: bool,
+            inner_max_degree: u16,
+            leaf_max_degree: u16
         },
     }
 
@@ -733,20 +738,19 @@ module aptos_framework::big_ordered_map {
         let former = unlinked(was_leaf, self.root.children.trim(0));
         self.root.is_leaf = false;
         let index = self.adopt(ROOT_INDEX, 0, former);
-        if (was_leaf) {
-            self.min_leaf_index = index;
-            self.max_leaf_index = index;
-        };
+        if (was_leaf) self.set_only_leaf(index);
     }
 
     fun pull_root_up<K: drop + store, V: store>(self: &mut BigOrderedMap<K, V>) {
         let Node::V1 { is_leaf, children, .. } = self.disown(ROOT_INDEX, 0);
         ordered_map::concatenate(&mut self.root.children, children);
         self.root.is_leaf = is_leaf;
-        if (is_leaf) {
-            self.min_leaf_index = ROOT_INDEX;
-            self.max_leaf_index = ROOT_INDEX;
-        };
+        if (is_leaf) self.set_only_leaf(ROOT_INDEX);
+    }
+
+    fun set_only_leaf<K: store, V: store>(self: &mut BigOrderedMap<K, V>, leaf: u64) {
+        self.min_leaf_index = leaf;
+        self.max_leaf_index = leaf;
     }
 
     /// Stores `node` as the parent's child `at`, and returns its index.

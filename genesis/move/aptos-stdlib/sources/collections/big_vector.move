@@ -17,7 +17,9 @@ module aptos_std::big_vector {
 
     /// Every bucket but the last is full, and none is empty. `end_index` is the length.
     struct BigVector<T> has store {
-        buckets: TableWithLength<u64, vector<T>>, end_index: u64, bucket_size: u64,
+        buckets: TableWithLength<u64, vector<T>>,
+        end_index: u64,
+        bucket_size: u64,
     }
 
     friend fun empty<T: store>(bucket_size: u64): BigVector<T> {

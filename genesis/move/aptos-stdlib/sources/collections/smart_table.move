@@ -42,7 +42,12 @@ module aptos_std::smart_table {
 
     /// `2^level <= num_buckets < 2^(level + 1)`.
     struct SmartTable<K, V> has store {
-        buckets: TableWithLength<u64, vector<Entry<K, V>>>, num_buckets: u64, level: u8, size: u64, split_load_threshold: u8, target_bucket_size: u64,
+        buckets: TableWithLength<u64, vector<Entry<K, V>>>,
+        num_buckets: u64,
+        level: u8,
+        size: u64,
+        split_load_threshold: u8,
+        target_bucket_size: u64,
     }
 
     /// An empty table with the default configuration.

@@ -25,7 +25,9 @@ module aptos_std::smart_vector {
     /// `big_vec` is present only while it has elements.
     struct SmartVector<T> has store {
         inline_vec: vector<T>,
-        big_vec: Option<BigVector<T>>, inline_capacity: Option<u64>, bucket_size: Option<u64>,
+        big_vec: Option<BigVector<T>>,
+        inline_capacity: Option<u64>,
+        bucket_size: Option<u64>,
     }
 
     /// An empty vector that chooses its own layout.

@@ -26,7 +26,11 @@ module aptos_std::storage_slots_allocator {
     /// The table is created with the first slot.
     enum StorageSlotsAllocator<T: store> has store {
         V1 {
-            slots: Option<TableWithLength<u64, Link<T>>>, new_slot_index: u64, should_reuse: bool, reuse_head_index: u64, reuse_spare_count: u32
+            slots: Option<TableWithLength<u64, Link<T>>>,
+            new_slot_index: u64,
+            should_reuse: bool,
+            reuse_head_index: u64,
+            reuse_spare_count: u32
         },
     }
 
