@@ -69,6 +69,10 @@ final class BoundsChecker {
     }
     for (VariantFieldHandle handle : definitions.variantFieldHandles()) {
       StructDefinition owner = owner(handle.owner());
+      if (handle.variants().isEmpty()) {
+        throw new VerificationException(
+            StatusCode.ZERO_VARIANTS_ERROR, "A field belongs to no variant.");
+      }
       for (int variant : handle.variants()) {
         entry(entry(owner.variants(), variant, "variant").fields(), handle.field(), "field");
       }

@@ -86,6 +86,11 @@ final class Arithmetic {
 
   /** An operation on integers of 128 or 256 bits. {@code NEGATE} ignores {@code b}. */
   static BigInteger wide(Opcode operation, BigInteger a, BigInteger b, Kind type) {
+    boolean divides = operation == Opcode.DIV || operation == Opcode.MOD;
+    if (divides && a.bitLength() < Long.SIZE - 1 && b.bitLength() < Long.SIZE - 1) {
+      // Wide types mostly hold small numbers, which BigInteger is slow to divide.
+      return BigInteger.valueOf(signed(operation, a.longValue(), b.longValue(), Kind.I64));
+    }
     BigInteger result =
         switch (operation) {
           case ADD -> a.add(b);

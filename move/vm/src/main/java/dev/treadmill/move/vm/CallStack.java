@@ -27,6 +27,9 @@ final class CallStack {
     /** The index of the op after the one that runs. */
     int next;
 
+    /** What this frame may touch, if it or one below has access specifiers. */
+    @Nullable AccessScope access;
+
     private final int depth;
     private final int operandsBelow;
 
@@ -53,6 +56,7 @@ final class CallStack {
         dynamic = false;
         locked = locks;
       } else {
+        access = caller.access;
         depth = caller.depth + 1;
         operandsBelow = caller.operandsBelow + base - caller.base - caller.routine.localCount;
         activates = entry == Entry.CLOSURE || !function.unit.equals(caller.function.unit);
@@ -72,7 +76,7 @@ final class CallStack {
     return top;
   }
 
-  void push(MoveFunction function, Routine routine, int base, Entry entry) {
+  Frame push(MoveFunction function, Routine routine, int base, Entry entry) {
     Frame frame = new Frame(function, routine, top, base, entry);
     if (frame.dynamic && frame.locked) {
       checkLock(function);
@@ -81,12 +85,13 @@ final class CallStack {
       throw new StatusException(
           StatusCode.CALL_STACK_OVERFLOW, "Calls nest more than " + Limits.CALL_DEPTH + " deep.");
     }
-    if (frame.operandsBelow + routine.operandCount > Limits.OPERANDS) {
+    if (frame.operandsBelow + routine.parameterCount > Limits.OPERANDS) {
       throw new StatusException(
           StatusCode.EXECUTION_STACK_OVERFLOW,
           "The running functions hold more than " + Limits.OPERANDS + " operands.");
     }
     top = frame;
+    return frame;
   }
 
   void pop(Frame frame) {

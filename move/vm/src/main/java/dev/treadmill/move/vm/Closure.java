@@ -4,6 +4,7 @@ import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.TypeTag;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,9 +72,27 @@ public final class Closure {
     return new Closure(function, typeArguments, mask, captured.copy(), layouts, resolved);
   }
 
+  /** Only a function that outlives upgrades may be named in storage. */
+  boolean isStorable() {
+    return resolved == null || resolved.isPersistent();
+  }
+
+  /** Like Aptos, this ignores the masks, as long as the captured values can be compared. */
   boolean sameFunction(Closure other) {
-    return mask == other.mask
-        && function.equals(other.function)
-        && typeArguments.equals(other.typeArguments);
+    return function.equals(other.function)
+        && typeArguments.equals(other.typeArguments)
+        && capturesAlike(other);
+  }
+
+  boolean capturesAlike(Closure other) {
+    return layouts.size() == other.layouts.size()
+        && IntStream.range(0, layouts.size()).allMatch(i -> commonLayout(other, i) != null);
+  }
+
+  /** One may have been stored before an enum gained variants; the newer layout covers both. */
+  @Nullable Layout commonLayout(Closure other, int index) {
+    Layout mine = layouts.get(index);
+    Layout theirs = other.layouts.get(index);
+    return mine.equals(theirs) || mine.fits(theirs) ? theirs : theirs.fits(mine) ? mine : null;
   }
 }

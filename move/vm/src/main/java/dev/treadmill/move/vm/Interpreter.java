@@ -1,5 +1,6 @@
 package dev.treadmill.move.vm;
 
+import dev.treadmill.move.bytecode.AccessSpecifier;
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.vm.CallStack.Entry;
 import dev.treadmill.move.vm.CallStack.Frame;
@@ -80,9 +81,10 @@ final class Interpreter {
           case VECTOR_LENGTH -> words[t] = cells.vector(l).size;
           case VECTOR_BORROW -> cells.borrowElement(t, l, words[r]);
           case VECTOR_PUSH -> cells.push(l, r);
-          case JUMP -> next = branch(op, true, next);
-          case JUMP_IF -> next = branch(op, words[l] != 0, next);
-          case JUMP_UNLESS -> next = branch(op, words[l] == 0, next);
+          case JUMP -> next = branch(op, true);
+          case JUMP_IF -> next = branch(op, words[l] != 0);
+          case JUMP_IF_LESS -> next = branch(op, words[l] + op.immediate < words[r] + op.immediate);
+          case JUMP_IF_EQUAL -> next = branch(op, words[l] == words[r]);
           case CALL, CALL_CLOSURE, RETURN, ABORT -> {
             return op;
           }
@@ -128,9 +130,9 @@ final class Interpreter {
     }
   }
 
-  private int branch(Op op, boolean taken, int next) {
+  private int branch(Op op, boolean taken) {
     gas.charge(op.gas);
-    return taken ? op.jump : next;
+    return taken ? op.jump : op.otherwise;
   }
 
   private void leave(Frame frame, Op op) {
@@ -163,7 +165,10 @@ final class Interpreter {
     boolean byInstruction = calls.top() != null && entry != Entry.DISPATCH;
     gas.charge(
         routine.frameGas + (byInstruction ? GasSchedule.PER_CALL_SLOT * routine.localCount : 0));
-    calls.push(function, routine, base, entry);
+    Frame frame = calls.push(function, routine, base, entry);
+    if (function.accessSpecifiers != null) {
+      restrict(frame, function.accessSpecifiers);
+    }
     // One more, so that even an empty frame has the cell that unused operands point at.
     cells.reserve(base + routine.localCount + routine.operandCount + 1);
     for (int local : routine.owningLocals) {
@@ -171,6 +176,19 @@ final class Interpreter {
         cells.objects[base + local] = null;
       }
     }
+  }
+
+  private void restrict(Frame frame, List<AccessSpecifier> specifiers) {
+    MoveFunction function = frame.function;
+    TypeResolver types =
+        new TypeResolver(session.linkage, session.modules, function.unit, List.of());
+    frame.access =
+        new AccessScope(
+            frame.access,
+            function,
+            specifiers,
+            cells.export(frame.base, function.parameters()),
+            types);
   }
 
   private void callClosure(Closure closure, MoveType type, int base) {
@@ -241,6 +259,10 @@ final class Interpreter {
         op.kind == Op.Kind.MOVE_TO
             ? ((Signer) cells.referent(owner)).account()
             : (Address) cells.objects[owner];
+    if (frame.access != null) {
+      frame.access.check(
+          op.type, address, op.kind != Op.Kind.EXISTS && op.kind != Op.Kind.BORROW_GLOBAL);
+    }
     return session.resource(address, op.type);
   }
 

@@ -8,7 +8,7 @@ final class Limits {
   /** Frames that wait for a callee. */
   static final int CALL_DEPTH = 1024;
 
-  /** Operands of all frames together. */
+  /** Operands of all frames together, counted at each call. */
   static final int OPERANDS = 1024;
 
   static final int VALUE_DEPTH = 128;

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * kept or dropped as a whole: a publication starts a new linkage, and so does growing too large.
  */
 final class Linkage {
-  /** Weight counts in translated ops, of about 64 bytes each. */
-  private static final long CROWDED_WEIGHT = 500_000;
+  /** Weight counts the steps of linking and translating, each of which may keep some 50 bytes. */
+  private static final long CROWDED_WEIGHT = 1_000_000;
 
   private static final long MAX_WEIGHT = 3 * CROWDED_WEIGHT;
   private static final int ENTRY_WEIGHT = 4;
@@ -73,7 +73,7 @@ final class Linkage {
     return weight.get() > CROWDED_WEIGHT;
   }
 
-  /** Generic code can make instances without end, so even one session's share is bounded. */
+  /** Generic code can ask for instances without end, and gas does not pay for making them. */
   void grow(long amount) {
     if (weight.addAndGet(amount) > MAX_WEIGHT) {
       throw new StatusException(

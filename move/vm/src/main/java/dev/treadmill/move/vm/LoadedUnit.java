@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A module or a script that has been read. It links to nothing, so code spaces can share it. */
@@ -29,6 +30,7 @@ final class LoadedUnit {
 
   private final Map<String, Integer> functions = new HashMap<>();
   private final Map<String, StructDefinition> structs = new HashMap<>();
+  private final Map<Integer, Value> constants = new ConcurrentHashMap<>();
   private @Nullable ModuleMetadata metadata;
 
   LoadedUnit(CompiledUnit code, int byteCount) {
@@ -62,6 +64,12 @@ final class LoadedUnit {
       metadata = known;
     }
     return known;
+  }
+
+  /** A constant, decoded once for all the code that uses it. It must be copied to be changed. */
+  Value constant(int index, MoveType type) {
+    return constants.computeIfAbsent(
+        index, i -> type.decode(code.pools().constants().get(i).data().unwrap()));
   }
 
   /** The index of the function's definition. */

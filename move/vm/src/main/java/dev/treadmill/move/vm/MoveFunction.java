@@ -1,5 +1,6 @@
 package dev.treadmill.move.vm;
 
+import dev.treadmill.move.bytecode.AccessSpecifier;
 import dev.treadmill.move.bytecode.CodeUnit;
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.CompiledScript;
@@ -23,6 +24,7 @@ public final class MoveFunction {
   final int definition;
   final @Nullable CodeUnit body;
   final boolean locksModule;
+  final @Nullable List<AccessSpecifier> accessSpecifiers;
 
   private final String name;
   private final Visibility visibility;
@@ -51,6 +53,7 @@ public final class MoveFunction {
     this.entry = function.entry();
     this.attributes = handle.attributes();
     this.locksModule = attributes.contains(FunctionHandle.Attribute.MODULE_LOCK);
+    this.accessSpecifiers = handle.accessSpecifiers();
     this.typeArguments = types.arguments();
     this.parameters = types.signature(handle.parameters());
     this.results = results;
@@ -72,7 +75,14 @@ public final class MoveFunction {
     checkArguments("The script", script.typeParameters(), types.arguments());
     var function = new FunctionDefinition(0, Visibility.PUBLIC, true, List.of(), script.code());
     var handle =
-        new FunctionHandle(0, 0, script.parameters(), 0, script.typeParameters(), null, List.of());
+        new FunctionHandle(
+            0,
+            0,
+            script.parameters(),
+            0,
+            script.typeParameters(),
+            script.accessSpecifiers(),
+            List.of());
     return new MoveFunction(types, 0, "main", function, handle, List.of());
   }
 
@@ -147,6 +157,11 @@ public final class MoveFunction {
     return results;
   }
 
+  boolean isPersistent() {
+    return visibility == Visibility.PUBLIC
+        || attributes.contains(FunctionHandle.Attribute.PERSISTENT);
+  }
+
   MemberId id() {
     return new MemberId(unit.id, name);
   }
@@ -156,7 +171,7 @@ public final class MoveFunction {
     if (known == null) {
       TypeResolver types = new TypeResolver(linkage, source, unit, typeArguments);
       known = new Translator(types, this, Objects.requireNonNull(body)).translate();
-      linkage.grow(known.ops.length);
+
       routine = known;
     }
     return known;

@@ -121,7 +121,7 @@ public final class MoveType {
     this.abilities = abilities;
     this.declaration = declaration;
     long nodeCount = 1;
-    long weight = Limits.TAG_NODE_WEIGHT + (declaration == null ? 0 : declaration.nameBytes());
+    long weight = Limits.TAG_NODE_WEIGHT + (declaration == null ? 0L : declaration.nameBytes());
     int deepest = 0;
     for (MoveType part : parts) {
       nodeCount += part.nodes;

@@ -101,10 +101,13 @@ final class Op {
 
     // Only the kinds from here on pass control on, and only they charge the op's gas.
 
-    /** Goes to the op at index {@code jump}: always, if L, or unless L. */
+    /** Goes to the op at index {@code jump}. */
     JUMP,
+    /** Goes to {@code jump} if L holds, and else to {@code otherwise}. */
     JUMP_IF,
-    JUMP_UNLESS,
+    /** Likewise, on the condition of {@link #LESS}. */
+    JUMP_IF_LESS,
+    JUMP_IF_EQUAL,
     /**
      * Calls the site in detail. The arguments start at L, and so do the callee's frame and results.
      */
@@ -114,6 +117,10 @@ final class Op {
     /** Returns the R cells from L on. */
     RETURN,
     ABORT;
+
+    boolean isJump() {
+      return chargesGas() && compareTo(CALL) < 0;
+    }
 
     boolean chargesGas() {
       return compareTo(JUMP) >= 0;
@@ -133,6 +140,7 @@ final class Op {
   // Only the translator sets these, before the routine is published.
   int target;
   int jump;
+  int otherwise;
   long immediate;
   MoveType type = MoveType.BOOL;
   Object detail = Cells.NO_OBJECTS;

@@ -18,6 +18,7 @@ final class OpBuilder {
   private final List<Op> ops = new ArrayList<>();
   private final List<Operand> stack = new ArrayList<>();
   private int greatestHeight;
+  private long pushCount;
   private int offset;
   private long pendingGas;
 
@@ -31,6 +32,10 @@ final class OpBuilder {
 
   int greatestHeight() {
     return greatestHeight;
+  }
+
+  long pushCount() {
+    return pushCount;
   }
 
   void startInstruction(int codeOffset) {
@@ -92,12 +97,35 @@ final class OpBuilder {
   void store(int local) {
     Operand value = pop();
     beforeChanging(local);
-    Op producer = value.producer();
-    if (producer != null && producer.equals(ops.get(ops.size() - 1))) {
+    Op producer = lastIfProduced(value);
+    if (producer != null) {
       producer.target = local;
     } else {
       assign(value, local);
     }
+  }
+
+  /**
+   * Jumps to an offset if the popped condition is {@code wanted}, absorbing a comparison of words.
+   */
+  void branch(boolean wanted, int target) {
+    Operand condition = pop();
+    Op test = lastIfProduced(condition);
+    boolean sense = wanted;
+    Op jump;
+    if (test != null && test.kind == Op.Kind.LESS) {
+      jump = replaceLast(Op.Kind.JUMP_IF_LESS, test.left, test.right).immediate(test.immediate);
+    } else if (test != null && test.kind == Op.Kind.LESS_OR_EQUAL) {
+      jump = replaceLast(Op.Kind.JUMP_IF_LESS, test.right, test.left).immediate(test.immediate);
+      sense = !wanted;
+    } else if (test != null && test.kind == Op.Kind.EQUAL_WORDS) {
+      jump = replaceLast(Op.Kind.JUMP_IF_EQUAL, test.left, test.right);
+      sense = wanted == (test.immediate == 0);
+    } else {
+      jump = emit(Op.Kind.JUMP_IF, condition.cell(), 0);
+    }
+    jump.jump = sense ? target : offset + 1;
+    jump.otherwise = sense ? offset + 1 : target;
   }
 
   /** Gives a cell of its own to each operand that is still read from {@code local}. */
@@ -107,6 +135,16 @@ final class OpBuilder {
         settle(height);
       }
     }
+  }
+
+  private @Nullable Op lastIfProduced(Operand operand) {
+    Op producer = operand.producer();
+    return producer != null && producer.equals(ops.get(ops.size() - 1)) ? producer : null;
+  }
+
+  private Op replaceLast(Op.Kind kind, int left, int right) {
+    ops.remove(ops.size() - 1);
+    return emit(kind, left, right);
   }
 
   private void settle(int height) {
@@ -129,6 +167,7 @@ final class OpBuilder {
 
   private void push(Operand operand) {
     stack.add(operand);
+    pushCount++;
     greatestHeight = Math.max(greatestHeight, stack.size());
   }
 }

@@ -173,7 +173,7 @@ public final class Session {
     for (int i = 0; fits && i < captured.size(); i++) {
       fits = closure.layouts.get(i).fits(Layout.of(captured.get(i)));
     }
-    if (!fits) {
+    if (!fits || !function.isPersistent()) {
       throw new StatusException(
           StatusCode.FUNCTION_RESOLUTION_FAILURE,
           "A stored function value does not fit the signature of " + function + ".");

@@ -60,11 +60,10 @@ final class Translator {
       out.charge(GasSchedule.base(code.get(offset).opcode()));
       translate(code.get(offset));
     }
-    for (Op op : out.ops()) {
-      op.jump = firstOp[op.jump];
-    }
+
+    types.linkage().grow(code.size() + out.pushCount());
     return new Routine(
-        out.ops().toArray(new Op[0]), function.parameters().size(), locals, out.greatestHeight());
+        Jumps.link(out.ops(), firstOp), function.parameters().size(), locals, out.greatestHeight());
   }
 
   private void translate(Instruction instruction) {
@@ -72,7 +71,7 @@ final class Translator {
     switch (instruction.opcode().operand()) {
       case LITERAL ->
           literal(MoveType.of(instruction.opcode().integerType()), instruction.literal());
-      case CONSTANT -> constant(unit.pools().constants().get(index));
+      case CONSTANT -> constant(index);
       case LOCAL -> local(instruction.opcode(), index, locals.get(index));
       case OFFSET -> branch(instruction.opcode(), index);
       case FUNCTION -> function(instruction);
@@ -102,12 +101,13 @@ final class Translator {
     load(type, Value.integer(type.kind(), value));
   }
 
-  private void constant(Constant constant) {
+  private void constant(int index) {
+    Constant constant = unit.pools().constants().get(index);
     MoveType type = types.resolve(constant.type());
     out.charge(
         GasSchedule.PER_CONSTANT_BYTE * constant.data().length()
             + GasSchedule.PER_TYPE_NODE * type.nodes);
-    load(type, type.decode(constant.data().unwrap()));
+    load(type, types.unit().constant(index, type));
   }
 
   private void load(MoveType type, Value value) {
@@ -167,9 +167,7 @@ final class Translator {
     if (opcode == Opcode.BRANCH) {
       out.emit(Kind.JUMP, 0, 0).jump = target;
     } else {
-      out.emit(opcode == Opcode.BR_TRUE ? Kind.JUMP_IF : Kind.JUMP_UNLESS, out.pop().cell(), 0)
-              .jump =
-          target;
+      out.branch(opcode == Opcode.BR_TRUE, target);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 record TypeResolver(
     Linkage linkage, ModuleSource source, LoadedUnit unit, List<MoveType> arguments) {
   MoveType resolve(SignatureToken token) {
+    linkage.grow(1);
     if (token instanceof SignatureToken.Primitive primitive) {
       return MoveType.of(primitive);
     }

@@ -5,6 +5,7 @@ import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.TypeTag;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Orders two values of one type: integers by size, and all else lexicographically. */
 final class ValueOrder {
@@ -62,14 +63,12 @@ final class ValueOrder {
     if (order == 0) {
       order = Arrays.compareUnsigned(typeBytes(left), typeBytes(right));
     }
-    if (order == 0) {
-      order = Long.compareUnsigned(left.mask(), right.mask());
+    if (order == 0 && !left.capturesAlike(right)) {
+      return Long.compareUnsigned(left.mask(), right.mask());
     }
     for (int i = 0; order == 0 && i < left.layouts.size(); i++) {
-      // One may have been stored before an enum gained variants; the newer layout covers both.
-      Layout mine = left.layouts.get(i);
-      Layout theirs = right.layouts.get(i);
-      order = cells(mine.fits(theirs) ? theirs : mine, left.captured, right.captured, i, depth);
+      Layout layout = Objects.requireNonNull(left.commonLayout(right, i));
+      order = cells(layout, left.captured, right.captured, i, depth);
     }
     return order;
   }

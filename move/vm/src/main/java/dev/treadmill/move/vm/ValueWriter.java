@@ -84,6 +84,12 @@ final class ValueWriter {
   }
 
   private static void closure(BcsWriter out, Closure closure, int depth) {
+    if (!closure.isStorable()) {
+      throw new StatusException(
+          StatusCode.VALUE_SERIALIZATION_ERROR,
+          closure.function()
+              + " is neither public nor #[persistent], so a value of it cannot be serialized.");
+    }
     out.uleb128(CLOSURE_HEADER_ITEMS + 2 * closure.layouts.size()).u16(CLOSURE_FORMAT);
     closure.function().write(out);
     out.list(closure.typeArguments(), TypeTag::write).u64(closure.mask());

@@ -284,10 +284,7 @@ final class TypeSafety {
             .distinct()
             .map(type -> type.substitute(unit.typeArguments(instruction)))
             .toList();
-    if (types.isEmpty()) {
-      throw new VerificationException(
-          StatusCode.ZERO_VARIANTS_ERROR, "A field of no variant is borrowed.");
-    }
+
     for (SignatureToken other : types.subList(1, types.size())) {
       stack.charge(other);
       if (!other.equals(types.get(0))) {
