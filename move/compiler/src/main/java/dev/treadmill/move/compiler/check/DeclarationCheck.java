@@ -95,6 +95,14 @@ public final class DeclarationCheck {
     if (friend.equals(module)) {
       throw new Rejection(span, "a module cannot be its own friend");
     }
+    for (Decl.Friend other : module.declarations(Decl.Friend.class)) {
+      if (other.span().start() < span.start()
+          && module.scope().moduleId(other.module()).equals(friend.id())) {
+        throw new Rejection(
+            Diagnostic.error(span, "`" + friend + "` is a friend already")
+                .see(other.span(), "since here"));
+      }
+    }
     if (!friend.id().address().equals(module.id().address())) {
       throw new Rejection(span, "a friend must be at the same address as this module");
     }
@@ -147,6 +155,19 @@ public final class DeclarationCheck {
             || function.isNative()
             || !function.signature().result().flatten().isEmpty())) {
       diagnostics.error(name, "a script's function has a body, is not inline, and returns nothing");
+    }
+    if (module.isScript() && function.visibility() != Visibility.PRIVATE) {
+      diagnostics.error(
+          function.declaration().modifiers().visibilitySpan(),
+          "a script's function has no visibility: nothing can call it");
+    }
+    if (function.visibility() == Visibility.PACKAGE
+        && !module.declarations(Decl.Friend.class).isEmpty()
+        && module.owner().isRoot()) {
+      diagnostics.report(
+          Diagnostic.warning(
+              module.declaration().name().span(),
+              "this module has both friends and `package` functions, which Aptos's compiler refuses"));
     }
     if (module.is2024() && function.visibility() == Visibility.FRIEND) {
       diagnostics.report(

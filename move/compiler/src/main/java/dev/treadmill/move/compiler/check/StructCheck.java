@@ -52,10 +52,14 @@ final class StructCheck {
               .hint("write `public " + keyword.text() + " " + struct.name() + "`"));
     }
     if (!struct.module().is2024() && modifiers.visibilitySpan() != null) {
-      throw new Rejection(
-          Diagnostic.error(
-                  modifiers.visibilitySpan(), "a type has a visibility only in the 2024 edition")
-              .hint("remove it, or set edition = \"2024\" under [package] in Move.toml"));
+      struct
+          .module()
+          .program()
+          .diagnostics()
+          .report(
+              Diagnostic.warning(
+                  modifiers.visibilitySpan(),
+                  "a type's visibility has no effect before the 2024 edition"));
     }
   }
 

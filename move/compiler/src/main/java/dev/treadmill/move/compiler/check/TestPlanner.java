@@ -43,6 +43,19 @@ public final class TestPlanner {
     for (FunctionSymbol function : module.members(FunctionSymbol.class)) {
       module.program().diagnostics().attempt(() -> planner.test(function).ifPresent(tests::add));
     }
+    for (Decl other : module.declarations(Decl.class)) {
+      for (Attribute attribute :
+          other instanceof Decl.Function ? List.<Attribute>of() : other.attributes()) {
+        if (attribute.name().equals("test") || attribute.name().equals("expected_failure")) {
+          module
+              .program()
+              .diagnostics()
+              .report(
+                  Diagnostic.error(attribute.span(), "only a function can be a test")
+                      .hint("to include this only in tests, write `#[test_only]`"));
+        }
+      }
+    }
     return tests;
   }
 

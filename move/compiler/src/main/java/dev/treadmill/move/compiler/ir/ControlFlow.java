@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler.ir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treadmill.move.compiler.model.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -25,6 +26,24 @@ final class ControlFlow {
     }
     removeUnreachable(routine);
     mergeChains(routine);
+  }
+
+  /** Turns each branch on a constant into a jump, and says whether there was one. */
+  static boolean decideBranches(Routine routine) {
+    boolean changed = false;
+    for (Block block : routine.blocks()) {
+      int last = block.ops().size() - 1;
+      if (block.exit() instanceof Block.Branch branch
+          && block.ops().get(last) instanceof Op.Constant condition) {
+        block.ops().remove(last);
+        block.exitBy(
+            new Block.Jump(
+                branch.span(),
+                ((Value.Bool) condition.value()).value() ? branch.ifTrue() : branch.ifFalse()));
+        changed = true;
+      }
+    }
+    return changed;
   }
 
   private static Block skipEmpty(Block start) {

@@ -25,6 +25,12 @@ public record Routine(
     Lifetimes lifetimes = new Lifetimes(this);
     Transfers.decide(this, lifetimes);
     OwnershipCheck.run(this, diagnostics);
+    // Only now, so that whether a program is valid never hangs on the value of a constant.
+    if (ControlFlow.decideBranches(this)) {
+      ControlFlow.simplify(this);
+      lifetimes = new Lifetimes(this);
+      Transfers.decide(this, lifetimes);
+    }
     Transfers.releaseDead(this, lifetimes);
     Peephole.tighten(this);
   }

@@ -34,7 +34,7 @@ final class Transfers {
           case MOVE -> false;
           // A value that is needed again but cannot be copied is moved: its next use is the error.
           case INFERRED -> copyable && after.needs(local);
-          case COPY -> after.needs(local) || !local.isReference();
+          case COPY -> after.needs(local) || !copyable || !local.type().has(Ability.DROP);
         };
     return copies ? Typed.Transfer.COPY : Typed.Transfer.MOVE;
   }

@@ -172,16 +172,7 @@ final class Builder {
 
   /** Branches on the top of the stack, and continues in {@code next}. */
   void branch(Span span, Block ifTrue, Block ifFalse, Block next) {
-    List<Op> ops = current.ops();
-    if (!ops.isEmpty() && ops.get(ops.size() - 1) instanceof Op.Constant constant) {
-      ops.remove(ops.size() - 1);
-      exit(
-          new Block.Jump(
-              span, constant.value() instanceof Value.Bool bool && bool.value() ? ifTrue : ifFalse),
-          next);
-    } else {
-      exit(new Block.Branch(span, ifTrue, ifFalse), next);
-    }
+    exit(new Block.Branch(span, ifTrue, ifFalse), next);
   }
 
   Operands operands() {

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** All the modules that a build can see. A dependency's file is parsed when it is first needed. */
@@ -31,6 +32,8 @@ public final class Program {
   private final List<ParsedFile> rootFiles = new ArrayList<>();
 
   private final Set<Span> hiddenAddresses = new HashSet<>();
+
+  private final Set<String> specificationNames = new HashSet<>();
 
   private record Unparsed(SourcePackage owner, SourcePackage.File file) {}
 
@@ -93,10 +96,20 @@ public final class Program {
     if (!modules.containsKey(id)) {
       loadFilesNamed(id.name());
     }
-    while (!modules.containsKey(id) && !unparsedByStem.isEmpty()) {
+    loadUntil(() -> modules.containsKey(id));
+    return modules.get(id);
+  }
+
+  /** Whether a specification declares this name, which a module may then import for its own. */
+  boolean isSpecificationName(String name) {
+    loadUntil(() -> specificationNames.contains(name));
+    return specificationNames.contains(name);
+  }
+
+  private void loadUntil(BooleanSupplier found) {
+    while (!found.getAsBoolean() && !unparsedByStem.isEmpty()) {
       loadFilesNamed(unparsedByStem.keySet().iterator().next());
     }
-    return modules.get(id);
   }
 
   /** The names of the modules at an address. Complete once {@link #module} has missed. */
@@ -168,6 +181,7 @@ public final class Program {
   private ParsedFile load(Unparsed unparsed) {
     SourcePackage owner = unparsed.owner();
     ParsedFile file = Parser.parse(unparsed.file().content().get(), owner.edition(), diagnostics);
+    specificationNames.addAll(file.specificationNames());
     for (Decl.Module module : file.modules()) {
       if (includes(module, owner)) {
         diagnostics.attempt(() -> declare(owner, module));
@@ -190,7 +204,8 @@ public final class Program {
                   earlier.declaration().name().span(),
                   "also here, in package " + earlier.owner().name()));
     }
-    if (owner.isRoot()) {
+    // A script whose function is only for tests is left out with it.
+    if (owner.isRoot() && !(module.isScript() && module.members(FunctionSymbol.class).isEmpty())) {
       roots.add(module);
     }
   }

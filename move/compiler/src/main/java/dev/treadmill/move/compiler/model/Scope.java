@@ -217,9 +217,15 @@ public final class Scope {
   public void check(Decl.Import use) {
     ModuleSymbol source = imported(use);
     Name name = use.member();
-    if (name != null
-        && !(member(source, name) instanceof FunctionSymbol)
-        && !use.alias().isCapitalized()) {
+    if (use.alias().text().equals("Self")) {
+      throw new Rejection(
+          use.alias().span(), "`Self` always names the present module, and cannot be an alias");
+    }
+    if (name == null
+        || (source.member(name.text()) == null && program().isSpecificationName(name.text()))) {
+      return;
+    }
+    if (!(member(source, name) instanceof FunctionSymbol) && !use.alias().isCapitalized()) {
       throw new Rejection(
           use.alias().span(), "the alias of a type or constant must start with a capital letter");
     }

@@ -233,7 +233,8 @@ final class ControlParser {
   private boolean atEndOfExpression() {
     return switch (tokens.kind()) {
       case ELSE, RBRACE, RPAREN, RBRACKET, COMMA, COLON, SEMICOLON, END -> true;
-      default -> false;
+      case AND, STAR, MINUS, OR, OR_OR -> false; // These also start an expression.
+      default -> Operator.of(tokens.kind()) != null;
     };
   }
 

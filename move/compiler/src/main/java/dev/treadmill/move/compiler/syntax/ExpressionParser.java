@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler.syntax;
 
 import static dev.treadmill.move.compiler.syntax.TokenKind.*;
 
+import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -191,7 +192,15 @@ final class ExpressionParser {
     Span start = tokens.here();
     return switch (tokens.kind()) {
       case NUMBER -> Literals.number(start, tokens.next().text());
-      case BYTES -> Literals.bytes(start, tokens.next().text());
+      case BYTES -> {
+        String text = tokens.next().text();
+        if (text.chars().anyMatch(c -> c > '~')) {
+          tokens.report(
+              Diagnostic.warning(start, "this string is not ASCII, which Aptos's compiler refuses")
+                  .hint("it is taken as UTF-8 here; \\xHH escapes work in both"));
+        }
+        yield Literals.bytes(start, text);
+      }
       case TRUE, FALSE -> new Expr.Bool(start, tokens.next().kind() == TRUE);
       case AT -> {
         tokens.next();

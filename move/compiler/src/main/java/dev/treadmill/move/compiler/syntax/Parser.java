@@ -40,7 +40,8 @@ public final class Parser {
         diagnostics.report(e.diagnostic());
       }
     }
-    return new ParsedFile(file, List.copyOf(parser.modules), tokens.futureKeywords());
+    return new ParsedFile(
+        file, List.copyOf(parser.modules), tokens.futureKeywords(), tokens.specificationNames());
   }
 
   private void definition(@Nullable Name blockAddress, List<Attribute> inherited) {

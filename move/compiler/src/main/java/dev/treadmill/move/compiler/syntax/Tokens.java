@@ -7,6 +7,7 @@ import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Span;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ final class Tokens {
   private final Diagnostics diagnostics;
   private final List<Token> tokens;
   private final List<Span> futureKeywords = new ArrayList<>();
+  private final Set<String> specificationNames = new HashSet<>();
   private int index;
   private int previousEnd;
   private int nesting;
@@ -44,6 +46,11 @@ final class Tokens {
   /** Where names were met that the 2024 edition reserves. */
   List<Span> futureKeywords() {
     return List.copyOf(futureKeywords);
+  }
+
+  /** The functions and schemas that the skipped specifications declare. */
+  Set<String> specificationNames() {
+    return Set.copyOf(specificationNames);
   }
 
   Token peek() {
@@ -236,6 +243,7 @@ final class Tokens {
 
   /** Skips a specification, which ends with its block or, lacking one, with a semicolon. */
   void skipSpecification() {
+    int first = index;
     Span start = here();
     while (!at(TokenKind.LBRACE) && !at(TokenKind.SEMICOLON)) {
       if (at(TokenKind.END) || at(TokenKind.RBRACE)) {
@@ -244,6 +252,11 @@ final class Tokens {
       next();
     }
     skipGroup();
+    for (int i = first; i < index; i++) {
+      if (tokens.get(i).kind() == TokenKind.FUN || tokens.get(i).text().equals("schema")) {
+        specificationNames.add(tokens.get(i + 1).text());
+      }
+    }
   }
 
   void report(Diagnostic diagnostic) {

@@ -69,7 +69,7 @@ final class TypeParser {
 
   private boolean atResultType() {
     return switch (tokens.kind()) {
-      case LPAREN, AND, NUMBER, COLON_COLON -> true;
+      case LPAREN, AND, OR, OR_OR, NUMBER, COLON_COLON -> true;
       case IDENTIFIER -> !tokens.at("has");
       default -> false;
     };

@@ -39,10 +39,14 @@ record CallTyper(Typer typer, Inference inference, PatternTyper patterns, DataTy
       String name = path.first().text();
       Variable variable = env.find(name);
       boolean declared = env.scope().find(path.first()) != null;
-      // A variable hides a function of its name only if it can be called itself.
-      if (variable != null
-          && (Unifier.signatureOf(variable.type()) != null
-              || (!declared && !BUILTINS.contains(name)))) {
+      boolean callable = variable != null && Unifier.signatureOf(variable.type()) != null;
+      if (callable && declared) {
+        inference.report(
+            Diagnostic.warning(
+                    path.span(),
+                    "this calls the function `" + name + "`, not the variable of that name")
+                .hint("to call the variable, write `(" + name + ")(...)` or rename it"));
+      } else if (callable || (variable != null && !declared && !BUILTINS.contains(name))) {
         return invoke(
             call.span(),
             typer.infer(new Expr.Named(path.span(), path), env),

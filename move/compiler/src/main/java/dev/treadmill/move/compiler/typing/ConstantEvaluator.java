@@ -5,13 +5,11 @@ import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.Value;
 import dev.treadmill.move.compiler.source.Rejection;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the value of a constant's expression, or throws a {@link Rejection}. */
 record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
-  private static final Value NOTHING = new Value.Vector(List.of());
 
   Value evaluate(Typed node) {
     Typed expr = node.actual();
@@ -24,8 +22,9 @@ record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
     if (expr instanceof Typed.Vector vector) {
       return new Value.Vector(vector.children().stream().map(this::evaluate).toList());
     }
-    if (expr instanceof Typed.Tuple tuple && tuple.children().isEmpty()) {
-      return NOTHING;
+    if (expr instanceof Typed.Tuple) {
+      // A tuple can only be a statement of a block, so no one will see what kind of value this is.
+      return new Value.Vector(expr.children().stream().map(this::evaluate).toList());
     }
     if (expr instanceof Typed.Block block) {
       block.statements().forEach(this::evaluate);
