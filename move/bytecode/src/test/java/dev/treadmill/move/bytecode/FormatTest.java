@@ -1,18 +1,18 @@
 package dev.treadmill.move.bytecode;
 
-import dev.treadmill.types.move.AbilitySet;
-import java.util.Arrays;
-import dev.treadmill.types.Hex;
-import java.util.List;
-import java.util.OptionalInt;
-import dev.treadmill.types.move.StatusException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.treadmill.types.Hex;
+import dev.treadmill.types.move.AbilitySet;
+import dev.treadmill.types.move.StatusException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class FormatTest {
   @Test
@@ -37,10 +37,16 @@ class FormatTest {
     CompiledModule donor = Assembler.assemble("struct 0x1::a::S fun f(address) { RET }");
     List<AccessSpecifier> clauses =
         List.of(
-            new AccessSpecifier(true, false, new AccessSpecifier.Resource(0), new AccessSpecifier.Parameter(0, OptionalInt.empty())),
-            new AccessSpecifier(false, true, new AccessSpecifier.DeclaredAt(1), new AccessSpecifier.Literal(0)));
+            new AccessSpecifier(
+                true,
+                false,
+                new AccessSpecifier.Resource(0),
+                new AccessSpecifier.Parameter(0, OptionalInt.empty())),
+            new AccessSpecifier(
+                false, true, new AccessSpecifier.DeclaredAt(1), new AccessSpecifier.Literal(0)));
     CodeUnit code = donor.definitions().functions().get(0).code();
-    CompiledScript script = new CompiledScript(8, donor.pools(), List.of(AbilitySet.SIGNER), 0, clauses, code);
+    CompiledScript script =
+        new CompiledScript(8, donor.pools(), List.of(AbilitySet.SIGNER), 0, clauses, code);
 
     assertThat(CompiledScript.read(script.toBytes())).isEqualTo(script);
   }
@@ -67,27 +73,34 @@ class FormatTest {
     byte[] relabelled = Assembler.assemble("version 9" + code).toBytes();
     relabelled[4] = 8;
 
-    assertThatThrownBy(() -> CompiledModule.read(relabelled)).hasMessageContaining("LD_I8 needs bytecode version 9");
-    assertThatThrownBy(() -> Assembler.assemble("version 8" + code).toBytes()).hasMessageContaining("LD_I8 needs bytecode version 9");
+    assertThatThrownBy(() -> CompiledModule.read(relabelled))
+        .hasMessageContaining("LD_I8 needs bytecode version 9");
+    assertThatThrownBy(() -> Assembler.assemble("version 8" + code).toBytes())
+        .hasMessageContaining("LD_I8 needs bytecode version 9");
   }
 
   @Test
   void endlesslyNestedTypeIsRefused() {
-    byte[] bytes = Assembler.assemble("fun f(" + "vector<".repeat(300) + "u8" + ">".repeat(300) + ") { RET }").toBytes();
+    byte[] bytes =
+        Assembler.assemble("fun f(" + "vector<".repeat(300) + "u8" + ">".repeat(300) + ") { RET }")
+            .toBytes();
 
-    assertThatThrownBy(() -> CompiledModule.read(bytes)).hasMessageContaining("nests more than 256");
+    assertThatThrownBy(() -> CompiledModule.read(bytes))
+        .hasMessageContaining("nests more than 256");
   }
 
   @Property(seed = "1", tries = 200)
   void truncatedModuleIsRefused(@ForAll @IntRange(min = 1, max = 400) int missing) {
     byte[] bytes = Samples.everything().toBytes();
 
-    assertThatThrownBy(() -> CompiledModule.read(Arrays.copyOf(bytes, bytes.length - missing))).isInstanceOf(StatusException.class);
+    assertThatThrownBy(() -> CompiledModule.read(Arrays.copyOf(bytes, bytes.length - missing)))
+        .isInstanceOf(StatusException.class);
   }
 
   @Property(seed = "2", tries = 200)
   void signedLiteralsSurviveTheRoundTrip(@ForAll long value) {
-    CompiledModule module = Assembler.assemble("fun f() { LD_I64 %d; LD_I256 %d; RET }".formatted(value, value));
+    CompiledModule module =
+        Assembler.assemble("fun f() { LD_I64 %d; LD_I256 %d; RET }".formatted(value, value));
 
     assertThat(CompiledModule.read(module.toBytes())).isEqualTo(module);
   }

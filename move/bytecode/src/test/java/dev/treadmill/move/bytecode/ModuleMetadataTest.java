@@ -1,14 +1,14 @@
 package dev.treadmill.move.bytecode;
 
-import dev.treadmill.types.bcs.BcsWriter;
-import dev.treadmill.types.Bytes;
-import java.util.List;
-import java.util.Map;
-import dev.treadmill.types.move.StructTag;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.move.bytecode.ModuleMetadata.ErrorDescription;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.move.StructTag;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class ModuleMetadataTest {
   private static final ErrorDescription EMPTY_TANK = new ErrorDescription("EEMPTY", "No fuel.");
@@ -16,7 +16,11 @@ class ModuleMetadataTest {
   private static final ModuleMetadata METADATA =
       new ModuleMetadata(
           Map.of(6L, EMPTY_TANK, 256L, new ErrorDescription("EOTHER", "")),
-          Map.of("Moved", List.of(KnownAttribute.event()), "Tank", List.of(KnownAttribute.resourceGroupMember(GROUP))),
+          Map.of(
+              "Moved",
+              List.of(KnownAttribute.event()),
+              "Tank",
+              List.of(KnownAttribute.resourceGroupMember(GROUP))),
           Map.of("level", List.of(KnownAttribute.view())));
 
   @Test
@@ -47,7 +51,9 @@ class ModuleMetadataTest {
   void olderLayoutHasErrorsAlone() {
     byte[] value = new BcsWriter().uleb128(1).u64(6).string("EEMPTY").string("No fuel.").toArray();
 
-    assertThat(ModuleMetadata.read(new MetadataEntry(ModuleMetadata.KEY_V0, Bytes.wrap(value))).errors())
+    assertThat(
+            ModuleMetadata.read(new MetadataEntry(ModuleMetadata.KEY_V0, Bytes.wrap(value)))
+                .errors())
         .isEqualTo(Map.of(6L, EMPTY_TANK));
   }
 }

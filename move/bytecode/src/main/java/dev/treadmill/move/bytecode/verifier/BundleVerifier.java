@@ -90,7 +90,7 @@ final class BundleVerifier {
     for (ModuleId friend : module.friends()) {
       if (rules.publisher().isPresent() && !staged.containsKey(friend)) {
         throw new VerificationException(
-            StatusCode.LINKER_ERROR /*F*/,
+            StatusCode.FRIEND_NOT_FOUND_IN_MODULE_BUNDLE,
             friend + " is a friend of " + module.id() + ", so it must be published with it.");
       }
     }

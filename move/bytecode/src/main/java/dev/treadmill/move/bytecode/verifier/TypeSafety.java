@@ -260,13 +260,13 @@ final class TypeSafety {
         stack.push(resource);
       }
       case MOVE_TO -> {
-        require(resource, Ability.KEY, StatusCode.MOVETO_TYPE_MISMATCH_ERROR /*K*/);
+        require(resource, Ability.KEY, StatusCode.MOVETO_WITHOUT_KEY_ABILITY);
         stack.pop(resource, StatusCode.MOVETO_TYPE_MISMATCH_ERROR);
         stack.pop(new Reference(SIGNER, false), StatusCode.MOVETO_TYPE_MISMATCH_ERROR);
       }
       default -> {
         stack.pop(ADDRESS, StatusCode.BORROWGLOBAL_TYPE_MISMATCH_ERROR);
-        require(resource, Ability.KEY, StatusCode.BORROWGLOBAL_TYPE_MISMATCH_ERROR /*K*/);
+        require(resource, Ability.KEY, StatusCode.BORROWGLOBAL_WITHOUT_KEY_ABILITY);
         stack.push(new Reference(resource, opcode == Opcode.MUT_BORROW_GLOBAL));
       }
     }

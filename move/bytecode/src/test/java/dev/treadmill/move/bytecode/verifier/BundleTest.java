@@ -1,30 +1,29 @@
 package dev.treadmill.move.bytecode.verifier;
 
-import dev.treadmill.types.Address;
-import java.util.Arrays;
-import dev.treadmill.types.Bytes;
-import dev.treadmill.move.bytecode.CompilationMetadata;
-import dev.treadmill.move.bytecode.CompiledModule;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashMap;
-import dev.treadmill.move.bytecode.KnownAttribute;
-import java.util.List;
-import java.util.Map;
-import dev.treadmill.move.bytecode.MetadataEntry;
-import dev.treadmill.types.move.ModuleId;
-import dev.treadmill.move.bytecode.ModuleMetadata;
-import java.util.Optional;
-import java.util.OptionalLong;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.treadmill.types.move.StructTag;
-import org.junit.jupiter.api.Test;
-import dev.treadmill.move.bytecode.VerificationException;
+import static dev.treadmill.move.bytecode.Assembler.assemble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.treadmill.move.bytecode.Assembler.assemble;
-
+import dev.treadmill.move.bytecode.CompilationMetadata;
+import dev.treadmill.move.bytecode.CompiledModule;
+import dev.treadmill.move.bytecode.KnownAttribute;
 import dev.treadmill.move.bytecode.KnownAttribute.GroupScope;
+import dev.treadmill.move.bytecode.MetadataEntry;
+import dev.treadmill.move.bytecode.ModuleMetadata;
+import dev.treadmill.move.bytecode.VerificationException;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StructTag;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BundleTest {
   private static final PublishRules RULES = PublishRules.forAccount(Address.of(0xab));
@@ -50,7 +49,9 @@ class BundleTest {
           fun init_module(&signer, u8) { RET }  | INVALID_INIT_MODULE
           """)
   void newModuleIsHeldAgainstWhatIsPublished(String code, String expected) {
-    publish(assemble("""
+    publish(
+        assemble(
+            """
         module 0xb::lib struct S has drop { x: u8 }
         public fun open(u8) { RET } package fun shared() { RET } fun secret() { RET }
         """));
@@ -81,7 +82,8 @@ class BundleTest {
   void upgradeMustKeepWhatOthersRelyOn(String before, String after, boolean compatible) {
     publish(module(before));
 
-    assertThat(verdict(RULES, module(after))).isEqualTo(compatible ? "OK" : "BACKWARD_INCOMPATIBLE_MODULE_UPDATE");
+    assertThat(verdict(RULES, module(after)))
+        .isEqualTo(compatible ? "OK" : "BACKWARD_INCOMPATIBLE_MODULE_UPDATE");
     assertThat(verdict(RULES.withoutCompatibility(), module(after))).isEqualTo("OK");
   }
 
@@ -89,7 +91,8 @@ class BundleTest {
   void missingDependencyIsNamed() {
     Bundle bundle = bundle(module("fun 0x1::staking::stake()"));
 
-    assertThatThrownBy(() -> bundle.verify(id -> Optional.empty(), RULES)).hasMessageContaining("needs the module 0x1::staking");
+    assertThatThrownBy(() -> bundle.verify(id -> Optional.empty(), RULES))
+        .hasMessageContaining("needs the module 0x1::staking");
   }
 
   @Test
@@ -97,19 +100,22 @@ class BundleTest {
     publish(module("public fun f() { RET }"));
     publish(assemble("module 0xb::user fun 0xab::m::f() public fun g() { RET }"));
 
-    assertThat(verdict(RULES, module("fun 0xb::user::g() public fun f() { RET }"))).isEqualTo("CYCLIC_MODULE_DEPENDENCY");
+    assertThat(verdict(RULES, module("fun 0xb::user::g() public fun f() { RET }")))
+        .isEqualTo("CYCLIC_MODULE_DEPENDENCY");
   }
 
   @Test
   void bundleHoldsEachModuleOnceAndAtItsPublisher() {
     assertThat(verdict(RULES, module(""), module(""))).isEqualTo("DUPLICATE_MODULE_NAME");
-    assertThat(verdict(RULES, assemble("module 0x1::coin"))).isEqualTo("MODULE_ADDRESS_DOES_NOT_MATCH_SENDER");
+    assertThat(verdict(RULES, assemble("module 0x1::coin")))
+        .isEqualTo("MODULE_ADDRESS_DOES_NOT_MATCH_SENDER");
   }
 
   @Test
   void onlyOwnEventsAreEmitted() {
     publish(assemble("module 0x1::event public fun emit<_>(T0) native"));
-    String code = "fun 0x1::event::emit<_>(T0) struct E { x: u8 } fun f(E) { MOVE_LOC 0; CALL emit<E>; RET }";
+    String code =
+        "fun 0x1::event::emit<_>(T0) struct E { x: u8 } fun f(E) { MOVE_LOC 0; CALL emit<E>; RET }";
 
     assertThat(verdict(RULES, module(code, onStruct("E", KnownAttribute.event())))).isEqualTo("OK");
     assertThat(verdict(RULES, module(code))).isEqualTo("EVENT_METADATA_VALIDATION_ERROR");
@@ -117,7 +123,8 @@ class BundleTest {
 
   @Test
   void resourceJoinsAGroupOnlyWithinItsScopeAndForGood() {
-    MetadataEntry member = onStruct("R", KnownAttribute.resourceGroupMember(StructTag.parse("0xb::g::G")));
+    MetadataEntry member =
+        onStruct("R", KnownAttribute.resourceGroupMember(StructTag.parse("0xb::g::G")));
     String resource = "struct R has key { x: u8 }";
     String group = "module 0xb::g struct G { dummy: bool }";
 
@@ -132,10 +139,15 @@ class BundleTest {
   @Test
   void randomnessIsForEntriesThatNoOtherCodeCanCall() {
     MetadataEntry random =
-        new ModuleMetadata(Map.of(), Map.of(), Map.of("f", List.of(KnownAttribute.randomness(OptionalLong.empty())))).toEntry();
+        new ModuleMetadata(
+                Map.of(),
+                Map.of(),
+                Map.of("f", List.of(KnownAttribute.randomness(OptionalLong.empty()))))
+            .toEntry();
 
     assertThat(verdict(RULES, module("entry fun f() { RET }", random))).isEqualTo("OK");
-    assertThat(verdict(RULES, module("public entry fun f() { RET }", random))).isEqualTo("CONSTRAINT_NOT_SATISFIED");
+    assertThat(verdict(RULES, module("public entry fun f() { RET }", random)))
+        .isEqualTo("CONSTRAINT_NOT_SATISFIED");
   }
 
   @Test

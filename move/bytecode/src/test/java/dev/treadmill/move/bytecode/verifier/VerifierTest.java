@@ -1,45 +1,52 @@
 package dev.treadmill.move.bytecode.verifier;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.treadmill.move.bytecode.CompiledModule;
-import java.util.EnumSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.Random;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.treadmill.types.move.StatusCode;
-import dev.treadmill.types.move.StatusException;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.treadmill.move.bytecode.VerificationException;
+import static dev.treadmill.move.bytecode.Assembler.assemble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-
-import static dev.treadmill.move.bytecode.Assembler.assemble;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.Samples;
+import dev.treadmill.move.bytecode.VerificationException;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class VerifierTest {
   @TestFactory
   Stream<DynamicTest> eachModuleGetsItsStatus() throws IOException {
     try (InputStream in = VerifierTest.class.getResourceAsStream("modules.txt")) {
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("(?m)^#.*", "");
-      return Arrays.stream(text.split("(?m)^== ")).skip(1).map(each -> each.split("\n", 2)).map(
-          each -> dynamicTest(each[0], () -> assertThat(each[0]).startsWith(verdict(each[1]) + ":")));
+      String text =
+          new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("(?m)^#.*", "");
+      return Arrays.stream(text.split("(?m)^== "))
+          .skip(1)
+          .map(each -> each.split("\n", 2))
+          .map(
+              each ->
+                  dynamicTest(
+                      each[0], () -> assertThat(each[0]).startsWith(verdict(each[1]) + ":")));
     }
   }
 
   @Test
   void errorNamesFunctionOffsetAndLocal() {
-    CompiledModule module = assemble("fun g() { RET } fun f(u8, signer) { IMM_BORROW_LOC 1; MOVE_LOC 1; POP; POP; RET }");
+    CompiledModule module =
+        assemble(
+            "fun g() { RET } fun f(u8, signer) { IMM_BORROW_LOC 1; MOVE_LOC 1; POP; POP; RET }");
 
     var error = catchThrowableOfType(VerificationException.class, () -> Verifier.verify(module));
 
@@ -51,7 +58,9 @@ class VerifierTest {
 
   @Test
   void sizesAreLimitedAsOnTheChain() {
-    IntFunction<String> nested = depth -> "fun f(" + "vector<".repeat(depth - 1) + "u8" + ">".repeat(depth - 1) + ") { RET }";
+    IntFunction<String> nested =
+        depth ->
+            "fun f(" + "vector<".repeat(depth - 1) + "u8" + ">".repeat(depth - 1) + ") { RET }";
     IntFunction<String> parameters = count -> "fun f(" + "u8,".repeat(count) + ") { RET }";
 
     assertThat(verdict(nested.apply(20))).isEqualTo("OK");
@@ -64,7 +73,8 @@ class VerifierTest {
   @Test
   void costlyBorrowAnalysisIsCutOff() {
     String references = "&u8,".repeat(10);
-    String code = "fun g(%s): (%s) { BRANCH 0 } fun f(u8) { %s CALL g; %s RET }"
+    String code =
+        "fun g(%s): (%s) { BRANCH 0 } fun f(u8) { %s CALL g; %s RET }"
             .formatted(references, references, "IMM_BORROW_LOC 0;".repeat(10), "POP;".repeat(10));
 
     assertThatThrownBy(() -> Verifier.verify(assemble(code))).hasMessageContaining("too complex");
@@ -73,7 +83,9 @@ class VerifierTest {
   @Test
   void longChainOfStructsNeedsNoDeepJavaStack() {
     String chain =
-        IntStream.range(1, 4000).mapToObj(i -> "struct S%d { x: S%d }".formatted(i, i - 1)).collect(Collectors.joining(" "));
+        IntStream.range(1, 4000)
+            .mapToObj(i -> "struct S%d { x: S%d }".formatted(i, i - 1))
+            .collect(Collectors.joining(" "));
 
     assertThat(verdict("struct S0 { x: u8 } " + chain)).isEqualTo("OK");
   }
