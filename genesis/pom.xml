@@ -27,5 +27,50 @@
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.treadmill</groupId>
+      <artifactId>treadmill-move-test-runner</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Users' packages are compiled against these sources. -->
+      <resource>
+        <directory>move</directory>
+        <targetPath>dev/treadmill/genesis/move</targetPath>
+        <includes>
+          <include>*/Move.toml</include>
+          <include>*/sources/**</include>
+        </includes>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile-move</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.treadmill.genesis.Precompile</mainClass>
+              <arguments>
+                <argument>${project.basedir}/move</argument>
+                <argument>${project.build.outputDirectory}/dev/treadmill/genesis</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,6 +1,7 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.move.bytecode.ModuleMetadata;
+import dev.treadmill.move.vm.Closure;
 import dev.treadmill.move.vm.CodeSpace;
 import dev.treadmill.move.vm.GasMeter;
 import dev.treadmill.move.vm.ModuleSource;
@@ -24,6 +25,7 @@ import dev.treadmill.types.transaction.Executable;
 import dev.treadmill.types.transaction.Script;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A state as Move sees it: modules, types and resources, where a view has only keys and bytes. */
 public final class MoveState {
@@ -65,9 +67,18 @@ public final class MoveState {
    * @throws StatusException if there is no such function, or no caller could give them
    */
   public List<TypeTag> parameters(Executable target) {
-    MoveFunction function =
-        load(code.newSession(modules, ResourceSource.NONE, GasMeter.unmetered()), target);
+    MoveFunction function = load(reader(), target);
     return CallArguments.givenTypes(function).stream().map(MoveType::tag).toList();
+  }
+
+  /** The types of the values that a function value has captured. */
+  public List<MoveType> capturedTypes(Closure closure) {
+    List<MoveType> parameters =
+        reader().function(closure.function(), closure.typeArguments()).parameters();
+    return IntStream.range(0, Math.min(parameters.size(), Long.SIZE))
+        .filter(i -> (closure.mask() >>> i & 1) != 0)
+        .mapToObj(parameters::get)
+        .toList();
   }
 
   static MoveFunction load(Session session, Executable target) {
@@ -110,6 +121,10 @@ public final class MoveState {
             at.function(),
             failure.status(),
             failure.detail());
+  }
+
+  private Session reader() {
+    return code.newSession(modules, ResourceSource.NONE, GasMeter.unmetered());
   }
 
   private ExecutionStatus abort(Optional<ModuleId> module, long abortCode) {

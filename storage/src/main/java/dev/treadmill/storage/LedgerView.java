@@ -1,6 +1,7 @@
 package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.types.Address;

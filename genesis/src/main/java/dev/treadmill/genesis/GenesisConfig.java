@@ -1,0 +1,88 @@
+package dev.treadmill.genesis;
+
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.crypto.Mnemonic;
+import dev.treadmill.types.transaction.ChainId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * All that a user chooses about version 0.
+ *
+ * @param timeMicros where the chain's clock starts, if not at the wall clock's time
+ * @param accounts further balances in octas, by address
+ */
+public record GenesisConfig(
+    ChainId chainId,
+    Optional<Long> timeMicros,
+    DerivedAccounts derived,
+    SortedMap<Address, Long> accounts,
+    List<PackageCode> packages) {
+  public static final GenesisConfig DEFAULT =
+      new GenesisConfig(
+          ChainId.LOCAL, Optional.empty(), DerivedAccounts.DEFAULT, new TreeMap<>(), List.of());
+
+  private static final String MNEMONIC = "mnemonic";
+  private static final String COUNT = "account_count";
+  private static final String BALANCE = "balance";
+
+  public GenesisConfig {
+    accounts = Collections.unmodifiableSortedMap(new TreeMap<>(accounts));
+    packages = List.copyOf(packages);
+  }
+
+  public GenesisConfig withChainId(ChainId id) {
+    return new GenesisConfig(id, timeMicros, derived, accounts, packages);
+  }
+
+  public GenesisConfig withDerived(DerivedAccounts other) {
+    return new GenesisConfig(chainId, timeMicros, other, accounts, packages);
+  }
+
+  /**
+   * The settings as a data folder records them, to tell one genesis from another. The built-in code
+   * is not among them, so that a chain still opens when that changes.
+   */
+  public Map<String, String> describe() {
+    BcsWriter balances = new BcsWriter();
+    accounts.forEach((address, balance) -> balances.put(address::write).u64(balance));
+    return Map.of(
+        "chain_id",
+        chainId.toString(),
+        "time_micros",
+        timeMicros.map(String::valueOf).orElse("unset"),
+        MNEMONIC,
+        derived.mnemonic().phrase(),
+        COUNT,
+        Integer.toString(derived.count()),
+        BALANCE,
+        Long.toUnsignedString(derived.balance()),
+        "other_accounts",
+        digest(accounts.size(), balances),
+        "packages",
+        digest(packages.size(), new BcsWriter().list(packages, PackageCode::write)));
+  }
+
+  /** The derived accounts of a chain that {@link #describe} was recorded for. */
+  public static DerivedAccounts derivedAccountsOf(Map<String, String> description) {
+    try {
+      return new DerivedAccounts(
+          new Mnemonic(description.getOrDefault(MNEMONIC, "")),
+          Integer.parseInt(description.getOrDefault(COUNT, "")),
+          Long.parseUnsignedLong(description.getOrDefault(BALANCE, "")));
+    } catch (IllegalArgumentException e) {
+      throw new GenesisException(
+          "The data folder's record of its genesis accounts is damaged: " + e.getMessage());
+    }
+  }
+
+  private static String digest(int count, BcsWriter content) {
+    return count == 0 ? "none" : count + " with digest " + Hash.sha3(content.toArray());
+  }
+}

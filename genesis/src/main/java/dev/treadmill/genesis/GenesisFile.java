@@ -1,0 +1,150 @@
+package dev.treadmill.genesis;
+
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Octas;
+import dev.treadmill.types.TextFiles;
+import dev.treadmill.types.crypto.Mnemonic;
+import dev.treadmill.types.transaction.ChainId;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** The genesis file, in YAML or JSON. {@link #template} shows its fields. */
+public final class GenesisFile {
+  private static final int MAX_BYTES = 32 << 20;
+  private static final Instant LATEST_TIME = Instant.parse("9999-12-31T23:59:59Z");
+
+  private GenesisFile() {}
+
+  /** A commented file that describes the default genesis. */
+  public static String template() {
+    return new String(Packaged.bytes("genesis.yaml"), StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Reads the file, and the packages that it names.
+   *
+   * @throws GenesisException with the line and the field of the first mistake
+   */
+  public static GenesisConfig read(Path file) {
+    Map<String, YamlField> fields =
+        parse(file)
+            .map(
+                root ->
+                    new YamlField(file, "", root)
+                        .members("chain_id", "time", "derived_accounts", "accounts", "packages"))
+            .orElse(Map.of());
+    return new GenesisConfig(
+        value(fields, "chain_id", text -> new ChainId(Integer.parseInt(text)))
+            .orElse(ChainId.LOCAL),
+        value(fields, "time", GenesisFile::timeMicros),
+        Optional.ofNullable(fields.get("derived_accounts"))
+            .map(GenesisFile::derived)
+            .orElse(DerivedAccounts.DEFAULT),
+        accounts(elements(fields, "accounts")),
+        elements(fields, "packages").stream()
+            .map(entry -> entry.as(path -> BuildFolder.read(file.resolveSibling(path))))
+            .toList());
+  }
+
+  private static Optional<Node> parse(Path file) {
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw new GenesisException(file + " is larger than " + (MAX_BYTES >> 20) + " MiB.");
+      }
+      String text = TextFiles.decode(Files.readAllBytes(file));
+      // JSON is YAML, but for the tabs with which it may be indented.
+      String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+      LoadSettings settings =
+          LoadSettings.builder().setSchema(new CoreSchema()).setCodePointLimit(MAX_BYTES).build();
+      return new Compose(settings).composeString(yaml);
+    } catch (NoSuchFileException e) {
+      throw new GenesisException(
+          "There is no genesis file " + file + ". `treadmill genesis init` writes one.");
+    } catch (MarkedYamlEngineException e) {
+      throw new GenesisException(
+          YamlField.place(file, e.getProblemMark())
+              + ": This is not valid YAML or JSON: "
+              + e.getProblem()
+              + ".");
+    } catch (IOException | YamlEngineException | IllegalArgumentException e) {
+      throw new GenesisException("Cannot read " + file + ": " + e.getMessage());
+    } catch (StackOverflowError e) {
+      throw new GenesisException(file + " nests too deeply to be a genesis file.");
+    }
+  }
+
+  private static DerivedAccounts derived(YamlField field) {
+    Map<String, YamlField> fields = field.members("mnemonic", "count", "balance");
+    DerivedAccounts standard = DerivedAccounts.DEFAULT;
+    Mnemonic mnemonic = value(fields, "mnemonic", Mnemonic::new).orElse(standard.mnemonic());
+    long balance = value(fields, "balance", Octas::parse).orElse(standard.balance());
+    return value(
+            fields, "count", text -> new DerivedAccounts(mnemonic, Integer.parseInt(text), balance))
+        .orElse(new DerivedAccounts(mnemonic, standard.count(), balance));
+  }
+
+  private static SortedMap<Address, Long> accounts(List<YamlField> entries) {
+    SortedMap<Address, Long> balances = new TreeMap<>();
+    for (YamlField entry : entries) {
+      Map<String, YamlField> fields = entry.members("address", "balance");
+      Address address =
+          value(fields, "address", Address::parse)
+              .orElseThrow(() -> entry.mistake("It has no address."));
+      long balance =
+          value(fields, "balance", Octas::parse)
+              .orElseThrow(() -> entry.mistake("It has no balance."));
+      if (balances.put(address, balance) != null) {
+        throw entry.mistake("The address " + address + " is listed twice.");
+      }
+    }
+    return balances;
+  }
+
+  private static long timeMicros(String text) {
+    Instant time;
+    try {
+      time =
+          text.matches("[0-9]{1,16}")
+              ? Instant.ofEpochSecond(Long.parseLong(text))
+              : OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException(
+          "'"
+              + text
+              + "' is not a time. Write it with its zone, as in 2030-01-01T00:00:00Z, or as seconds since 1970.",
+          e);
+    }
+    if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST_TIME)) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is not between the years 1970 and 9999. A number counts seconds.");
+    }
+    return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+  }
+
+  private static <T> Optional<T> value(
+      Map<String, YamlField> fields, String name, Function<String, T> parser) {
+    return Optional.ofNullable(fields.get(name)).map(field -> field.as(parser));
+  }
+
+  private static List<YamlField> elements(Map<String, YamlField> fields, String name) {
+    return Optional.ofNullable(fields.get(name)).map(YamlField::elements).orElse(List.of());
+  }
+}

@@ -1,0 +1,26 @@
+# How a Treadmill chain begins. Use it with: treadmill start --genesis genesis.yaml
+# Every field may be left out. JSON with the same fields works too.
+
+# 1 to 255. Aptos's localnet has 4; Movement uses 126 and 250.
+chain_id: 4
+
+# Where the chain's clock starts, as an ISO 8601 time with its zone or as seconds since 1970.
+# Without it, the clock is the machine's.
+# time: 2030-01-01T00:00:00Z
+
+# Accounts whose keys the node shows at start, derived at m/44'/637'/i'/0'/0'.
+derived_accounts:
+  mnemonic: test test test test test test test test test test test junk
+  count: 10
+  # In octas, or in APT if it says so.
+  balance: 10000 APT
+
+# Other accounts to fund, such as your wallet's.
+# accounts:
+#   - address: "0xcafe"
+#     balance: 500 APT
+
+# Compiled packages to publish, in this order. A path starts at this file's folder, and names a
+# built package or the folder that holds its bytecode_modules.
+# packages:
+#   - my_package
