@@ -1,0 +1,221 @@
+package dev.treadmill.consensus;
+
+import dev.treadmill.execution.Executor;
+import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.storage.CommittedBlock;
+import dev.treadmill.storage.Ledger;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.ledger.ExecutedTransaction;
+import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.state.WriteSet;
+import dev.treadmill.types.transaction.ChainId;
+import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.Payload;
+import dev.treadmill.types.transaction.RawTransaction;
+import dev.treadmill.types.transaction.SignedTransaction;
+import dev.treadmill.types.transaction.Transaction.BlockMetadata;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running chain: its ledger, its clock and its one validator. Any thread may call it. */
+public final class Chain implements AutoCloseable {
+  /** A devnet has no secrets, and a fixed key keeps its blocks reproducible. */
+  static final Ed25519Key VALIDATOR_KEY = Ed25519Key.wellKnown("treadmill validator");
+
+  private static final Logger LOG = LoggerFactory.getLogger(Chain.class);
+  private static final long OWN_MAX_GAS = 200_000;
+  private static final long OWN_LIFETIME_SECONDS = 24 * 60 * 60;
+
+  private final Ledger ledger;
+  private final Executor executor;
+  private final ChainId id;
+  private final ChainClock clock;
+  private final Mempool mempool;
+  private final Validator validator;
+  private final List<Consumer<CommittedBlock>> listeners = new CopyOnWriteArrayList<>();
+
+  private Chain(Ledger ledger, Executor executor, Clock wall, MiningMode mining) {
+    this.ledger = ledger;
+    this.executor = executor;
+    this.id = FrameworkState.chainId(ledger.latest().state());
+    this.clock = new ChainClock(wall, ledger);
+    this.mempool = new Mempool(Mempool.Capacity.DEFAULT);
+    this.validator =
+        new Validator(
+            mempool,
+            new BlockProducer(ledger, executor, mempool, clock, this::announce),
+            clock,
+            mining);
+  }
+
+  /**
+   * Writes block 0 into an empty ledger.
+   *
+   * @param timeMicros where the chain's clock starts, if not at the wall clock's time
+   */
+  public static void begin(
+      Ledger ledger, ExecutedTransaction genesis, Optional<Long> timeMicros, Clock wall) {
+    ChainClock clock = new ChainClock(wall, ledger);
+    timeMicros.ifPresent(clock::set);
+    ledger.append(Hash.ZERO, timeMicros.orElse(0L), List.of(genesis), VALIDATOR_KEY);
+  }
+
+  /** Continues a ledger that has begun. The caller still owns the ledger. */
+  public static Chain start(Ledger ledger, Executor executor, Clock wall, MiningMode mining) {
+    Chain chain = new Chain(ledger, executor, wall, mining);
+    chain.validator.start();
+    return chain;
+  }
+
+  /** The key under which every block's signature verifies. */
+  public static Bytes validatorPublicKey() {
+    return VALIDATOR_KEY.publicKey();
+  }
+
+  static Address validatorAddress() {
+    return VALIDATOR_KEY.address();
+  }
+
+  public ChainId id() {
+    return id;
+  }
+
+  public ChainClock clock() {
+    return clock;
+  }
+
+  public Executor executor() {
+    return executor;
+  }
+
+  public LedgerView latest() {
+    return ledger.latest();
+  }
+
+  /** The view's state with the clock moved on to now, as a busy chain would have it. */
+  public StateView present(LedgerView view) {
+    Overlay state = new Overlay(view.state());
+    FrameworkState.setTime(state, clock.nowMicros());
+    return state;
+  }
+
+  /** The state on which a transaction would run if a block began now. */
+  public StateView nextBlockState(LedgerView view) {
+    BlockMetadata metadata = BlockProducer.metadataAfter(view.head(), clock.nextBlockMicros());
+    Overlay state = new Overlay(view.state());
+    state.apply(executor.beginBlock(state, metadata).writes());
+    return state;
+  }
+
+  /**
+   * Checks the signatures on the caller's thread and offers the transaction to the mempool. With
+   * instant mining, one that can run is committed by the time of the answer. A refusal is a {@link
+   * StatusException} or a {@link ChainException}.
+   */
+  public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
+    try {
+      transaction.verifySignatures(nobody -> false);
+    } catch (StatusException refusal) {
+      return CompletableFuture.failedFuture(refusal);
+    }
+    return unlessRefusedSince(validator.run(() -> admit(transaction)));
+  }
+
+  /**
+   * Submits a call for an account whose key the node holds. The sequence number is chosen on the
+   * validator's thread, so that any number of callers can share the account.
+   */
+  public CompletableFuture<PendingTransaction> submitAs(
+      Address sender, Ed25519Key key, EntryFunction call) {
+    return unlessRefusedSince(validator.run(() -> admit(signNext(sender, key, call))));
+  }
+
+  /** Runs a transaction without real signatures, and keeps nothing. A refusal is its status. */
+  public TransactionOutput simulate(StateView state, SignedTransaction transaction) {
+    try {
+      Expiry.check(transaction.raw(), clock.wallSeconds());
+      return executor.simulate(state, transaction, nobody -> false);
+    } catch (StatusException refusal) {
+      var status = new ExecutionStatus.Invalid(refusal.status(), refusal.detail());
+      return new TransactionOutput(status, 0, WriteSet.EMPTY, List.of(), List.of());
+    }
+  }
+
+  public Optional<PendingTransaction> pending(Hash hash) {
+    return mempool.find(hash);
+  }
+
+  public List<PendingTransaction> pending() {
+    return mempool.all();
+  }
+
+  /** Why the chain makes no more blocks, if that is so. */
+  public Optional<String> stopped() {
+    return validator.stopped().map(ChainException::getMessage);
+  }
+
+  /** Tells {@code listener} of each new block, on the validator's thread and before any reply. */
+  public void onCommit(Consumer<CommittedBlock> listener) {
+    listeners.add(listener);
+  }
+
+  @Override
+  public void close() {
+    validator.close();
+  }
+
+  private PendingTransaction admit(SignedTransaction transaction) {
+    Expiry.check(transaction.raw(), clock.wallSeconds());
+    return mempool.add(
+        transaction, executor.admit(present(latest()), transaction, nobody -> false));
+  }
+
+  private SignedTransaction signNext(Address sender, Ed25519Key key, EntryFunction call) {
+    long onChain = FrameworkState.account(latest().state(), sender).sequenceNumber();
+    return new RawTransaction(
+            sender,
+            mempool.nextSequenceNumber(sender, onChain),
+            Payload.of(call),
+            OWN_MAX_GAS,
+            Executor.MIN_GAS_PRICE,
+            clock.wallSeconds() + OWN_LIFETIME_SECONDS,
+            id.value())
+        .sign(key);
+  }
+
+  /**
+   * A transaction that was admitted can still be refused by the block that the answer waits for.
+   */
+  private static CompletableFuture<PendingTransaction> unlessRefusedSince(
+      CompletableFuture<PendingTransaction> admitted) {
+    return admitted.thenApply(
+        pending -> {
+          pending.outcome().getNow(null);
+          return pending;
+        });
+  }
+
+  private void announce(CommittedBlock block) {
+    for (Consumer<CommittedBlock> listener : listeners) {
+      try {
+        listener.accept(block);
+      } catch (RuntimeException e) {
+        LOG.error("A listener failed on block {}.", block.block().header().height(), e);
+      }
+    }
+  }
+}

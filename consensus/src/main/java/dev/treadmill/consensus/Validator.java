@@ -1,0 +1,175 @@
+package dev.treadmill.consensus;
+
+import dev.treadmill.storage.StorageException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one thread that changes the chain. Others hand it work; between pieces of work it makes
+ * blocks, as the mining mode says.
+ */
+final class Validator implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Validator.class);
+  private static final int MAX_QUEUED = 20_000;
+  private static final long EXPIRY_SWEEP_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long STACK_BYTES = 16L << 20;
+
+  private final BlockingQueue<Job<?>> queue = new LinkedBlockingQueue<>(MAX_QUEUED);
+  private final Thread thread = new Thread(null, this::loop, "treadmill-validator", STACK_BYTES);
+  private final Mempool mempool;
+  private final BlockProducer producer;
+  private final ChainClock clock;
+  private final MiningMode mode;
+  private long nextBlockNanos;
+  private volatile @Nullable ChainException stopped;
+
+  Validator(Mempool mempool, BlockProducer producer, ChainClock clock, MiningMode mode) {
+    this.mempool = mempool;
+    this.producer = producer;
+    this.clock = clock;
+    this.mode = mode;
+  }
+
+  void start() {
+    scheduleNextBlock(System.nanoTime());
+    thread.start();
+  }
+
+  /**
+   * Runs {@code work} on the validator's thread. The answer waits for the blocks that instant
+   * mining makes because of it.
+   */
+  <T> CompletableFuture<T> run(Supplier<T> work) {
+    Job<T> job = new Job<>(work);
+    if (!queue.offer(job)) {
+      job.answer.completeExceptionally(
+          new ChainException(
+              ChainException.Reason.MEMPOOL_FULL,
+              MAX_QUEUED + " requests are waiting for the validator. Retry shortly."));
+    }
+    ChainException cause = stopped;
+    if (cause != null) {
+      failQueued(cause);
+    }
+    return job.answer;
+  }
+
+  /** Why no more blocks are made, if that is so. */
+  Optional<ChainException> stopped() {
+    return Optional.ofNullable(stopped);
+  }
+
+  /** Finishes the block under way, and fails all that still waits. */
+  @Override
+  public void close() {
+    if (stopped == null) {
+      stopped = new ChainException(ChainException.Reason.STOPPED, "The node is shutting down.");
+    }
+    queue.offer(new Job<>(() -> true)); // Wakes the thread; if the queue is full, it is awake.
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void loop() {
+    List<Job<?>> jobs = new ArrayList<>();
+    try {
+      while (stopped == null) {
+        takeJobs(jobs);
+        jobs.forEach(Job::run);
+        mine();
+        jobs.forEach(Job::reply);
+        jobs.clear();
+      }
+    } catch (StorageException e) {
+      halt(e.getMessage());
+    } catch (RuntimeException | Error | InterruptedException e) {
+      LOG.error("The validator failed.", e);
+      halt(e.toString());
+    }
+    ChainException cause = Objects.requireNonNull(stopped);
+    mempool.clear(cause);
+    jobs.forEach(job -> job.answer.completeExceptionally(cause));
+    failQueued(cause);
+  }
+
+  private void takeJobs(List<Job<?>> jobs) throws InterruptedException {
+    long patience = mempool.isEmpty() ? Long.MAX_VALUE : EXPIRY_SWEEP_NANOS;
+    if (mode instanceof MiningMode.Interval) {
+      patience = Math.min(patience, nextBlockNanos - System.nanoTime());
+    }
+    Job<?> first = queue.poll(patience, TimeUnit.NANOSECONDS);
+    if (first != null) {
+      jobs.add(first);
+      queue.drainTo(jobs, BlockProducer.MAX_TRANSACTIONS - 1);
+    }
+  }
+
+  private void mine() {
+    mempool.dropExpired(clock.wallSeconds());
+    while (mode instanceof MiningMode.Instant && mempool.best().isPresent()) {
+      producer.produce(false);
+    }
+    if (mode instanceof MiningMode.Interval && System.nanoTime() - nextBlockNanos >= 0) {
+      scheduleNextBlock(System.nanoTime());
+      producer.produce(true);
+    }
+  }
+
+  private void scheduleNextBlock(long nowNanos) {
+    if (mode instanceof MiningMode.Interval interval) {
+      nextBlockNanos = nowNanos + interval.period().toNanos();
+    }
+  }
+
+  private void halt(String cause) {
+    String message =
+        "Block production has stopped: "
+            + cause
+            + " All that was acknowledged is kept. Remove the cause, then restart the node.";
+    LOG.error(message);
+    stopped = new ChainException(ChainException.Reason.STOPPED, message);
+  }
+
+  private void failQueued(ChainException cause) {
+    for (Job<?> job = queue.poll(); job != null; job = queue.poll()) {
+      job.answer.completeExceptionally(cause);
+    }
+  }
+
+  private static final class Job<T> {
+    final CompletableFuture<T> answer = new CompletableFuture<>();
+    private final Supplier<T> work;
+    private @Nullable T result;
+
+    Job(Supplier<T> work) {
+      this.work = work;
+    }
+
+    void run() {
+      try {
+        result = work.get();
+      } catch (StorageException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        answer.completeExceptionally(e);
+      }
+    }
+
+    void reply() {
+      answer.complete(result);
+    }
+  }
+}
