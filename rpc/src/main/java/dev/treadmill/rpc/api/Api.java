@@ -1,0 +1,88 @@
+package dev.treadmill.rpc.api;
+
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.execution.MoveState;
+import dev.treadmill.rpc.json.TransactionInput;
+import dev.treadmill.rpc.json.TransactionJson;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.transaction.Transaction;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+
+/** Everything that a client can ask of a chain, in the chain's own types. Transports adapt it. */
+public final class Api {
+  private final Chain chain;
+  private final NodeDescription node;
+  private final Submissions submissions;
+  private final Faucet faucet;
+  private final Subscriptions subscriptions;
+
+  /** Answers that wait for the validator continue on {@code workers}. */
+  public Api(Chain chain, NodeDescription node, ExecutorService workers) {
+    this.chain = chain;
+    this.node = node;
+    this.submissions = new Submissions(chain, workers);
+    this.faucet = new Faucet(chain, submissions);
+    this.subscriptions = new Subscriptions(chain, workers);
+  }
+
+  public NodeDescription node() {
+    return node;
+  }
+
+  public LedgerInfo ledgerInfo() {
+    BlockHeader head = chain.latest().head();
+    return new LedgerInfo(
+        chain.id(),
+        Transaction.BlockMetadata.EPOCH,
+        head.lastVersion(),
+        0,
+        head.height(),
+        0,
+        chain.clock().nowMicros());
+  }
+
+  /** Refuses if the chain has stopped making blocks. */
+  public void checkHealth() {
+    chain
+        .stopped()
+        .ifPresent(
+            cause -> {
+              throw new ApiException(ErrorCode.HEALTH_CHECK_FAILED, cause);
+            });
+  }
+
+  /** The state at a version, or at present. */
+  public StateQueries state(Optional<Long> version) {
+    return new StateQueries(chain, version);
+  }
+
+  public HistoryQueries history() {
+    return new HistoryQueries(chain.latest());
+  }
+
+  public Submissions submissions() {
+    return submissions;
+  }
+
+  public Faucet faucet() {
+    return faucet;
+  }
+
+  public Subscriptions subscriptions() {
+    return subscriptions;
+  }
+
+  /** The newest modules, which can decode the values of any version since upgrades keep layouts. */
+  public MoveState types() {
+    return chain.executor().inspect(chain.latest().state());
+  }
+
+  public TransactionJson json() {
+    return new TransactionJson(types());
+  }
+
+  public TransactionInput input() {
+    return new TransactionInput(chain.id(), types());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.treadmill.rpc.api;
+
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.genesis.Genesis;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.util.concurrent.CompletableFuture;
+
+/** Funds accounts with real transactions, signed by an account that genesis allowed to mint. */
+public final class Faucet {
+  /** What a request without an amount gets: 1,000 APT. */
+  public static final long DEFAULT_AMOUNT = 100_000_000_000L;
+
+  private final Chain chain;
+  private final Submissions submissions;
+
+  Faucet(Chain chain, Submissions submissions) {
+    this.chain = chain;
+    this.submissions = submissions;
+  }
+
+  /** Answers once the funds can be spent. */
+  public CompletableFuture<SignedTransaction> fund(Address recipient, long amount, Asset asset) {
+    if (!asset.equals(Asset.APT)) {
+      throw ApiException.invalid("The faucet has APT, and not " + asset.metadata() + ".");
+    }
+    EntryFunction mint =
+        EntryFunction.of("0x1::aptos_coin::mint", recipient::write, out -> out.u64(amount));
+    return chain
+        .submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint)
+        .thenCompose(submissions::awaitCommit)
+        .thenApply(
+            committed -> {
+              ExecutionStatus status = committed.output().status();
+              if (!status.isSuccess()) {
+                throw new ApiException(
+                    ErrorCode.INVALID_INPUT,
+                    "The faucet could not fund " + recipient + ": " + status.describe(),
+                    status.statusCode());
+              }
+              return (SignedTransaction) committed.transaction();
+            });
+  }
+}

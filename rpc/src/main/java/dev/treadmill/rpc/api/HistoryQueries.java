@@ -1,0 +1,104 @@
+package dev.treadmill.rpc.api;
+
+import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.move.TypeTag;
+import java.util.List;
+import java.util.Optional;
+
+/** Questions about blocks, transactions and events. Without a start, a page is the latest one. */
+public record HistoryQueries(LedgerView ledger) {
+  public CommittedTransaction transaction(long version) {
+    return ledger
+        .transaction(version)
+        .orElseThrow(() -> beyond(ErrorCode.TRANSACTION_NOT_FOUND, ledger, version));
+  }
+
+  public List<CommittedTransaction> transactions(Optional<Long> start, Optional<Long> limit) {
+    int size = pageSize(limit);
+    long first = start.orElse(lastPage(ledger.version() + 1, size));
+    if (Long.compareUnsigned(first, ledger.version()) > 0) {
+      throw beyond(ErrorCode.INVALID_INPUT, ledger, first);
+    }
+    return ledger.transactions(first, size);
+  }
+
+  /** {@code start} is a sequence number. */
+  public List<CommittedTransaction> sentBy(
+      Address sender, Optional<Long> start, Optional<Long> limit) {
+    int size = pageSize(limit);
+    long first =
+        start.orElseGet(
+            () -> lastPage(FrameworkState.account(ledger.state(), sender).sequenceNumber(), size));
+    return ledger.sentInSequence(sender, first, size);
+  }
+
+  /** By version, so that orderless transactions are among them. */
+  public List<CommittedTransaction> sentBetween(
+      Address sender, Optional<Long> first, Optional<Long> last, Optional<Long> limit) {
+    return ledger.sentBetween(
+        sender, first.orElse(0L), last.orElse(ledger.version()), pageSize(limit), first.isEmpty());
+  }
+
+  /** {@code start} is a sequence number. */
+  public List<LedgerView.VersionedEvent> events(
+      Event.Key key, Optional<Long> start, Optional<Long> limit) {
+    int size = pageSize(limit);
+    return ledger.events(key, start.orElseGet(() -> lastPage(ledger.eventCount(key), size)), size);
+  }
+
+  /**
+   * {@code start} is a version. A page ends with a transaction's last event, so it may run over.
+   */
+  public List<LedgerView.VersionedEvent> events(
+      TypeTag type, Optional<Long> start, Optional<Long> limit) {
+    return ledger.events(type, start, pageSize(limit));
+  }
+
+  public Block block(long height) {
+    return ledger
+        .block(height)
+        .orElseThrow(
+            () ->
+                new ApiException(
+                    ErrorCode.BLOCK_NOT_FOUND,
+                    "Block not found: the chain ends at height %d, before %s."
+                        .formatted(ledger.head().height(), Long.toUnsignedString(height))));
+  }
+
+  public Block blockOfVersion(long version) {
+    return block(
+        ledger
+            .transaction(version)
+            .orElseThrow(() -> beyond(ErrorCode.BLOCK_NOT_FOUND, ledger, version))
+            .blockHeight());
+  }
+
+  public Optional<List<CommittedTransaction>> transactionsOf(Block block, boolean wanted) {
+    BlockHeader header = block.header();
+    int count = (int) (header.lastVersion() - header.firstVersion() + 1);
+    return wanted
+        ? Optional.of(ledger.transactions(header.firstVersion(), count))
+        : Optional.empty();
+  }
+
+  static ApiException beyond(ErrorCode code, LedgerView ledger, long version) {
+    return new ApiException(
+        code,
+        "Version %s not found: the ledger ends at %d."
+            .formatted(Long.toUnsignedString(version), ledger.version()));
+  }
+
+  private static int pageSize(Optional<Long> limit) {
+    return Limits.page(limit, Limits.DEFAULT_PAGE, Limits.HISTORY_PAGE);
+  }
+
+  private static long lastPage(long count, int size) {
+    return Math.max(0, count - size);
+  }
+}

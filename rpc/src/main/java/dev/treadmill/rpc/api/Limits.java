@@ -1,0 +1,32 @@
+package dev.treadmill.rpc.api;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/** What one request may ask for. Each is listed in {@code docs/api.md}. */
+public final class Limits {
+  public static final int BODY_BYTES = 8 << 20;
+  public static final int URL_BYTES = 32 << 10;
+  public static final int JSON_DEPTH = 300;
+  public static final int JSON_TOKENS = 500_000;
+  public static final int BATCH_LENGTH = 1000;
+  public static final int DEFAULT_PAGE = 25;
+  public static final int HISTORY_PAGE = 100;
+  public static final int ACCOUNT_PAGE = 9999;
+  public static final int QUEUED_REQUESTS = 4096;
+  public static final int SUBSCRIPTIONS = 1000;
+  public static final Duration LONG_POLL = Duration.ofSeconds(1);
+  public static final Duration COMMIT_WAIT = Duration.ofSeconds(60);
+  public static final Duration IDLE_CONNECTION = Duration.ofMinutes(5);
+
+  private Limits() {}
+
+  /** As on a fullnode, a page that is too large is cut to the largest, and an empty one refused. */
+  static int page(Optional<Long> limit, int byDefault, int largest) {
+    long asked = limit.orElse((long) byDefault);
+    if (asked == 0) {
+      throw ApiException.invalid("The limit must be at least 1.");
+    }
+    return Long.compareUnsigned(asked, largest) > 0 ? largest : (int) asked;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.treadmill.rpc.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.execution.AccountState;
+import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.execution.MoveState;
+import dev.treadmill.execution.ViewResult;
+import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.ValueJson;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.storage.StateAtVersion;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.EntryFunction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/** Questions about the state at one version. */
+public final class StateQueries {
+  /** Some of an account's items, and the key from which the rest follow. */
+  public record Page<K>(Map<K, Bytes> items, Optional<StateKey> next) {}
+
+  private final Chain chain;
+  private final StateAtVersion stored;
+  private final MoveState state;
+  private final Supplier<StateView> viewState;
+
+  StateQueries(Chain chain, Optional<Long> version) {
+    LedgerView ledger = chain.latest();
+    long wanted = version.orElse(ledger.version());
+    this.chain = chain;
+    this.stored =
+        ledger
+            .stateAt(wanted)
+            .orElseThrow(() -> HistoryQueries.beyond(ErrorCode.VERSION_NOT_FOUND, ledger, wanted));
+    this.state = chain.executor().inspect(stored);
+    this.viewState = () -> version.isPresent() ? stored : chain.present(ledger);
+  }
+
+  public MoveState types() {
+    return state;
+  }
+
+  /** Every address is an account, even before it has a resource. */
+  public AccountState account(Address address) {
+    return FrameworkState.account(stored, address);
+  }
+
+  /** What the account's primary store holds. */
+  public long balance(Address owner, Asset asset) {
+    return FrameworkState.balance(stored, owner, asset.metadata());
+  }
+
+  public Bytes resource(Address address, StructTag type) {
+    return state
+        .resource(address, type)
+        .orElseThrow(
+            () -> absent(ErrorCode.RESOURCE_NOT_FOUND, "Resource", type + " at " + address));
+  }
+
+  public Bytes module(ModuleId module) {
+    return stored
+        .data(new StateKey.Code(module))
+        .orElseThrow(() -> absent(ErrorCode.MODULE_NOT_FOUND, "Module", module.toString()));
+  }
+
+  public Bytes tableItem(Address handle, Bytes key) {
+    StateKey item = new StateKey.TableItem(handle, key);
+    return stored
+        .data(item)
+        .orElseThrow(() -> absent(ErrorCode.TABLE_ITEM_NOT_FOUND, "Table Item", item.toString()));
+  }
+
+  /** The members of a group are stored as one item, and so are never split between pages. */
+  public Page<StructTag> resources(
+      Address address, Optional<StateKey> start, Optional<Long> limit) {
+    return page(
+        address,
+        start,
+        limit,
+        (key, data) -> key instanceof StateKey.Typed typed ? typed.resources(data) : Map.of());
+  }
+
+  public Page<ModuleId> modules(Address address, Optional<StateKey> start, Optional<Long> limit) {
+    return page(
+        address,
+        start,
+        limit,
+        (key, data) -> key instanceof StateKey.Code code ? Map.of(code.module(), data) : Map.of());
+  }
+
+  /** The stream of the event handle in a resource's field. */
+  public Event.Key eventKey(Address address, StructTag type, String field) {
+    JsonNode id =
+        new ValueJson(state)
+            .decode(type, resource(address, type))
+            .path(field)
+            .path("guid")
+            .path("id");
+    if (!id.has("creation_num") || !id.has("addr")) {
+      throw new ApiException(
+          ErrorCode.STRUCT_FIELD_NOT_FOUND, type + " has no event handle called '" + field + "'.");
+    }
+    Input guid = new Input(field, id);
+    return new Event.Key(guid.get("creation_num").u64(), guid.get("addr").address());
+  }
+
+  public ViewResult view(EntryFunction call) {
+    ViewResult result = chain.executor().view(viewState.get(), call);
+    if (!result.status().isSuccess()) {
+      throw new ApiException(
+          ErrorCode.INVALID_INPUT, result.status().describe(), result.status().statusCode());
+    }
+    return result;
+  }
+
+  private <K> Page<K> page(
+      Address address,
+      Optional<StateKey> start,
+      Optional<Long> limit,
+      BiFunction<StateKey, Bytes, Map<K, Bytes>> select) {
+    int size = Limits.page(limit, Limits.ACCOUNT_PAGE, Limits.ACCOUNT_PAGE);
+    Map<K, Bytes> items = new LinkedHashMap<>();
+    List<StateKey> next = new ArrayList<>(1);
+    stored.scan(
+        address,
+        start,
+        (key, value) -> {
+          Map<K, Bytes> selected = select.apply(key, value.data());
+          if (!selected.isEmpty() && items.size() >= size) {
+            next.add(key);
+          } else {
+            items.putAll(selected);
+          }
+          return next.isEmpty();
+        });
+    return new Page<>(items, next.stream().findFirst());
+  }
+
+  /** Clients look for the fullnode's opening words. */
+  private ApiException absent(ErrorCode code, String kind, String what) {
+    return new ApiException(
+        code,
+        "%s not found: there is no %s at version %d.".formatted(kind, what, stored.version()));
+  }
+}

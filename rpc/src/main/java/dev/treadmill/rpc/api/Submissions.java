@@ -1,0 +1,176 @@
+package dev.treadmill.rpc.api;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.PendingTransaction;
+import dev.treadmill.execution.Executor;
+import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.execution.MoveState;
+import dev.treadmill.rpc.json.TransactionJson;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.auth.AccountAuthenticator;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.TransactionInfo;
+import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.SignedTransaction;
+import dev.treadmill.types.transaction.Transaction;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Sending transactions, following them, and trying them out. */
+public final class Submissions {
+  /** A transaction that the node knows: committed, or else still pending. */
+  public record Known(Optional<CommittedTransaction> committed, Transaction transaction) {
+    public ObjectNode toJson(TransactionJson json) {
+      return committed
+          .map(json::committed)
+          .orElseGet(() -> json.pending((SignedTransaction) transaction));
+    }
+  }
+
+  /**
+   * A transaction as it would be committed.
+   *
+   * @param types the modules afterwards, among them those that it would publish
+   */
+  public record Simulation(CommittedTransaction transaction, MoveState types) {
+    public ObjectNode toJson() {
+      return new TransactionJson(types).committed(transaction);
+    }
+  }
+
+  private final Chain chain;
+  private final ExecutorService workers;
+
+  Submissions(Chain chain, ExecutorService workers) {
+    this.chain = chain;
+    this.workers = workers;
+  }
+
+  public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
+    return chain.submit(transaction).thenApplyAsync(pending -> pending, workers);
+  }
+
+  public CompletableFuture<CommittedTransaction> submitAndWait(SignedTransaction transaction) {
+    return chain.submit(transaction).thenCompose(this::awaitCommit);
+  }
+
+  public Known find(Hash hash) {
+    // The mempool lets go of a transaction only after the ledger has it, so look there first.
+    Optional<PendingTransaction> pending = chain.pending(hash);
+    Optional<CommittedTransaction> committed = chain.latest().transaction(hash);
+    return new Known(
+        committed,
+        committed
+            .map(CommittedTransaction::transaction)
+            .or(() -> pending.map(PendingTransaction::transaction))
+            .orElseThrow(
+                () ->
+                    new ApiException(
+                        ErrorCode.TRANSACTION_NOT_FOUND,
+                        "Transaction not found: " + hash + " is neither committed nor pending.")));
+  }
+
+  /** As {@link #find}, after waiting a moment for one that is pending. */
+  public CompletableFuture<Known> poll(Hash hash) {
+    return chain
+        .pending(hash)
+        .map(
+            pending ->
+                pending
+                    .committed()
+                    .orTimeout(Limits.LONG_POLL.toMillis(), TimeUnit.MILLISECONDS)
+                    .handleAsync((committed, failure) -> find(hash), workers))
+        .orElseGet(() -> CompletableFuture.completedFuture(find(hash)));
+  }
+
+  /** In the order of arrival. */
+  public List<SignedTransaction> pending(Optional<Long> limit) {
+    int size = Limits.page(limit, Limits.BATCH_LENGTH, Limits.ACCOUNT_PAGE);
+    return chain.pending().stream().limit(size).map(PendingTransaction::transaction).toList();
+  }
+
+  /** What a fullnode would refuse is reported as the simulation's status, and not as an error. */
+  public Simulation simulate(
+      SignedTransaction given, boolean estimateMaxGas, boolean estimatePrice) {
+    if (isReallySigned(given)) {
+      throw ApiException.invalid(
+          "Simulated transactions must not have a valid signature, or whoever sees one could submit it. Send zeros in its place.");
+    }
+    LedgerView ledger = chain.latest();
+    Overlay state = new Overlay(chain.nextBlockState(ledger));
+    long price = estimatePrice ? Executor.MIN_GAS_PRICE : given.raw().gasUnitPrice();
+    long maxGas =
+        estimateMaxGas ? affordableGas(state, given.gasPayer(), price) : given.raw().maxGasAmount();
+    SignedTransaction transaction =
+        new SignedTransaction(given.raw().withGas(maxGas, price), given.authenticator());
+    TransactionOutput output = chain.simulate(state, transaction);
+    state.apply(output.writes());
+    TransactionInfo info =
+        new TransactionInfo(
+            output.gasUsed(),
+            output.status(),
+            transaction.hash(),
+            Hash.ZERO,
+            Hash.ZERO,
+            Optional.empty());
+    return new Simulation(
+        new CommittedTransaction(
+            ledger.version(),
+            ledger.head().height(),
+            chain.clock().nowMicros(),
+            transaction,
+            output,
+            info,
+            Hash.ZERO),
+        chain.executor().inspectUncommitted(state));
+  }
+
+  CompletableFuture<CommittedTransaction> awaitCommit(PendingTransaction pending) {
+    return pending
+        .committed()
+        .orTimeout(Limits.COMMIT_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+        .handleAsync(
+            (committed, failure) -> {
+              if (failure instanceof TimeoutException) {
+                throw new ApiException(
+                    ErrorCode.UNAVAILABLE,
+                    "Transaction %s is still pending after %d seconds. It waits for a block, or for an earlier sequence number."
+                        .formatted(pending.transaction().hash(), Limits.COMMIT_WAIT.toSeconds()));
+              }
+              if (failure != null) {
+                throw ApiException.from(failure);
+              }
+              return committed;
+            },
+            workers);
+  }
+
+  /** An abstracted signature is judged by Move, so its validity cannot be told from here. */
+  private static boolean isReallySigned(SignedTransaction transaction) {
+    try {
+      transaction.verifySignatures(nobody -> false);
+      return !(transaction.authenticator().sender() instanceof AccountAuthenticator.Abstraction);
+    } catch (StatusException invalid) {
+      return false;
+    }
+  }
+
+  private static long affordableGas(StateView state, Address payer, long price) {
+    long units =
+        Long.divideUnsigned(
+            FrameworkState.balance(state, payer, FrameworkState.APT), price == 0 ? 1 : price);
+    return Long.compareUnsigned(units, Executor.MAX_GAS_AMOUNT) > 0
+        ? Executor.MAX_GAS_AMOUNT
+        : Math.max(units, Executor.MIN_GAS_AMOUNT);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.treadmill.rpc.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+
+/** The receiving end of a subscription, whatever carries it. */
+public interface Subscriber {
+  /**
+   * Whether it can take another update without buffering. Once it can again, call {@code resume}.
+   */
+  boolean isReady();
+
+  /** Delivers the subscription's id, before any update. */
+  void opened(Subscription subscription);
+
+  /** {@code kind} is {@code block}, {@code transaction} or {@code event}. */
+  void send(String kind, JsonNode update);
+
+  /** Nothing follows. There is a cause unless the client asked for the end. */
+  void ended(Optional<ApiException> cause);
+}

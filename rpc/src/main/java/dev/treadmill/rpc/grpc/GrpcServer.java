@@ -1,0 +1,57 @@
+package dev.treadmill.rpc.grpc;
+
+import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.http.Port;
+import dev.treadmill.rpc.operations.Operations;
+import io.grpc.Server;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** The operations over gRPC, with reflection and health. */
+public final class GrpcServer implements AutoCloseable {
+  private final EventLoopGroup loop =
+      new MultiThreadIoEventLoopGroup(
+          1, new DefaultThreadFactory("treadmill-grpc", true), NioIoHandler.newFactory());
+  private final List<Server> servers = new ArrayList<>();
+
+  @SuppressWarnings("deprecation") // Many tools still speak only the alpha version of reflection.
+  public GrpcServer(Port port, Operations operations, ExecutorService workers) throws IOException {
+    HealthStatusManager health = new HealthStatusManager();
+    OperationServices.SERVICES.forEach(
+        service -> health.setStatus(service.getName(), ServingStatus.SERVING));
+    for (NioServerSocketChannel listener : port.channels()) {
+      servers.add(
+          NettyServerBuilder.forAddress(listener.localAddress())
+              .channelFactory(() -> listener)
+              .bossEventLoopGroup(loop)
+              .workerEventLoopGroup(loop)
+              .executor(workers)
+              .maxInboundMessageSize(Limits.BODY_BYTES)
+              .addServices(OperationServices.bind(operations))
+              .addService(health.getHealthService())
+              .addService(ProtoReflectionServiceV1.newInstance())
+              .addService(ProtoReflectionService.newInstance())
+              .build()
+              .start());
+    }
+  }
+
+  @Override
+  public void close() {
+    servers.forEach(Server::shutdownNow);
+    loop.shutdownGracefully(0, 2, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+}

@@ -1,0 +1,170 @@
+package dev.treadmill.rpc.http;
+
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.Futures;
+import dev.treadmill.rpc.api.Limits;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.TooLongHttpLineException;
+import io.netty.handler.timeout.IdleStateEvent;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+
+/** Serves one connection's requests, one at a time and in order. Confined to its event loop. */
+final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
+  private record Exchange(Request request, Handler handler, boolean keepAlive) {}
+
+  private final Site site;
+  private final ExecutorService workers;
+  private final AllowedHosts hosts;
+  private final Queue<Exchange> exchanges = new ArrayDeque<>();
+
+  Connection(Site site, ExecutorService workers, AllowedHosts hosts) {
+    this.site = site;
+    this.workers = workers;
+    this.hosts = hosts;
+  }
+
+  /** Any origin may call a devnet, so CORS is open on every reply. */
+  static FullHttpResponse encode(Response response) {
+    FullHttpResponse encoded =
+        new DefaultFullHttpResponse(
+            HttpVersion.HTTP_1_1,
+            HttpResponseStatus.valueOf(response.status()),
+            Unpooled.wrappedBuffer(response.body().unwrap()));
+    HttpHeaders headers = encoded.headers();
+    headers.set(HttpHeaderNames.CONTENT_TYPE, response.contentType());
+    headers.setInt(HttpHeaderNames.CONTENT_LENGTH, response.body().length());
+    headers.set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
+    response.headers().forEach(headers::set);
+    return encoded;
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
+    Request request = new Request(message);
+    Optional<Response> refusal = refusal(message);
+    if (refusal.isEmpty()
+        && site.webSocket().isPresent()
+        && exchanges.isEmpty()
+        && WebSocket.isRequested(message)) {
+      WebSocket.upgrade(context, message, site.webSocket().get(), workers);
+      return;
+    }
+    Handler handler =
+        request.method().equals("OPTIONS") ? Handler.direct(Connection::preflight) : site.handler();
+    exchanges.add(
+        new Exchange(
+            request,
+            refusal.map(response -> Handler.direct(any -> response)).orElse(handler),
+            refusal.isEmpty() && HttpUtil.isKeepAlive(message)));
+    if (exchanges.size() == 1) {
+      begin(context);
+    } else {
+      // A client that sends ahead of its replies is not read from until it has them all.
+      context.channel().config().setAutoRead(false);
+    }
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof IdleStateEvent) {
+      context.close(context.voidPromise());
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    context.close(context.voidPromise());
+  }
+
+  private Optional<Response> refusal(FullHttpRequest message) {
+    Throwable malformed = message.decoderResult().cause();
+    if (malformed instanceof TooLongHttpLineException) {
+      return Optional.of(
+          Response.protocolError(
+              414, "A URL may have " + (Limits.URL_BYTES >> 10) + " KiB at most."));
+    }
+    if (malformed != null) {
+      return Optional.of(
+          Response.protocolError(400, "This is not valid HTTP: " + malformed.getMessage()));
+    }
+    try {
+      hosts.check(message.headers().get(HttpHeaderNames.HOST, "localhost"));
+      return Optional.empty();
+    } catch (ApiException foreign) {
+      return Optional.of(Response.error(foreign));
+    }
+  }
+
+  private void begin(ChannelHandlerContext context) {
+    Exchange exchange = exchanges.element();
+    Consumer<Response> reply =
+        response -> context.executor().execute(() -> finish(context, exchange, response));
+    try {
+      workers.execute(
+          () -> Futures.detach(exchange.handler().answer(exchange.request()).thenAccept(reply)));
+    } catch (RejectedExecutionException busy) {
+      reply.accept(Response.error(ApiException.from(busy)));
+    }
+  }
+
+  private void finish(ChannelHandlerContext context, Exchange exchange, Response response) {
+    FullHttpResponse encoded = encode(response);
+    allowOrigin(exchange.request(), response, encoded.headers());
+    encoded
+        .headers()
+        .set(HttpHeaderNames.CONNECTION, exchange.keepAlive() ? "keep-alive" : "close");
+    context
+        .writeAndFlush(encoded)
+        .addListener(
+            written -> {
+              exchanges.remove();
+              if (!written.isSuccess() || !exchange.keepAlive()) {
+                context.close(context.voidPromise());
+              } else if (exchanges.isEmpty()) {
+                context.channel().config().setAutoRead(true);
+              } else {
+                begin(context);
+              }
+            });
+  }
+
+  /** The SDK sends credentials, with which browsers accept no wildcards. */
+  private static void allowOrigin(Request request, Response response, HttpHeaders headers) {
+    request
+        .header("Origin")
+        .ifPresent(
+            origin ->
+                headers
+                    .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
+                    .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_CREDENTIALS, "true")
+                    .set(
+                        HttpHeaderNames.ACCESS_CONTROL_EXPOSE_HEADERS,
+                        String.join(", ", response.headers().keySet()))
+                    .set(HttpHeaderNames.VARY, "Origin"));
+  }
+
+  private static Response preflight(Request request) {
+    return Response.noContent()
+        .withHeader("Access-Control-Allow-Methods", "GET, POST, OPTIONS")
+        .withHeader(
+            "Access-Control-Allow-Headers",
+            request.header("Access-Control-Request-Headers").orElse("*"))
+        .withHeader("Access-Control-Allow-Private-Network", "true")
+        .withHeader("Access-Control-Max-Age", "3600");
+  }
+}

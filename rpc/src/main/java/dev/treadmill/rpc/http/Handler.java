@@ -1,0 +1,24 @@
+package dev.treadmill.rpc.http;
+
+import dev.treadmill.rpc.api.ApiException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Answers a request. It starts on a worker thread, and must not block it on the chain. */
+@FunctionalInterface
+public interface Handler {
+  CompletableFuture<Response> handle(Request request);
+
+  static Handler direct(Function<Request, Response> handler) {
+    return request -> CompletableFuture.completedFuture(handler.apply(request));
+  }
+
+  /** As {@link #handle}, with every failure turned into its reply. */
+  default CompletableFuture<Response> answer(Request request) {
+    try {
+      return handle(request).exceptionally(failure -> Response.error(ApiException.from(failure)));
+    } catch (RuntimeException | StackOverflowError failure) {
+      return CompletableFuture.completedFuture(Response.error(ApiException.from(failure)));
+    }
+  }
+}

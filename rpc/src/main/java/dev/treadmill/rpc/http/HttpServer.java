@@ -1,0 +1,63 @@
+package dev.treadmill.rpc.http;
+
+import dev.treadmill.rpc.api.Limits;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.timeout.IdleStateHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** HTTP/1.1 on any number of ports. Its own threads only move bytes; handlers run on workers. */
+public final class HttpServer implements AutoCloseable {
+  private final EventLoopGroup loops =
+      new MultiThreadIoEventLoopGroup(
+          Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2)),
+          new DefaultThreadFactory("treadmill-http", true),
+          NioIoHandler.newFactory());
+  private final ExecutorService workers;
+  private final AllowedHosts hosts;
+
+  public HttpServer(ExecutorService workers, AllowedHosts hosts) {
+    this.workers = workers;
+    this.hosts = hosts;
+  }
+
+  public void serve(Port port, Site site) {
+    for (NioServerSocketChannel listener : port.channels()) {
+      new ServerBootstrap()
+          .group(loops)
+          .channelFactory((io.netty.channel.ChannelFactory<NioServerSocketChannel>) () -> listener)
+          .childOption(ChannelOption.TCP_NODELAY, true)
+          .childHandler(
+              new ChannelInitializer<>() {
+                @Override
+                protected void initChannel(Channel channel) {
+                  channel
+                      .pipeline()
+                      .addLast(new IdleStateHandler(0, 0, (int) Limits.IDLE_CONNECTION.toSeconds()))
+                      .addLast(
+                          new HttpServerCodec(
+                              new HttpDecoderConfig().setMaxInitialLineLength(Limits.URL_BYTES)))
+                      .addLast(new BoundedBody())
+                      .addLast(new Connection(site, workers, hosts));
+                }
+              })
+          .register()
+          .syncUninterruptibly();
+    }
+  }
+
+  @Override
+  public void close() {
+    loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.treadmill.rpc.http;
+
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.Json;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** An HTTP request, free of Netty's buffers so that any thread may hold it. */
+public final class Request {
+  private final String method;
+  private final QueryStringDecoder uri;
+  private final HttpHeaders headers;
+  private final byte[] body;
+  private final Map<String, String> pathParameters = new HashMap<>();
+
+  Request(FullHttpRequest request) {
+    this.method = request.method().name();
+    this.uri = new QueryStringDecoder(request.uri());
+    this.headers = request.headers();
+    this.body = ByteBufUtil.getBytes(request.content());
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public Optional<String> header(String name) {
+    return Optional.ofNullable(headers.get(name));
+  }
+
+  /** Whether a header that lists media types names this one. */
+  public boolean hasMediaType(String header, String type) {
+    return header(header).orElse("").toLowerCase(Locale.ROOT).contains(type);
+  }
+
+  public byte[] body() {
+    return body;
+  }
+
+  public Input json() {
+    return Input.parse("body", body);
+  }
+
+  /** The segment that the route calls {@code {name}}. */
+  public Input path(String name) {
+    return new Input(name, Json.text(Objects.requireNonNull(pathParameters.get(name), name)));
+  }
+
+  public Optional<Input> query(String name) {
+    return Optional.ofNullable(ApiException.parsing("URL", uri::parameters).get(name))
+        .map(values -> new Input(name, Json.text(values.get(0))));
+  }
+
+  public Optional<Long> u64(String name) {
+    return query(name).map(Input::u64);
+  }
+
+  public boolean flag(String name) {
+    return query(name).map(Input::bool).orElse(false);
+  }
+
+  String rawPath() {
+    return uri.rawPath();
+  }
+
+  void bind(String name, String rawSegment) {
+    // In a path, unlike a query, a plus is itself.
+    pathParameters.put(
+        name,
+        ApiException.parsing(
+            "URL", () -> QueryStringDecoder.decodeComponent(rawSegment.replace("+", "%2B"))));
+  }
+}

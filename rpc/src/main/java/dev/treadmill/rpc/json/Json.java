@@ -1,0 +1,164 @@
+package dev.treadmill.rpc.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.rpc.api.Limits;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.function.Function;
+
+/** JSON trees to and from bytes, without the start-up cost of an {@code ObjectMapper}. */
+public final class Json {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+  private static final JsonFactory STREAMS =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Limits.JSON_DEPTH)
+                  .maxTokenCount(Limits.JSON_TOKENS)
+                  .build())
+          .build();
+
+  private Json() {}
+
+  public static ObjectNode object() {
+    return NODES.objectNode();
+  }
+
+  public static ArrayNode array() {
+    return NODES.arrayNode();
+  }
+
+  public static <T> ArrayNode array(
+      Iterable<T> elements, Function<? super T, ? extends JsonNode> render) {
+    ArrayNode array = array();
+    elements.forEach(element -> array.add(render.apply(element)));
+    return array;
+  }
+
+  public static JsonNode text(Object value) {
+    return NODES.textNode(value.toString());
+  }
+
+  /** JavaScript's numbers lose the low digits of a u64, so the APIs send one as a string. */
+  public static String u64(long value) {
+    return Long.toUnsignedString(value);
+  }
+
+  /**
+   * Parses exactly one value.
+   *
+   * @throws IllegalArgumentException with the line and column of the fault
+   */
+  public static JsonNode parse(byte[] bytes) {
+    return parse(STREAMS, bytes);
+  }
+
+  /** As {@link #parse}, for a node's reply, which may be larger than any request. */
+  public static JsonNode parseTrusted(byte[] bytes) {
+    return parse(new JsonFactory(), bytes);
+  }
+
+  private static JsonNode parse(JsonFactory streams, byte[] bytes) {
+    try (JsonParser in = streams.createParser(bytes)) {
+      if (in.nextToken() == null) {
+        throw new IllegalArgumentException("It is empty.");
+      }
+      JsonNode value = read(in);
+      if (in.nextToken() != null) {
+        throw new IllegalArgumentException("More text follows the first value.");
+      }
+      return value;
+    } catch (StreamConstraintsException e) {
+      throw new IllegalArgumentException(
+          "It is beyond a limit: JSON may nest %d deep and have %d tokens, and a number 1000 digits."
+              .formatted(Limits.JSON_DEPTH, Limits.JSON_TOKENS),
+          e);
+    } catch (JsonProcessingException e) {
+      String place =
+          e.getLocation() == null ? "" : " (" + e.getLocation().offsetDescription() + ")";
+      throw new IllegalArgumentException(e.getOriginalMessage() + place, e);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  public static byte[] toBytes(JsonNode value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+    try (JsonGenerator out = STREAMS.createGenerator(bytes)) {
+      write(value, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static String toText(JsonNode value) {
+    return new String(toBytes(value), StandardCharsets.UTF_8);
+  }
+
+  private static JsonNode read(JsonParser in) throws IOException {
+    return switch (in.currentToken()) {
+      case START_OBJECT -> {
+        ObjectNode object = object();
+        for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
+          in.nextToken();
+          object.set(name, read(in));
+        }
+        yield object;
+      }
+      case START_ARRAY -> {
+        ArrayNode array = array();
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+          array.add(read(in));
+        }
+        yield array;
+      }
+      case VALUE_STRING -> NODES.textNode(in.getText());
+      case VALUE_NUMBER_INT -> NODES.numberNode(in.getBigIntegerValue());
+      case VALUE_NUMBER_FLOAT -> NODES.numberNode(in.getDoubleValue());
+      case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(in.getBooleanValue());
+      default -> NODES.nullNode();
+    };
+  }
+
+  private static void write(JsonNode value, JsonGenerator out) throws IOException {
+    switch (value.getNodeType()) {
+      case OBJECT -> {
+        out.writeStartObject();
+        for (Map.Entry<String, JsonNode> member : value.properties()) {
+          out.writeFieldName(member.getKey());
+          write(member.getValue(), out);
+        }
+        out.writeEndObject();
+      }
+      case ARRAY -> {
+        out.writeStartArray();
+        for (JsonNode element : value) {
+          write(element, out);
+        }
+        out.writeEndArray();
+      }
+      case STRING -> out.writeString(value.textValue());
+      case NUMBER ->
+          out.writeNumber(
+              value.isFloatingPointNumber() && Double.isInfinite(value.doubleValue())
+                  ? "null"
+                  : value.asText());
+      case BOOLEAN -> out.writeBoolean(value.booleanValue());
+      default -> out.writeNull();
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.treadmill.rpc.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.execution.MoveState;
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.StateQueries;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsException;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.TypeTag;
+
+/** A table item that was asked for by {@code key_type}, {@code value_type} and {@code key}. */
+public record TableLookup(MoveState types, TypeTag valueType, Bytes value) {
+  public static TableLookup of(StateQueries state, Address handle, Input request) {
+    TypeTag valueType = request.get("value_type").type();
+    Bytes key =
+        new ValueInput(state.types()).encode(request.get("key_type").type(), request.get("key"));
+    return new TableLookup(state.types(), valueType, state.tableItem(handle, key));
+  }
+
+  public JsonNode toJson() {
+    try {
+      return new ValueJson(types).decode(valueType, value);
+    } catch (BcsException | StatusException misfit) {
+      throw ApiException.invalid("The item is not a " + valueType + ". " + misfit.getMessage());
+    }
+  }
+}

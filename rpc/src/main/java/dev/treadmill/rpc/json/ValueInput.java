@@ -1,0 +1,68 @@
+package dev.treadmill.rpc.json;
+
+import dev.treadmill.execution.MoveState;
+import dev.treadmill.move.vm.MoveType;
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.TypeTag;
+import java.util.List;
+
+/** Move values from the REST API's JSON to BCS, checked against their type on the way. */
+public record ValueInput(MoveState state) {
+  public Bytes encode(TypeTag type, Input input) {
+    MoveType loaded;
+    try {
+      loaded = state.type(type);
+    } catch (StatusException e) {
+      throw ApiException.invalid("Cannot load the type " + type + ". " + e.detail());
+    }
+    return Bytes.wrap(BcsWriter.encode(out -> write(loaded, input, out)));
+  }
+
+  private static void write(MoveType type, Input input, BcsWriter out) {
+    switch (type.kind()) {
+      case BOOL -> out.bool(input.bool());
+      case ADDRESS -> input.address().write(out);
+      case VECTOR -> writeVector(type.element(), input, out);
+      case STRUCT -> writeStruct(type, input, out);
+      case SIGNER, FUNCTION, REFERENCE, MUTABLE_REFERENCE ->
+          throw ApiException.invalid("A " + type + " cannot be given as JSON.");
+      default -> {
+        int bits = Integer.parseInt(type.kind().name().substring(1));
+        out.integer(input.integer(bits, type.kind().isSigned()), bits / Byte.SIZE);
+      }
+    }
+  }
+
+  private static void writeVector(MoveType element, Input input, BcsWriter out) {
+    if (element.kind() == MoveType.Kind.U8 && !input.json().isArray()) {
+      out.bytes(input.hex());
+    } else {
+      out.list(input.list(each -> each), (each, to) -> write(element, each, to));
+    }
+  }
+
+  private static void writeStruct(MoveType type, Input input, BcsWriter out) {
+    if (type.isFramework("string", "String")) {
+      out.string(input.text());
+    } else if (type.isFramework("object", "Object") && input.json().isTextual()) {
+      input.address().write(out);
+    } else if (type.isEnum()) {
+      List<String> names = type.variants().stream().map(MoveType.Variant::name).toList();
+      Input name = input.get(ValueJson.VARIANT);
+      int index = names.indexOf(name.text());
+      if (index < 0) {
+        throw name.wrong("one of " + names);
+      }
+      writeFields(type.variants().get(index).fields(), input, out.uleb128(index));
+    } else {
+      writeFields(type.fields(), input, out);
+    }
+  }
+
+  private static void writeFields(List<MoveType.Field> fields, Input input, BcsWriter out) {
+    fields.forEach(field -> write(field.type(), input.get(field.name()), out));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.treadmill.rpc.operations;
+
+import dev.treadmill.rpc.api.Api;
+import java.util.List;
+
+/** The {@code node_} family. */
+final class NodeOperations {
+  private NodeOperations() {}
+
+  static List<Operation> of(Api api) {
+    return List.of(
+        Operation.of(
+            "node_getInfo",
+            "The node's version, chain id and endpoints.",
+            List.of(),
+            call -> api.node().toJson(api.ledgerInfo().chainId())),
+        Operation.of(
+            "node_getAccounts",
+            "The funded genesis accounts, with their keys.",
+            List.of(),
+            call -> api.node().accountsToJson()));
+  }
+}

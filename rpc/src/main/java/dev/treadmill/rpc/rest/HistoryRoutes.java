@@ -1,0 +1,125 @@
+package dev.treadmill.rpc.rest;
+
+import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.api.HistoryQueries;
+import dev.treadmill.rpc.api.Submissions;
+import dev.treadmill.rpc.http.Request;
+import dev.treadmill.rpc.http.Router;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.json.LedgerJson;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.move.StructTag;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The routes that read blocks, transactions and events. */
+record HistoryRoutes(Api api) {
+  void addTo(Router router) {
+    router
+        .get(
+            "/v1/transactions/wait_by_hash/{txn_hash}",
+            Reply.later(request -> api.submissions().poll(hash(request)).thenApply(this::known)))
+        .get(
+            "/v1/transactions/by_hash/{txn_hash}",
+            Reply.handler(request -> known(api.submissions().find(hash(request)))))
+        .get("/v1/transactions/by_version/{txn_version}", Reply.handler(this::byVersion))
+        .get(
+            "/v1/transactions",
+            Reply.handler(
+                request ->
+                    page(api.history().transactions(request.u64("start"), request.u64("limit")))))
+        .get("/v1/accounts/{address}/transactions", Reply.handler(this::sent))
+        .get("/v1/accounts/{address}/transaction_summaries", Reply.handler(this::summaries))
+        .get("/v1/accounts/{address}/events/{creation_number}", Reply.handler(this::eventsByNumber))
+        .get(
+            "/v1/accounts/{address}/events/{event_handle}/{field_name}",
+            Reply.handler(this::eventsByField))
+        .get(
+            "/v1/blocks/by_height/{block_height}",
+            Reply.handler(
+                request ->
+                    block(request, history -> history.block(request.path("block_height").u64()))))
+        .get(
+            "/v1/blocks/by_version/{version}",
+            Reply.handler(
+                request ->
+                    block(
+                        request,
+                        history -> history.blockOfVersion(request.path("version").u64()))));
+  }
+
+  private Reply byVersion(Request request) {
+    CommittedTransaction committed = api.history().transaction(request.path("txn_version").u64());
+    return known(new Submissions.Known(Optional.of(committed), committed.transaction()));
+  }
+
+  private Reply known(Submissions.Known known) {
+    return Reply.of(() -> known.toJson(api.json()), out -> BcsForms.known(known, out));
+  }
+
+  private Reply sent(Request request) {
+    return page(
+        api.history()
+            .sentBy(request.path("address").address(), request.u64("start"), request.u64("limit")));
+  }
+
+  private Reply page(List<CommittedTransaction> transactions) {
+    return Reply.of(
+        () -> Json.array(transactions, api.json()::committed),
+        out -> out.list(transactions, BcsForms::committed));
+  }
+
+  private Reply summaries(Request request) {
+    List<CommittedTransaction> sent =
+        api.history()
+            .sentBetween(
+                request.path("address").address(),
+                request.u64("start_version"),
+                request.u64("end_version"),
+                request.u64("limit"));
+    return Reply.of(
+        () -> Json.array(sent, LedgerJson::summary), out -> out.list(sent, BcsForms::summary));
+  }
+
+  private Reply eventsByNumber(Request request) {
+    return events(
+        request,
+        new Event.Key(request.path("creation_number").u64(), request.path("address").address()));
+  }
+
+  private Reply eventsByField(Request request) {
+    return events(
+        request,
+        api.state(Optional.empty())
+            .eventKey(
+                request.path("address").address(),
+                request.path("event_handle").as(StructTag::parse),
+                request.path("field_name").text()));
+  }
+
+  private Reply events(Request request, Event.Key key) {
+    List<LedgerView.VersionedEvent> events =
+        api.history().events(key, request.u64("start"), request.u64("limit"));
+    return Reply.of(
+        () -> Json.array(events, api.json()::event),
+        out -> out.list(events, (each, to) -> each.event().write(to.u64(each.version()))));
+  }
+
+  private Reply block(Request request, Function<HistoryQueries, Block> find) {
+    HistoryQueries history = api.history();
+    Block block = find.apply(history);
+    var transactions = history.transactionsOf(block, request.flag("with_transactions"));
+    return Reply.of(
+        () -> api.json().block(block, transactions),
+        out -> BcsForms.block(block.header(), transactions, out));
+  }
+
+  private static Hash hash(Request request) {
+    return request.path("txn_hash").as(Hash::parse);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.treadmill.rpc.rest;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.Futures;
+import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.Submissions;
+import dev.treadmill.rpc.http.Request;
+import dev.treadmill.rpc.http.Response;
+import dev.treadmill.rpc.http.Router;
+import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.json.TransactionInput;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hex;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.transaction.RawTransaction;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
+/** The routes that take transactions, as BCS or as JSON. */
+record SubmissionRoutes(Api api) {
+  private static final String SIGNED_BCS = "application/x.aptos.signed_transaction+bcs";
+
+  void addTo(Router router) {
+    router
+        .post("/v1/transactions", Reply.later(this::submit))
+        .post("/v1/transactions/batch", Reply.later(this::submitBatch))
+        .post("/v1/transactions/simulate", Reply.handler(this::simulate))
+        .post("/v1/transactions/encode_submission", Reply.handler(this::signingMessage));
+  }
+
+  private CompletableFuture<Reply> submit(Request request) {
+    return api.submissions()
+        .submit(signed(request))
+        .thenApply(
+            pending ->
+                Reply.of(() -> api.json().pending(pending.transaction()), Bytes.EMPTY)
+                    .withStatus(202));
+  }
+
+  private CompletableFuture<Reply> submitBatch(Request request) {
+    List<SignedTransaction> batch =
+        isBcs(request)
+            ? ApiException.parsing(
+                "batch",
+                () -> BcsReader.decode(request.body(), in -> in.list(SignedTransaction::read)))
+            : request.json().list(api.input()::signed);
+    if (batch.size() > Limits.BATCH_LENGTH) {
+      throw ApiException.invalid(
+          "A batch may have %d transactions, not %d.".formatted(Limits.BATCH_LENGTH, batch.size()));
+    }
+    List<CompletableFuture<Optional<ApiException>>> outcomes =
+        batch.stream()
+            .map(
+                each ->
+                    api.submissions()
+                        .submit(each)
+                        .handle(
+                            (pending, failure) ->
+                                Optional.ofNullable(failure).map(ApiException::from)))
+            .toList();
+    return Futures.all(outcomes).thenApply(SubmissionRoutes::batchReply);
+  }
+
+  private static Reply batchReply(List<Optional<ApiException>> outcomes) {
+    SortedMap<Integer, ApiException> failures = new TreeMap<>();
+    IntStream.range(0, outcomes.size())
+        .forEach(i -> outcomes.get(i).ifPresent(error -> failures.put(i, error)));
+    ObjectNode json = Json.object();
+    json.set(
+        "transaction_failures",
+        Json.array(
+            failures.entrySet(),
+            failure ->
+                Json.object()
+                    .put("transaction_index", failure.getKey())
+                    .set("error", Response.errorBody(failure.getValue()))));
+    return Reply.of(() -> json, out -> out.list(failures.entrySet(), BcsForms::batchFailure))
+        .withStatus(failures.isEmpty() ? 202 : 206);
+  }
+
+  private Reply simulate(Request request) {
+    Submissions.Simulation simulation =
+        api.submissions()
+            .simulate(
+                signed(request),
+                request.flag("estimate_max_gas_amount"),
+                request.flag("estimate_gas_unit_price")
+                    || request.flag("estimate_prioritized_gas_unit_price"));
+    return Reply.of(
+            () -> Json.array().add(simulation.toJson()),
+            out -> BcsForms.committed(simulation.transaction(), out))
+        .withHeader(
+            "X-Aptos-Gas-Used", Optional.of(Json.u64(simulation.transaction().output().gasUsed())));
+  }
+
+  private Reply signingMessage(Request request) {
+    Input body = request.json();
+    RawTransaction raw = api.input().raw(body);
+    byte[] message =
+        body.find("secondary_signers")
+            .map(signers -> raw.signingMessage(signers.list(Input::address), Optional.empty()))
+            .orElseGet(raw::signingMessage);
+    return Reply.jsonOnly(Json.text(Hex.encode(message)));
+  }
+
+  private SignedTransaction signed(Request request) {
+    return isBcs(request)
+        ? TransactionInput.fromBcs(request.body())
+        : api.input().signed(request.json());
+  }
+
+  private static boolean isBcs(Request request) {
+    return request.hasMediaType("Content-Type", SIGNED_BCS);
+  }
+}
