@@ -1,0 +1,134 @@
+package dev.treadmill.node;
+
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.execution.Executor;
+import dev.treadmill.genesis.DerivedAccounts;
+import dev.treadmill.genesis.GenesisException;
+import dev.treadmill.rpc.Sites;
+import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.NodeDescription;
+import dev.treadmill.rpc.grpc.GrpcServer;
+import dev.treadmill.rpc.http.AllowedHosts;
+import dev.treadmill.rpc.http.HttpServer;
+import dev.treadmill.rpc.operations.Operations;
+import dev.treadmill.storage.CommittedBlock;
+import dev.treadmill.storage.StorageException;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A running node: a chain, and the servers in front of it. Not a stable API. */
+public final class Node implements AutoCloseable {
+  private static final long WORKER_STACK_BYTES = 8L << 20;
+
+  private final Resources resources;
+  private final Chain chain;
+  private final DerivedAccounts accounts;
+  private final Api api;
+
+  private Node(NodeConfig config, Resources resources, Consumer<CommittedBlock> onCommit) {
+    this.resources = resources;
+    Listeners listeners = new Listeners(config.network(), resources);
+    Executor executor = new Executor(config.debug());
+    StoredChain stored = StoredChain.open(config, executor, resources);
+    accounts = stored.accounts();
+    ExecutorService workers = startWorkers(resources);
+    chain =
+        resources.own(Chain.start(stored.ledger(), executor, config.wallClock(), config.mining()));
+    chain.onCommit(onCommit);
+    api =
+        new Api(
+            chain,
+            new NodeDescription(Version.NUMBER, listeners.endpoints(), once(accounts::keys)),
+            workers);
+    serve(listeners, config.network().allowedHosts(), workers);
+  }
+
+  /**
+   * Returns once every port answers and funding works.
+   *
+   * @param onCommit told of each block, on the validator's thread
+   * @throws StartupException with the cause and the remedy
+   */
+  public static Node start(NodeConfig config, Consumer<CommittedBlock> onCommit) {
+    Resources resources = new Resources();
+    try {
+      return new Node(config, resources, onCommit);
+    } catch (StorageException | GenesisException e) {
+      resources.close();
+      throw new StartupException(String.valueOf(e.getMessage()), e);
+    } catch (RuntimeException e) {
+      resources.close();
+      throw e;
+    }
+  }
+
+  public Chain chain() {
+    return chain;
+  }
+
+  public Api api() {
+    return api;
+  }
+
+  public DerivedAccounts accounts() {
+    return accounts;
+  }
+
+  /** Stops serving, finishes the block under way, and frees the ports and the data folder. */
+  @Override
+  public void close() {
+    resources.close();
+  }
+
+  private void serve(Listeners listeners, AllowedHosts hosts, ExecutorService workers) {
+    Operations operations = new Operations(api);
+    Sites sites = new Sites(api, operations);
+    HttpServer http = resources.own(new HttpServer(workers, hosts));
+    http.serve(listeners.port(Service.MAIN).orElseThrow(), sites.main());
+    listeners.port(Service.FAUCET).ifPresent(port -> http.serve(port, sites.faucet()));
+    listeners.port(Service.READINESS).ifPresent(port -> http.serve(port, sites.readiness()));
+    try {
+      resources.own(
+          new GrpcServer(listeners.port(Service.GRPC).orElseThrow(), operations, workers));
+    } catch (IOException e) {
+      throw new StartupException("Cannot serve gRPC: " + e.getMessage(), e);
+    }
+  }
+
+  private static ExecutorService startWorkers(Resources resources) {
+    int threads = Math.max(4, Runtime.getRuntime().availableProcessors());
+    ExecutorService workers =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(Limits.QUEUED_REQUESTS),
+            work -> {
+              Thread thread = new Thread(null, work, "treadmill-worker", WORKER_STACK_BYTES);
+              thread.setDaemon(true);
+              return thread;
+            });
+    resources.<AutoCloseable>own(
+        () -> {
+          workers.shutdownNow();
+          workers.awaitTermination(2, TimeUnit.SECONDS);
+        });
+    return workers;
+  }
+
+  private static <T> Supplier<T> once(Supplier<T> compute) {
+    AtomicReference<@Nullable T> known = new AtomicReference<>();
+    return () ->
+        Objects.requireNonNull(known.updateAndGet(value -> value == null ? compute.get() : value));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.treadmill.node.cli;
+
+import dev.treadmill.genesis.DerivedAccounts;
+import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.genesis.GenesisFile;
+import dev.treadmill.types.crypto.Mnemonic;
+import dev.treadmill.types.transaction.ChainId;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code start} that describe a new chain. Flags win over the file. */
+final class GenesisOptions {
+  @Option(
+      names = "--genesis",
+      paramLabel = "FILE",
+      description = "Begin the chain from this YAML or JSON file; see `treadmill genesis init`.")
+  @Nullable Path file;
+
+  @Option(names = "--chain-id", paramLabel = "ID", description = "1 to 255. Default: 4.")
+  @Nullable ChainId chainId;
+
+  @Option(
+      names = "--accounts",
+      paramLabel = "COUNT",
+      description = "How many accounts to derive and fund. Default: 10.")
+  @Nullable Integer count;
+
+  @Option(
+      names = "--balance",
+      paramLabel = "AMOUNT",
+      description = "What each of them gets. " + Amount.HELP + " Default: 10000apt.")
+  @Nullable Amount balance;
+
+  @Option(
+      names = "--mnemonic",
+      paramLabel = "WORDS",
+      description = "The BIP-39 phrase that they are derived from.")
+  @Nullable Mnemonic mnemonic;
+
+  /** Empty if none of the options is given, in which case any stored chain will do. */
+  Optional<GenesisConfig> toConfig() {
+    if (file == null && chainId == null && count == null && balance == null && mnemonic == null) {
+      return Optional.empty();
+    }
+    GenesisConfig base = file == null ? GenesisConfig.DEFAULT : GenesisFile.read(file);
+    try {
+      DerivedAccounts derived =
+          new DerivedAccounts(
+              Objects.requireNonNullElse(mnemonic, base.derived().mnemonic()),
+              Objects.requireNonNullElse(count, base.derived().count()),
+              balance == null ? base.derived().balance() : balance.octas());
+      return Optional.of(
+          base.withDerived(derived)
+              .withChainId(Objects.requireNonNullElse(chainId, base.chainId())));
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(CommandException.USAGE, "--accounts: " + e.getMessage());
+    }
+  }
+}

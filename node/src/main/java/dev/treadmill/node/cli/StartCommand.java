@@ -1,0 +1,118 @@
+package dev.treadmill.node.cli;
+
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.node.Node;
+import dev.treadmill.node.NodeConfig;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "start", description = "Run the node until Ctrl-C.", sortOptions = false)
+class StartCommand implements Callable<Integer> {
+  private static final Path DEFAULT_FOLDER = Path.of(".treadmill");
+
+  @Spec CommandSpec command;
+  @Mixin NetworkOptions network;
+
+  @Option(
+      names = {"--data-dir", "--test-dir"},
+      paramLabel = "FOLDER",
+      description = "Where the chain is kept. Default: .treadmill")
+  @Nullable Path folder;
+
+  @Option(names = "--ephemeral", description = "Keep the chain in memory only.")
+  boolean ephemeral;
+
+  @Option(names = "--force-restart", description = "Delete the stored chain, and begin a new one.")
+  boolean forceRestart;
+
+  @Option(
+      names = "--fsync",
+      description = "Wait for the disk at each block, so that it outlives a power cut.")
+  boolean fsync;
+
+  @Option(
+      names = "--block-time",
+      paramLabel = "TIME",
+      description =
+          "Make a block at this interval, as in 2 or 250ms. Default: at once for each transaction.")
+  MiningMode.@Nullable Interval blockTime;
+
+  @Mixin GenesisOptions genesis;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Do not log transactions.")
+  boolean quiet;
+
+  @Mixin Output output;
+
+  /** Flags of {@code aptos node run-localnet} that ask for what is so here in any case. */
+  @Option(
+      names = {
+        "--assume-yes",
+        "--assume-no",
+        "--with-faucet",
+        "--do-not-delegate",
+        "--performance",
+        "--no-txn-stream",
+        "--log-to-stdout"
+      },
+      hidden = true)
+  boolean[] localnetFlags = {};
+
+  @Override
+  public Integer call() throws InterruptedException {
+    PrintWriter err = command.commandLine().getErr();
+    NodeLog log = new NodeLog(output.json ? err : command.commandLine().getOut());
+    NodeConfig config =
+        new NodeConfig(
+            storage(),
+            network.toConfig(),
+            genesis.toConfig(),
+            blockTime == null ? new MiningMode.Instant() : blockTime,
+            Clock.systemUTC(),
+            log::debug);
+    Node node = Node.start(config, quiet ? block -> {} : log::block);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(node, log)));
+
+    if (network.isExposed()) {
+      err.println(
+          "warning: other machines can reach this node, and anyone who can may mint, read its keys and change its chain.");
+    }
+    Banner banner = new Banner(node, config);
+    output.print(banner.json(), banner.lines());
+    err.println("Setup is complete, you can now use the localnet!");
+    log.run();
+    return 0;
+  }
+
+  private NodeConfig.Storage storage() {
+    if (!ephemeral) {
+      return new NodeConfig.Storage(
+          Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)), fsync, forceRestart);
+    }
+    if (folder != null || fsync) {
+      throw new CommandException(
+          CommandException.USAGE,
+          "--ephemeral keeps nothing on disk, so it cannot go with --data-dir or --fsync.");
+    }
+    return NodeConfig.Storage.MEMORY;
+  }
+
+  /** A signal is the ordinary way to stop, so the exit code is 0 and not the JVM's 130 or 143. */
+  private static void stop(Node node, NodeLog log) {
+    node.close();
+    log.finish();
+    Runtime.getRuntime().halt(0);
+  }
+}
