@@ -19,5 +19,11 @@
       <artifactId>treadmill-move-bytecode</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.treadmill</groupId>
+      <artifactId>treadmill-move-compiler</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
