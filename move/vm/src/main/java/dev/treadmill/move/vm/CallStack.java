@@ -16,6 +16,15 @@ final class CallStack {
     DISPATCH
   }
 
+  /** A call would re-enter a locked module. */
+  static final class Locked extends StatusException {
+    private Locked(MoveFunction callee) {
+      super(
+          StatusCode.RUNTIME_DISPATCH_ERROR,
+          "Calling " + callee + " would re-enter its module, which is locked.");
+    }
+  }
+
   static final class Frame {
     final MoveFunction function;
     final Routine routine;
@@ -126,9 +135,7 @@ final class CallStack {
 
   private void checkLock(MoveFunction callee) {
     if (top != null && !top.function.unit.equals(callee.unit) && activations(callee.unit) > 0) {
-      throw new StatusException(
-          StatusCode.RUNTIME_DISPATCH_ERROR,
-          "Calling " + callee + " would re-enter its module, which is locked.");
+      throw new Locked(callee);
     }
   }
 

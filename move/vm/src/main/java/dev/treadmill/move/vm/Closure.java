@@ -1,6 +1,8 @@
 package dev.treadmill.move.vm;
 
 import dev.treadmill.types.move.MemberId;
+import dev.treadmill.types.move.StatusCode;
+import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +68,33 @@ public final class Closure {
       }
     }
     return selected;
+  }
+
+  /** Takes the function that was loaded by this closure's name, if what was captured suits it. */
+  void bind(MoveFunction loaded) {
+    List<MoveType> types = select(loaded.parameters(), mask, true);
+    boolean fits = loaded.isPersistent() && types.size() == layouts.size();
+    for (int i = 0; fits && i < types.size(); i++) {
+      fits = layouts.get(i).fits(Layout.of(types.get(i)));
+    }
+    if (!fits) {
+      throw misfit(loaded);
+    }
+    resolved = loaded;
+  }
+
+  /** Checks that the function can be called as {@code type}, which bytes say nothing about. */
+  void checkCallableAs(MoveType type, MoveFunction loaded) {
+    if (!loaded.results().equals(type.results())
+        || !select(loaded.parameters(), mask, false).equals(type.parameters())) {
+      throw misfit(loaded);
+    }
+  }
+
+  private static StatusException misfit(MoveFunction loaded) {
+    return new StatusException(
+        StatusCode.FUNCTION_RESOLUTION_FAILURE,
+        "A stored function value does not fit the signature of " + loaded + ".");
   }
 
   Closure copy() {

@@ -192,7 +192,8 @@ final class Interpreter {
   }
 
   private void callClosure(Closure closure, MoveType type, int base) {
-    MoveFunction function = session.resolve(closure, type);
+    MoveFunction function = session.resolve(closure);
+    closure.checkCallableAs(type, function);
     gas.charge(GasSchedule.PER_CALL_SLOT * function.parameters().size());
     cells.spread(closure, base, function.parameters().size());
     call(function, base, Entry.CLOSURE);

@@ -25,12 +25,15 @@ public final class MoveFailure extends StatusException {
 
   private final OptionalLong subStatus;
   private final List<Location> callStack;
+  private final Location location;
 
   MoveFailure(StatusException cause, List<Location> callStack) {
     super(cause.status(), cause.detail());
     this.subStatus =
         cause instanceof Fault fault ? OptionalLong.of(fault.subStatus) : OptionalLong.empty();
     this.callStack = List.copyOf(callStack);
+    this.location =
+        callStack.get(cause instanceof CallStack.Locked && callStack.size() > 1 ? 1 : 0);
   }
 
   public boolean isAbort() {
@@ -46,8 +49,9 @@ public final class MoveFailure extends StatusException {
     return subStatus;
   }
 
+  /** Where Aptos reports the failure: the innermost function, or for a broken lock its caller. */
   public Location location() {
-    return callStack.get(0);
+    return location;
   }
 
   /** The function that failed and then its callers. Never empty. */

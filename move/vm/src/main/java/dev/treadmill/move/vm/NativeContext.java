@@ -81,6 +81,11 @@ public final class NativeContext {
     return session.type(tag);
   }
 
+  /** The types of what a closure captured. Its function is loaded if it has not been. */
+  public List<MoveType> capturedTypes(Closure closure) {
+    return Closure.select(session.resolve(closure).parameters(), closure.mask(), true);
+  }
+
   /** The place of a resource, as for {@code object::exists_at}. */
   public GlobalSlot resource(Address address, MoveType type) {
     return session.resource(address, type);

@@ -158,27 +158,13 @@ public final class Session {
     }
   }
 
-  /** The function behind a closure of the given type. One read from bytes is trusted in nothing. */
-  MoveFunction resolve(Closure closure, MoveType type) {
+  /** The function behind a closure. One that was read from bytes is trusted in nothing. */
+  MoveFunction resolve(Closure closure) {
     if (closure.resolved != null) {
       return closure.resolved;
     }
     MoveFunction function = function(closure.function(), closure.typeArguments());
-    List<MoveType> captured = Closure.select(function.parameters(), closure.mask(), true);
-    boolean fits =
-        captured.size() == closure.layouts.size()
-            && function.results().equals(type.results())
-            && Closure.select(function.parameters(), closure.mask(), false)
-                .equals(type.parameters());
-    for (int i = 0; fits && i < captured.size(); i++) {
-      fits = closure.layouts.get(i).fits(Layout.of(captured.get(i)));
-    }
-    if (!fits || !function.isPersistent()) {
-      throw new StatusException(
-          StatusCode.FUNCTION_RESOLUTION_FAILURE,
-          "A stored function value does not fit the signature of " + function + ".");
-    }
-    closure.resolved = function;
+    closure.bind(function);
     return function;
   }
 

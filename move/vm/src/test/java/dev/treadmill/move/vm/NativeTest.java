@@ -21,16 +21,26 @@ class NativeTest {
             native public fun greeting(): vector<u8>;
             native public fun refuse();
             native public fun absent();
+            native public fun captures(f: ||u64): vector<u8>;
           }
           module 0xab::m {
             use 0x1::host;
             fun swaps(): (u8, u8) { let (x, v) = (1u8, b"\\x02"); host::swap(&mut x, &mut v[0]); (x, v[0]) }
             fun greets(): vector<u8> { host::greeting() }
+            fun captured(x: u8): vector<u8> { host::captures(|| (x as u64)) }
             fun refused() { host::refuse() }
             fun unimplemented() { host::absent() }
           }
           """,
           NativeRegistry.builder()
+              .add(
+                  "host",
+                  "captures",
+                  (context, arguments) ->
+                      List.of(
+                          Value.string(
+                                  context.capturedTypes(arguments.get(0).asClosure()).toString())
+                              .field(0)))
               .add(
                   "host",
                   "swap",
@@ -65,6 +75,13 @@ class NativeTest {
         .asString(StandardCharsets.UTF_8)
         .isEqualTo("hello, greets");
     assertThat(CHAIN.failure("m::greets").status()).isEqualTo(StatusCode.VM_EXTENSION_ERROR);
+  }
+
+  @Test
+  void nativeSeesTheTypesThatAClosureCaptured() {
+    assertThat(CHAIN.call("m::captured", Value.u8(1)).get(0).asBytes())
+        .asString(StandardCharsets.UTF_8)
+        .isEqualTo("[u8]");
   }
 
   @Test

@@ -66,6 +66,14 @@ class ReentrancyTest {
     assertThat(CHAIN.number("user::dispatches", name("plus_one"))).isEqualTo(26);
   }
 
+  @Test
+  void brokenLockIsReportedWhereTheHookWasCalled() {
+    MoveFailure failure = CHAIN.failure("user::dispatches", name("reenters"));
+
+    assertThat(failure.location().function()).isEqualTo("run");
+    assertThat(failure.callStack().get(0).function()).isEqualTo("reenters");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"reenters", "misfit", "hidden"})
   void dispatchRefuses(String target) {
