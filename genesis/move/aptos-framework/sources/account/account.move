@@ -744,18 +744,21 @@ module aptos_framework::account {
     #[test_only]
     /// Sets the sequence number.
     public fun set_sequence_number(addr: address, s: u64) {
+        ensure_resource(addr);
         Account[addr].sequence_number = s;
     }
 
     #[test_only]
     /// Makes a signer offer without a proof.
     public fun set_signer_capability_offer(offerer: address, receiver: address) {
+        ensure_resource(offerer);
         Account[offerer].signer_capability_offer.for = option::some(receiver);
     }
 
     #[test_only]
     /// Makes a rotation offer without a proof.
     public fun set_rotation_capability_offer(offerer: address, receiver: address) {
+        ensure_resource(offerer);
         Account[offerer].rotation_capability_offer.for = option::some(receiver);
     }
 
