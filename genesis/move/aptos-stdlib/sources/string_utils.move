@@ -6,8 +6,6 @@ module aptos_std::string_utils {
     const EARGS_MISMATCH: u64 = 1;
     /// The format string has a stray brace. Write `{{` or `}}` for a literal one.
     const EINVALID_FORMAT: u64 = 2;
-    /// An aggregator or a snapshot cannot be formatted. Read its value first.
-    const EUNABLE_TO_FORMAT_DELAYED_FIELD: u64 = 3;
 
     /// A list of values of different types, which is how `native_format_list` takes them.
     struct Cons<T, N> has copy, drop, store {

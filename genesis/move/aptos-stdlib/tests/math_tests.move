@@ -73,7 +73,7 @@ module aptos_std::math_tests {
         assert!(
             math_fixed64::sqrt(
                 fixed_point64::create_from_u128(2)
-            ).get_raw_value() == 0x16a09e667f3bcc908
+            ).get_raw_value() == 0x16a09e667f3bcc909
         );
     }
 

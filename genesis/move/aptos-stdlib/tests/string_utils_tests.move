@@ -6,6 +6,12 @@ module aptos_std::string_utils_tests {
 
     struct Shape has copy, drop { name: String, corners: vector<u64>, owner: Option<address> }
 
+    enum Framed has drop { Empty, Around(Shape) }
+
+    fun area(width: u64, height: u64): u64 {
+        width * height
+    }
+
     fun shape(): Shape {
         Shape { name: string::utf8(b"a\"b"), corners: vector[1, 2], owner: option::some(@0xa) }
     }
@@ -24,6 +30,26 @@ module aptos_std::string_utils_tests {
             string::utf8(b"[\n  0x1::string_utils_tests::Shape {\n    name: \"a\\\"b\",\n");
         expected.append_utf8(b"    corners: [ 1, 2 ],\n    owner: Some(@0xa)\n  }\n]");
         assert!(string_utils::debug_string(&vector[shape()]) == expected);
+    }
+
+    #[test]
+    fun nothing_inside_an_enum_has_a_name() {
+        let framed = Framed::Around(shape());
+        assert!(
+            *string_utils::to_string(
+                &framed
+            ).bytes() == b"#1{ { { 0x612262 }, [ 1, 2 ], #1{ @0xa } } }"
+        );
+    }
+
+    #[test]
+    fun a_function_value_shows_what_it_captured() {
+        let height = 5;
+        let at_height: |u64| u64 has drop = |width| area(width, height);
+        let text = string_utils::to_string(&at_height);
+        assert!(
+            *text.sub_string(66, text.length()).bytes() == b"::string_utils_tests::area(_, 5, ..)"
+        );
     }
 
     #[test]
