@@ -325,7 +325,9 @@ module aptos_token_objects::aptos_token {
         let collection =
             token::collection_object(object::object_from_constructor_ref<Token>(minted));
         let powers = &AptosCollection[collection_address(collection)];
-        let mutable = powers.mutable_token_name || powers.mutable_token_uri || powers.mutable_token_description;
+        let mutable = powers.mutable_token_name
+            || powers.mutable_token_uri
+            || powers.mutable_token_description;
         let refs = AptosToken {
             burn_ref: kept_if(powers.tokens_burnable_by_creator, token::generate_burn_ref(minted)),
             transfer_ref: option::none(),

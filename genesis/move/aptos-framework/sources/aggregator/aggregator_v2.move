@@ -43,7 +43,7 @@ module aptos_framework::aggregator_v2 {
     ): Aggregator<IntElement>;
 
     /// An aggregator at zero that can reach its type's largest value.
-    public native fun create_unbounded_aggregator<IntElement: copy + drop>(): Aggregator<IntElement>;
+    public native fun create_unbounded_aggregator<Int: copy + drop>(): Aggregator<Int>;
 
     /// An aggregator at `start_value` that can reach `max_value`.
     public fun create_aggregator_with_value<IntElement: copy + drop>(

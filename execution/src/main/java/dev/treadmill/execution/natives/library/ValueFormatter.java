@@ -127,9 +127,14 @@ final class ValueFormatter {
   /** Such as {@code m::f<u8>(_, 5, ..)}, where the second parameter is captured. */
   private void writeClosure(Closure closure, Place place) {
     ModuleId module = closure.function().module();
-    out.append(String.join("::", module.address().toLongString(), module.name(), closure.function().name()));
+    out.append(
+        String.join(
+            "::", module.address().toLongString(), module.name(), closure.function().name()));
     if (!closure.typeArguments().isEmpty()) {
-      out.append(closure.typeArguments().stream().map(TypeInfoNatives::nameOf).collect(Collectors.joining(", ", "<", ">")));
+      out.append(
+          closure.typeArguments().stream()
+              .map(TypeInfoNatives::nameOf)
+              .collect(Collectors.joining(", ", "<", ">")));
     }
     List<MoveType> types = context.capturedTypes(closure);
     List<Value> values = closure.captured();
