@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,15 +63,25 @@ public record PublishRequest(
     if (inbox.request != null) {
       throw context.abort(ALREADY_REQUESTED);
     }
+    Address owner = arguments.address(0);
+    Set<String> names =
+        arguments.value(1).elements().stream()
+            .map(Value::asString)
+            .collect(Collectors.toCollection(TreeSet::new));
     inbox.request =
         new PublishRequest(
-            arguments.address(0),
-            arguments.value(1).elements().stream()
-                .map(Value::asString)
-                .collect(Collectors.toCollection(TreeSet::new)),
-            allowed,
+            owner,
+            names,
+            allowed.map(declared -> withOwnModules(declared, owner, names)),
             bundle.stream().map(module -> Bytes.wrap(module.asBytes())).toList());
     return List.of();
+  }
+
+  /** A package's modules may use one another without the package depending on itself. */
+  private static Set<ModuleId> withOwnModules(
+      Set<ModuleId> declared, Address owner, Set<String> names) {
+    return Stream.concat(declared.stream(), names.stream().map(name -> new ModuleId(owner, name)))
+        .collect(Collectors.toSet());
   }
 
   private static Set<ModuleId> dependencies(Value allowed) {
