@@ -1,6 +1,5 @@
 package dev.treadmill.move.vm;
 
-import static dev.treadmill.move.bytecode.Instruction.of;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.move.bytecode.CodeUnit;
@@ -145,12 +144,17 @@ class InterpreterTest {
   @Test
   void pushedLocalKeepsItsValueWhenTheLocalChanges() {
     Instruction nine = Instruction.load(SignatureToken.Primitive.U64, BigInteger.valueOf(9));
-    List<Instruction> stored = List.of(nine, of(Opcode.ST_LOC, 0));
-    List<Instruction> written = List.of(nine, of(Opcode.MUT_BORROW_LOC, 0), of(Opcode.WRITE_REF));
+    List<Instruction> stored = List.of(nine, Instruction.of(Opcode.ST_LOC, 0));
+    List<Instruction> written =
+        List.of(nine, Instruction.of(Opcode.MUT_BORROW_LOC, 0), Instruction.of(Opcode.WRITE_REF));
     for (List<Instruction> change : List.of(stored, written)) {
-      List<Instruction> code = new ArrayList<>(List.of(of(Opcode.COPY_LOC, 0)));
+      List<Instruction> code = new ArrayList<>(List.of(Instruction.of(Opcode.COPY_LOC, 0)));
       code.addAll(change);
-      code.addAll(List.of(of(Opcode.MOVE_LOC, 0), of(Opcode.ADD), of(Opcode.RET)));
+      code.addAll(
+          List.of(
+              Instruction.of(Opcode.MOVE_LOC, 0),
+              Instruction.of(Opcode.ADD),
+              Instruction.of(Opcode.RET)));
       TestChain chain = new TestChain("module 0xab::m { fun f(x: u64): u64 { x } }");
       chain.patch("m", module -> withCode(module, code));
 
