@@ -165,6 +165,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.timeout.default = 2m
+                junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
