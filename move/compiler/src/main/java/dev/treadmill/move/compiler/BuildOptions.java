@@ -32,6 +32,7 @@ public final class BuildOptions {
   Map<String, Address> addresses = Map.of();
   BuiltinPackages builtins = BuiltinPackages.NONE;
   boolean overrideFramework;
+  boolean inventAddresses;
   int bytecodeVersion = BytecodeVersion.ENUMS;
   Fetching fetching = Fetching.LATEST;
   Path gitCache = Path.of(System.getProperty("user.home"), ".move", "treadmill");
@@ -80,12 +81,18 @@ public final class BuildOptions {
     return copy(options -> options.gitCache = folder);
   }
 
+  /** Gives open addresses arbitrary values, for a build whose bytecode nobody will use. */
+  BuildOptions withInventedAddresses() {
+    return copy(options -> options.inventAddresses = true);
+  }
+
   private BuildOptions copy(Consumer<BuildOptions> change) {
     BuildOptions copy = new BuildOptions();
     copy.mode = mode;
     copy.addresses = addresses;
     copy.builtins = builtins;
     copy.overrideFramework = overrideFramework;
+ copy.inventAddresses = inventAddresses;
     copy.bytecodeVersion = bytecodeVersion;
     copy.fetching = fetching;
     copy.gitCache = gitCache;

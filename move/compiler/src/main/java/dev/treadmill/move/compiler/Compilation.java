@@ -44,12 +44,14 @@ final class Compilation {
   private final Diagnostics diagnostics;
   private final Program program;
   private final Bodies bodies;
+  private final List<UnitTest> tests = new ArrayList<>();
+  private final Map<ModuleSymbol, ModuleMetadata> metadata = new HashMap<>();
 
   /** The modules that have been taken up; one that has errors has no value. */
   private final Map<ModuleSymbol, Optional<Generated>> modules = new LinkedHashMap<>();
 
   /** A module that lacks only its friends, which are known once all its callers are. */
-  private record Generated(Generator generator, Acquires acquires, ModuleMetadata metadata) {}
+  private record Generated(Generator generator, Acquires acquires) {}
 
   /** Parses the root package. Passes beyond that would only echo its syntax errors. */
   Compilation(Workspace workspace, BuildOptions options, Diagnostics diagnostics) {
@@ -75,18 +77,23 @@ final class Compilation {
     return bodies;
   }
 
-  CompiledPackage run() {
+  /** Checks the root package's names and types, on whose soundness the later passes rely. */
+  void analyze() {
     program.roots().forEach(this::analyze);
-    stopOnErrors(); // The later passes rely on every name and type being sound.
+    stopOnErrors();
+  }
+
+  CompiledPackage run() {
+    analyze();
     Deque<ModuleSymbol> pending = new ArrayDeque<>(program.roots());
-    List<UnitTest> tests = new ArrayList<>();
+    
     while (!pending.isEmpty()) {
       ModuleSymbol module = pending.poll();
       if (!modules.containsKey(module)) {
         modules.put(module, generate(module));
         if (program.isTesting()) {
           pending.addAll(dependenciesOf(module));
-          tests.addAll(module.owner().isRoot() ? TestPlanner.plan(module, bodies) : List.of());
+          
         }
       }
     }
@@ -105,11 +112,15 @@ final class Compilation {
         diagnostics.toList());
   }
 
-  /** Checks a module's declarations, and the types of its bodies. */
+  /** Checks a module's declarations and attributes, and the types of its bodies. */
   private void analyze(ModuleSymbol module) {
     DeclarationCheck.run(module);
     module.members(ConstantSymbol.class).forEach(bodies::of);
     module.members(FunctionSymbol.class).forEach(bodies::of);
+    metadata.put(module, Metadata.of(module, bodies));
+    if (program.isTesting() && module.owner().isRoot()) {
+      tests.addAll(TestPlanner.plan(module, bodies));
+    }
   }
 
   private Optional<Generated> generate(ModuleSymbol module) {
@@ -132,7 +143,7 @@ final class Compilation {
       Acquires.checkClauses(module, routines);
     }
     routines.forEach(routine -> routine.refine(diagnostics));
-    ModuleMetadata metadata = Metadata.of(module, bodies);
+    
     ChainRules.check(module, routines, bodies);
     if (!complete || diagnostics.errorCount() > errorsAtStart) {
       return Optional.empty();
@@ -142,8 +153,7 @@ final class Compilation {
       return Optional.of(
           new Generated(
               new Generator(module, routines, options.bytecodeVersion),
-              new Acquires(module, routines),
-              metadata));
+              new Acquires(module, routines)));
     } catch (Rejection e) {
       diagnostics.report(e.diagnostic());
       return Optional.empty();
@@ -180,7 +190,7 @@ final class Compilation {
                     module.isScript()
                         ? generator.script()
                         : generator.module(
-                            generated.acquires(), friendsOf.apply(module), generated.metadata());
+                            generated.acquires(), friendsOf.apply(module), requireNonNull(metadata.get(module)));
                 SourceFile source = module.declaration().name().span().file();
                 bytecode.ifPresent(
                     bytes ->

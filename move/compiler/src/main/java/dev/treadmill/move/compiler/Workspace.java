@@ -42,15 +42,7 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
   static Workspace ofSources(
       Map<String, String> sources, Edition edition, BuildOptions options, Diagnostics diagnostics) {
     Manifest manifest =
-        new Manifest(
-            new SourceFile("", Manifest.FILE_NAME, ""),
-            "Sources",
-            edition,
-            Manifest.COMPATIBLE,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of());
+        Manifest.implicit("Sources", edition);
     List<SourcePackage.File> files = new ArrayList<>();
     new TreeMap<>(sources)
         .forEach(
@@ -102,6 +94,9 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
     }
     packages.add(root);
     manifests.add(manifest);
+    if (options.inventAddresses) {
+      manifests.forEach(each -> each.addresses().forEach(address -> fallbacks.add(0, address.invented())));
+    }
     return new Workspace(
         manifest,
         packages,

@@ -23,7 +23,7 @@ public final class TestReport {
         .map(runner::run)
         .forEachOrdered(
             result -> {
-              result.output().forEach(line -> out.println(line));
+              result.output().forEach(line -> out.println("[debug] " + line));
               out.printf(
                   "[ %-7s ] %s%s%n",
                   result.verdict(),

@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler.check;
 
+import java.util.ArrayList;
+
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.compiler.ir.Op;
 import dev.treadmill.move.compiler.ir.Operand;
@@ -27,9 +29,23 @@ public final class Acquires {
   /** For each routine by name, its resources and a place where it acquires each. */
   private final Map<String, Map<StructSymbol, Span>> acquired = new HashMap<>();
 
+  /** For each function, the routines of this module that it or its lambdas make closures of. */
+  private final Map<String, List<String>> closuresOf = new HashMap<>();
+
   public Acquires(ModuleSymbol module, List<Routine> routines) {
     Map<String, List<Op.Machine>> instructions = new LinkedHashMap<>();
     routines.forEach(routine -> instructions.put(routine.callee().name(), routine.machineOps()));
+    List<String> closures = new ArrayList<>();
+    for (Routine routine : routines) { // Each function is followed by its lambdas.
+      if (routine.callee().symbol() != null) {
+        closures = closuresOf.computeIfAbsent(routine.callee().name(), name -> new ArrayList<>());
+      }
+      for (Op.Machine op : routine.machineOps()) {
+        if (op.is(Opcode.PACK_CLOSURE) && op.operand() instanceof Operand.Function target && target.callee().module().equals(module)) {
+          closures.add(target.callee().name());
+        }
+      }
+    }
     boolean changed = true;
     while (changed) {
       changed = false;
@@ -75,6 +91,12 @@ public final class Acquires {
     }
   }
 
+  /** A function may also list what its lambdas acquire, though they do so only once called. */
+  private boolean mayAcquire(FunctionSymbol function, StructSymbol resource) {
+    return by(function.name().text()).contains(resource)
+        || closuresOf.getOrDefault(function.name().text(), List.of()).stream().anyMatch(closure -> by(closure).contains(resource));
+  }
+
   private void check(FunctionSymbol function) {
     List<NamePath> clause = function.declaration().acquires();
     Map<StructSymbol, Span> missing = new LinkedHashMap<>(of(function.name().text()));
@@ -83,7 +105,7 @@ public final class Acquires {
       missing.remove(resource);
       if (!function.isInline()
           && !function.isNative()
-          && !by(function.name().text()).contains(resource)) {
+          && !mayAcquire(function, resource)) {
         throw new Rejection(
             Diagnostic.error(
                     path.span(), "`" + function.name() + "` does not acquire `" + path + "`")

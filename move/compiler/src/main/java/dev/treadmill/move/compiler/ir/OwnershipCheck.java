@@ -117,13 +117,19 @@ final class OwnershipCheck {
         Local local = routine.locals().get(index);
         if (!local.type().has(Ability.DROP)) {
           String fate =
-              state.empty().get(index) ? "is not used up on every path" : "is never used up";
+              isEverMoved(local) ? "is not used up on every path" : "is never used up";
           report(
               local,
               undroppable(local.span(), local, local.name() == null ? "is discarded" : fate));
         }
       }
     }
+  }
+
+  private boolean isEverMoved(Local local) {
+    return routine.blocks().stream()
+        .flatMap(block -> block.ops().stream())
+        .anyMatch(op -> op instanceof Op.Use use && use.moves() && use.local().equals(local));
   }
 
   private static Diagnostic undroppable(Span span, Local local, String fate) {

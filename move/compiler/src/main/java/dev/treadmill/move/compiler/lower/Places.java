@@ -140,8 +140,9 @@ final class Places {
     } else if (place instanceof Typed.Deref deref) {
       return base(deref.operand(), mutable, frame);
     } else if (place instanceof Typed.Select select) {
-      structs.borrowNamedField(
-          span, base(select.operand(), mutable, frame), select.field(), mutable);
+      boolean ofCopy = mutable && select.isOfCopy();
+      Type.Reference whole = ofCopy ? borrowTemporary(select.operand(), true, frame) : base(select.operand(), mutable, frame);
+      structs.borrowNamedField(span, whole, select.field(), mutable);
     } else if (place instanceof Typed.Element element) {
       baseAndIndices(element, mutable, frame);
       builder.emit(

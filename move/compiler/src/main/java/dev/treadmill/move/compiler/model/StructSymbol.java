@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler.model;
 
+import dev.treadmill.types.move.Ability;
+
 import dev.treadmill.move.compiler.syntax.Decl;
 import dev.treadmill.move.compiler.syntax.Name;
 import dev.treadmill.types.move.AbilitySet;
@@ -76,7 +78,7 @@ public final class StructSymbol implements Member {
       for (Decl.Variant variant : declaration.variants()) {
         List<Field> fields = new ArrayList<>();
         for (Decl.Field field : variant.fields()) {
-          fields.add(new Field(fields.size(), field.name(), types.resolve(field.type())));
+          fields.add(new Field(fields.size(), field.name(), withInheritedAbilities(types.resolve(field.type()))));
         }
         resolved.add(
             new Variant(
@@ -85,6 +87,14 @@ public final class StructSymbol implements Member {
       variants = List.copyOf(resolved);
     }
     return variants;
+  }
+
+  /** A field of a function type that lists no abilities has those that its owner needs of it. */
+  private Type withInheritedAbilities(Type field) {
+    if (!(field instanceof Type.Function function) || !function.abilities().isEmpty()) {
+      return field;
+    }
+    return function.withAbilities(AbilitySet.of(abilities().toList().stream().map(Ability::requirement).toArray(Ability[]::new)));
   }
 
   /** The variant of an enum called {@code wanted}. */

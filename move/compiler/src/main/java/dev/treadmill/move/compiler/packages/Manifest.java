@@ -1,5 +1,8 @@
 package dev.treadmill.move.compiler.packages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.treadmill.types.Hash;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.treadmill.move.compiler.source.Edition;
@@ -23,26 +26,37 @@ import org.tomlj.TomlTable;
 /**
  * A package's {@code Move.toml}.
  *
+ * @param editionSetting the line that sets the edition or, if none does, the name
  * @param upgradePolicy as {@code code::UpgradePolicy} numbers it
  */
 public record Manifest(
     SourceFile file,
     String name,
-    Edition edition,
-    int upgradePolicy,
+    Edition edition, Span editionSetting, int upgradePolicy,
     List<NamedAddress> addresses,
     List<NamedAddress> devAddresses,
     List<Dependency> dependencies,
     List<Dependency> devDependencies) {
   public static final String FILE_NAME = "Move.toml";
-  public static final int COMPATIBLE = 1;
+  private static final int COMPATIBLE = 1;
   private static final int IMMUTABLE = 2;
 
   /** The value is null for {@code "_"}, which leaves it to whoever builds the package. */
-  public record NamedAddress(String name, @Nullable Address value, Span span) {}
+  public record NamedAddress(String name, @Nullable Address value, Span span) {
+    /** This address with a value that no other name will have. */
+    public NamedAddress invented() {
+      return new NamedAddress(name, Address.fromBytes(Hash.sha3(name.getBytes(UTF_8)).toArray()), span);
+    }
+  }
 
   /** The settings are the keys of the dependency's table, such as {@code local} or {@code git}. */
   public record Dependency(String name, Map<String, String> settings, Span span) {}
+
+  /** The manifest of sources that have no file for it. */
+  public static Manifest implicit(String name, Edition edition) {
+    SourceFile file = new SourceFile("", FILE_NAME, "");
+    return new Manifest(file, name, edition, new Span(file, 0, 0), COMPATIBLE, List.of(), List.of(), List.of(), List.of());
+  }
 
   static Manifest parse(SourceFile file) {
     return new Reader(file).read();
@@ -69,8 +83,7 @@ public record Manifest(
       return new Manifest(
           file,
           name,
-          edition(section),
-          upgradePolicy(section),
+          edition(section), span(section, section.contains("edition") ? "edition" : "name"), upgradePolicy(section),
           addresses(table(toml, "addresses")),
           addresses(table(toml, "dev-addresses")),
           dependencies(table(toml, "dependencies")),

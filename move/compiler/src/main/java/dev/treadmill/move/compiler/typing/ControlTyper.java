@@ -109,7 +109,10 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
   }
 
   /** The type that all the branches fit: the weakest of their references and function types. */
-  private Type join(List<Typed> branches, Span span) {
+  private Type join(List<Typed> branches, @Nullable Type expected, Span span) {
+ if (isKnown(expected)) {
+ return requireNonNull(expected);
+ }
     Type joined = inference.never(span);
     for (Typed branch : branches) {
       joined = weaker(joined, branch.type());
@@ -127,7 +130,7 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
       return b;
     }
     if (a instanceof Type.Reference x && b instanceof Type.Reference y) {
-      return new Type.Reference(x.mutable() && y.mutable(), x.target());
+      return new Type.Reference(x.mutable() && y.mutable(), weaker(x.target(), y.target()));
     }
     if (a instanceof Type.Function x && b instanceof Type.Function y) {
       return x.withAbilities(x.abilities().intersect(y.abilities()));
@@ -155,7 +158,7 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
     }
     Typed then = branch(expr.then(), expected, env);
     Typed otherwise = branch(expr.otherwise(), expected, env);
-    Type type = join(List.of(then, otherwise), expr.span());
+    Type type = join(List.of(then, otherwise), expected, expr.span());
     return new Typed.If(
         expr.span(),
         type,
@@ -174,7 +177,7 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
           arm.guard() == null ? null : typer.check(arm.guard(), Type.Primitive.BOOL, inner);
       arms.add(new Typed.Arm(pattern, guard, branch(arm.body(), expected, inner)));
     }
-    Type type = join(arms.stream().map(Typed.Arm::body).toList(), match.span());
+    Type type = join(arms.stream().map(Typed.Arm::body).toList(), expected, match.span());
     arms.replaceAll(
         arm -> new Typed.Arm(arm.pattern(), arm.guard(), inference.coerce(arm.body(), type)));
     inference.atEnd(() -> Coverage.check(subject.span(), arms));

@@ -126,8 +126,12 @@ public sealed interface Typed {
       implements Typed {}
 
   /** A field of a struct or enum, or of a reference to one. A place. */
-  record Select(Span span, Type type, Typed operand, Type.Struct owner, String field)
-      implements Unary {}
+  record Select(Span span, Type type, Typed operand, Type.Struct owner, String field) implements Unary {
+    /** Whether this is {@code (*r).f}, which on Aptos is the field of a copy of {@code *r}. */
+    public boolean isOfCopy() {
+      return operand.actual() instanceof Deref;
+    }
+  }
 
   /** An element of a vector, or of a reference to one. A place. */
   record Element(Span span, Type type, Typed vector, Typed index) implements Typed {
