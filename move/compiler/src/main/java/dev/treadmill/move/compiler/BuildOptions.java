@@ -5,6 +5,7 @@ import dev.treadmill.types.Address;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** How to build a package. Start from {@link #DEFAULTS}; each {@code with} method makes a copy. */
 public final class BuildOptions {
@@ -31,6 +32,7 @@ public final class BuildOptions {
   Mode mode = Mode.RELEASE;
   Map<String, Address> addresses = Map.of();
   BuiltinPackages builtins = BuiltinPackages.NONE;
+  @Nullable Address publisher;
   boolean overrideFramework;
   boolean inventAddresses;
   int bytecodeVersion = BytecodeVersion.ENUMS;
@@ -46,6 +48,11 @@ public final class BuildOptions {
   /** Values for named addresses that the manifests leave open. */
   public BuildOptions withAddresses(Map<String, Address> values) {
     return copy(options -> options.addresses = Map.copyOf(values));
+  }
+
+  /** The value of the package's open address, if it has just one that gets no other value. */
+  public BuildOptions withPublisher(Address account) {
+    return copy(options -> options.publisher = account);
   }
 
   public BuildOptions withBuiltins(BuiltinPackages packages) {
@@ -91,8 +98,9 @@ public final class BuildOptions {
     copy.mode = mode;
     copy.addresses = addresses;
     copy.builtins = builtins;
+    copy.publisher = publisher;
     copy.overrideFramework = overrideFramework;
- copy.inventAddresses = inventAddresses;
+    copy.inventAddresses = inventAddresses;
     copy.bytecodeVersion = bytecodeVersion;
     copy.fetching = fetching;
     copy.gitCache = gitCache;

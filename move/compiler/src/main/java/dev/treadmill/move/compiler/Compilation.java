@@ -86,14 +86,13 @@ final class Compilation {
   CompiledPackage run() {
     analyze();
     Deque<ModuleSymbol> pending = new ArrayDeque<>(program.roots());
-    
+
     while (!pending.isEmpty()) {
       ModuleSymbol module = pending.poll();
       if (!modules.containsKey(module)) {
         modules.put(module, generate(module));
         if (program.isTesting()) {
           pending.addAll(dependenciesOf(module));
-          
         }
       }
     }
@@ -143,7 +142,7 @@ final class Compilation {
       Acquires.checkClauses(module, routines);
     }
     routines.forEach(routine -> routine.refine(diagnostics));
-    
+
     ChainRules.check(module, routines, bodies);
     if (!complete || diagnostics.errorCount() > errorsAtStart) {
       return Optional.empty();
@@ -190,7 +189,9 @@ final class Compilation {
                     module.isScript()
                         ? generator.script()
                         : generator.module(
-                            generated.acquires(), friendsOf.apply(module), requireNonNull(metadata.get(module)));
+                            generated.acquires(),
+                            friendsOf.apply(module),
+                            requireNonNull(metadata.get(module)));
                 SourceFile source = module.declaration().name().span().file();
                 bytecode.ifPresent(
                     bytes ->

@@ -13,7 +13,6 @@ public final class CompileException extends RuntimeException {
   private final transient List<Diagnostic> diagnostics;
 
   CompileException(List<Diagnostic> diagnostics) {
-    super(render(diagnostics));
     this.diagnostics = diagnostics;
   }
 
@@ -22,12 +21,27 @@ public final class CompileException extends RuntimeException {
     return diagnostics;
   }
 
-  private static String render(List<Diagnostic> diagnostics) {
-    List<Diagnostic> errors =
-        diagnostics.stream().filter(d -> d.severity() == Diagnostic.Severity.ERROR).toList();
-    String shown = errors.stream().limit(MAX_SHOWN).map(Diagnostic::render).collect(joining("\n"));
-    String cut =
-        errors.size() > MAX_SHOWN ? ", of which the first " + MAX_SHOWN + " are shown" : "";
-    return shown + "\nThe build failed with " + Wording.count(errors.size(), "error") + cut + ".";
+  public List<Diagnostic> errors() {
+    return diagnostics.stream()
+        .filter(each -> each.severity() == Diagnostic.Severity.ERROR)
+        .toList();
+  }
+
+  /** The errors, each with its source lines. */
+  public String report() {
+    return errors().stream().limit(MAX_SHOWN).map(Diagnostic::render).collect(joining("\n"));
+  }
+
+  /** One sentence that counts the errors. */
+  public String summary() {
+    int count = errors().size();
+    return "The build failed with "
+        + Wording.count(count, "error")
+        + (count > MAX_SHOWN ? ", of which the first " + MAX_SHOWN + " are shown." : ".");
+  }
+
+  @Override
+  public String getMessage() {
+    return report() + "\n" + summary();
   }
 }

@@ -41,8 +41,7 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
   /** Sources that are held in memory, and depend on the built-in framework if there is one. */
   static Workspace ofSources(
       Map<String, String> sources, Edition edition, BuildOptions options, Diagnostics diagnostics) {
-    Manifest manifest =
-        Manifest.implicit("Sources", edition);
+    Manifest manifest = Manifest.implicit("Sources", edition);
     List<SourcePackage.File> files = new ArrayList<>();
     new TreeMap<>(sources)
         .forEach(
@@ -94,8 +93,19 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
     }
     packages.add(root);
     manifests.add(manifest);
+    List<Manifest.NamedAddress> open =
+        manifest.addresses().stream()
+            .filter(
+                address ->
+                    address.value() == null && !options.addresses.containsKey(address.name()))
+            .toList();
+    if (options.publisher != null && open.size() == 1) {
+      fallbacks.add(
+          0, new Manifest.NamedAddress(open.get(0).name(), options.publisher, open.get(0).span()));
+    }
     if (options.inventAddresses) {
-      manifests.forEach(each -> each.addresses().forEach(address -> fallbacks.add(0, address.invented())));
+      manifests.forEach(
+          each -> each.addresses().forEach(address -> fallbacks.add(0, address.invented())));
     }
     return new Workspace(
         manifest,

@@ -1,18 +1,18 @@
 package dev.treadmill.move.compiler;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.stream.Collectors.joining;
-import java.util.ArrayList;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
-
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,7 +23,10 @@ class AwkwardInputTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '#', textBlock = """
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
       (              # true # )
       {              # true # }
       !              # true # ''
@@ -36,43 +39,62 @@ class AwkwardInputTest {
   void nestingBeyondTheLimitIsAnErrorThatNamesIt(String open, String core, String close) {
     String body = open.repeat(20_000) + core + close.repeat(20_000);
 
-    assertThatThrownBy(() -> compile("fun f(): bool { " + body + " }")).hasMessageContaining("nested more than 2000 levels").hasNoCause();
+    assertThatThrownBy(() -> compile("fun f(): bool { " + body + " }"))
+        .hasMessageContaining("nested more than 2000 levels")
+        .hasNoCause();
   }
 
   @Test
   void deepTypesPatternsAndAttributesAreBoundedToo() {
-    for (String members : List.of(
-        "fun f(v: " + "vector<".repeat(20_000) + "u8" + ">".repeat(20_000) + ") {}",
-        "fun f() { let " + "S(".repeat(20_000) + "x" + ")".repeat(20_000) + "; }",
-        "#[" + "a(".repeat(20_000) + ")".repeat(20_000) + "] fun f() {}")) {
-      assertThatThrownBy(() -> compile(members)).hasMessageContaining("nested more than 2000 levels").hasNoCause();
+    for (String members :
+        List.of(
+            "fun f(v: " + "vector<".repeat(20_000) + "u8" + ">".repeat(20_000) + ") {}",
+            "fun f() { let " + "S(".repeat(20_000) + "x" + ")".repeat(20_000) + "; }",
+            "#[" + "a(".repeat(20_000) + ")".repeat(20_000) + "] fun f() {}")) {
+      assertThatThrownBy(() -> compile(members))
+          .hasMessageContaining("nested more than 2000 levels")
+          .hasNoCause();
     }
   }
 
   @Test
   void nestingWithinTheLimitCompiles() {
-    assertThat(compile("fun f(n: u64): u64 { " + "(n + ".repeat(900) + "n" + ")".repeat(900) + " }").modules()).hasSize(1);
+    assertThat(
+            compile("fun f(n: u64): u64 { " + "(n + ".repeat(900) + "n" + ")".repeat(900) + " }")
+                .modules())
+        .hasSize(1);
   }
 
   @Test
   void aTypeThatDoublesWithEachLineIsRefused() {
     String lets = "let x = Pair(x, x);".repeat(60);
 
-    assertThatThrownBy(() -> compile("struct Pair<A, B>(A, B) has copy, drop; fun f() { let x = 1; " + lets + " }")).hasMessageContaining("more than 4096 parts");
+    assertThatThrownBy(
+            () ->
+                compile(
+                    "struct Pair<A, B>(A, B) has copy, drop; fun f() { let x = 1; " + lets + " }"))
+        .hasMessageContaining("more than 4096 parts");
   }
 
   @Test
   void inlineCallsThatDoubleAtEachLevelAreRefused() {
-    String levels = IntStream.range(0, 60).mapToObj(i -> "inline fun f%d() { f%d(); f%d() }".formatted(i + 1, i, i)).collect(joining());
+    String levels =
+        IntStream.range(0, 60)
+            .mapToObj(i -> "inline fun f%d() { f%d(); f%d() }".formatted(i + 1, i, i))
+            .collect(joining());
 
-    assertThatThrownBy(() -> compile("inline fun f0() {} " + levels + " fun g() { f60() }")).hasMessageContaining("too large once its inline calls are expanded");
+    assertThatThrownBy(() -> compile("inline fun f0() {} " + levels + " fun g() { f60() }"))
+        .hasMessageContaining("too large once its inline calls are expanded");
   }
 
   @Test
   void aByteOrderMarkAndCrlfChangeNothing() {
-    String source = "module 0x2::m {\n  /// Too late.\n  /// Try earlier.\n  const ELATE: u64 = 1;\n  fun f(): vector<u8> { b\"a\nb\" }\n}\n";
+    String source =
+        "module 0x2::m {\n  /// Too late.\n  /// Try earlier.\n  const ELATE: u64 = 1;\n  fun f(): vector<u8> { b\"a\nb\" }\n}\n";
     CompiledPackage.Unit plain = MoveCompiler.compile(source, BuildOptions.DEFAULTS).module("m");
-    CompiledPackage.Unit windows = MoveCompiler.compile("\uFEFF" + source.replace("\n", "\r\n"), BuildOptions.DEFAULTS).module("m");
+    CompiledPackage.Unit windows =
+        MoveCompiler.compile("\uFEFF" + source.replace("\n", "\r\n"), BuildOptions.DEFAULTS)
+            .module("m");
 
     assertThat(windows.bytecode()).isEqualTo(plain.bytecode());
     assertThat(windows.sourceMap()).isEqualTo(plain.sourceMap());
@@ -80,10 +102,15 @@ class AwkwardInputTest {
 
   @Property(tries = 400, seed = "1")
   void aSlipOfTheHandNeverCrashesTheCompiler(@ForAll Random random) throws IOException {
-    String fixture = List.of("types", "ownership", "borrows", "functions", "chain").get(random.nextInt(5));
-    String source = Files.readString(DiagnosticsTest.FIXTURES.resolve(fixture + ".move")).replaceAll("//~.*", "");
+    String fixture =
+        List.of("types", "ownership", "borrows", "functions", "chain").get(random.nextInt(5));
+    String source =
+        Files.readString(DiagnosticsTest.FIXTURES.resolve(fixture + ".move"))
+            .replaceAll("//~.*", "");
     List<String> words = new ArrayList<>(List.of(source.split("\\b", -1)));
-    words.set(random.nextInt(words.size()), random.nextBoolean() ? "" : words.get(random.nextInt(words.size())));
+    words.set(
+        random.nextInt(words.size()),
+        random.nextBoolean() ? "" : words.get(random.nextInt(words.size())));
 
     // Each of these files has several faults, so that one slip never mends it.
     assertThatThrownBy(() -> MoveCompiler.compile(String.join("", words), BuildOptions.DEFAULTS))

@@ -2,20 +2,20 @@ package dev.treadmill.move.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.treadmill.move.compiler.source.Diagnostic;
-import org.junit.jupiter.api.DynamicTest;
 import dev.treadmill.move.compiler.source.Edition;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import java.util.TreeMap;
-
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 /**
  * Each file in {@code diagnostics/} marks the lines that must have an error with {@code //~} and
@@ -27,7 +27,10 @@ class DiagnosticsTest {
   @TestFactory
   List<DynamicTest> everyMarkedLineAndNoOtherHasItsError() throws IOException {
     try (Stream<Path> files = Files.list(FIXTURES)) {
-      return files.sorted().map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check(file))).toList();
+      return files
+          .sorted()
+          .map(file -> DynamicTest.dynamicTest(file.getFileName().toString(), () -> check(file)))
+          .toList();
     }
   }
 
@@ -43,20 +46,35 @@ class DiagnosticsTest {
       }
     }
     Edition edition = file.toString().endsWith(".2024.move") ? Edition.MOVE_2024 : Edition.LEGACY;
-    CompileException failure = assertThrows(CompileException.class, () -> MoveCompiler.compile(Map.of("fixture.move", source.toString()), edition, BuildOptions.DEFAULTS));
+    CompileException failure =
+        assertThrows(
+            CompileException.class,
+            () ->
+                MoveCompiler.compile(
+                    Map.of("fixture.move", source.toString()), edition, BuildOptions.DEFAULTS));
 
     Map<Integer, String> actual = new TreeMap<>();
     failure.diagnostics().stream()
         .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
-        .forEach(error -> actual.merge(error.span() == null ? 0 : error.span().line(), error.render(), String::concat));
+        .forEach(
+            error ->
+                actual.merge(
+                    error.span() == null ? 0 : error.span().line(),
+                    error.render(),
+                    String::concat));
     assertThat(actual.keySet()).as(failure.getMessage()).isEqualTo(expected.keySet());
-    expected.forEach((line, words) -> assertThat(actual.get(line)).contains(words.split(" \\.\\.\\. ", -1)));
+    expected.forEach(
+        (line, words) -> assertThat(actual.get(line)).contains(words.split(" \\.\\.\\. ", -1)));
   }
 
   @Test
   void anErrorShowsItsFileLineCaretAndRemedy() {
-    assertThatThrownBy(() -> MoveCompiler.compile("module 0x2::m {\n\tfun f(total: u64): u64 { totl }\n}", BuildOptions.DEFAULTS))
-        .hasMessage("""
+    assertThatThrownBy(
+            () ->
+                MoveCompiler.compile(
+                    "module 0x2::m {\n\tfun f(total: u64): u64 { totl }\n}", BuildOptions.DEFAULTS))
+        .hasMessage(
+            """
             error: there is no variable named `totl`
                --> source.move:2:27
                2 | \tfun f(total: u64): u64 { totl }
@@ -68,15 +86,22 @@ class DiagnosticsTest {
 
   @Test
   void warningsDoNotStopABuild() {
-    CompiledPackage built = MoveCompiler.compile("""
+    CompiledPackage built =
+        MoveCompiler.compile(
+            """
         module 0x2::m {
           struct S has copy, drop { n: u64 }
           #[veiw]
           fun f(unused: u64, s: &mut S) { (*s).n = 1 }
         }
-        """, BuildOptions.DEFAULTS);
+        """,
+            BuildOptions.DEFAULTS);
 
-    assertThat(built.warnings()).extracting(Diagnostic::message)
-        .containsExactly("the attribute `veiw` is unknown, and has no effect", "`unused` is never used", "this changes a copy, and leaves the original as it is");
+    assertThat(built.warnings())
+        .extracting(Diagnostic::message)
+        .containsExactly(
+            "the attribute `veiw` is unknown, and has no effect",
+            "`unused` is never used",
+            "this changes a copy, and leaves the original as it is");
   }
 }

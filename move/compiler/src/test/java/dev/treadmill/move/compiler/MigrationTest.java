@@ -2,17 +2,19 @@ package dev.treadmill.move.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MigrationTest {
-  private static final String LEGACY = """
+  private static final String LEGACY =
+      """
       module shop::shop {
           #[test_only]
           friend shop::clerk;
@@ -34,7 +36,8 @@ class MigrationTest {
       }
       """;
 
-  private static final String MIGRATED = """
+  private static final String MIGRATED =
+      """
       module shop::shop {
           const ECLOSED: u64 = 1;
           public struct Item has drop { `type`: u8 }
@@ -69,7 +72,8 @@ class MigrationTest {
     Bytes before = MoveCompiler.build(shop, named).module("shop").bytecode();
 
     Migration migration = Migration.plan(shop, OPTIONS);
-    assertThat(migration.diff()).contains("-    friend shop::clerk;", "+    public struct Item", "+edition = \"2024\"");
+    assertThat(migration.diff())
+        .contains("-    friend shop::clerk;", "+    public struct Item", "+edition = \"2024\"");
     assertThat(migration.remainingErrors()).isEmpty();
     assertThat(shop.resolve("sources/main.move")).hasContent(LEGACY);
     migration.apply();
@@ -85,7 +89,8 @@ class MigrationTest {
 
     Migration.plan(shop, OPTIONS).apply();
 
-    assertThat(Files.readString(shop.resolve("sources/main.move"))).isEqualTo("\uFEFF" + MIGRATED.replace("\n", "\r\n"));
+    assertThat(Files.readString(shop.resolve("sources/main.move")))
+        .isEqualTo("\uFEFF" + MIGRATED.replace("\n", "\r\n"));
   }
 
   @Test

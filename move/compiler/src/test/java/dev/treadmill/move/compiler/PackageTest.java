@@ -1,26 +1,28 @@
 package dev.treadmill.move.compiler;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.bcs.BcsReader;
-import org.junit.jupiter.api.BeforeEach;
-import dev.treadmill.move.bytecode.CompiledModule;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Manifests, addresses, dependencies and the build folder. */
 class PackageTest {
-  private static final String LIBRARY = "module lib::answers { public inline fun answer(): u64 { %d } public fun call() {} }";
-  private static final String APP = "module 0xa::app { fun f(): u64 { lib::answers::call(); lib::answers::answer() } }";
+  private static final String LIBRARY =
+      "module lib::answers { public inline fun answer(): u64 { %d } public fun call() {} }";
+  private static final String APP =
+      "module 0xa::app { fun f(): u64 { lib::answers::call(); lib::answers::answer() } }";
 
   @TempDir Path root;
   private Packages packages;
@@ -33,51 +35,97 @@ class PackageTest {
   }
 
   private static long answerIn(CompiledPackage app) {
-    return CompiledModule.read(app.module("app").bytecode().unwrap()).definitions().functions().get(0).code().instructions().get(1).literal().longValue();
+    return CompiledModule.read(app.module("app").bytecode().unwrap())
+        .definitions()
+        .functions()
+        .get(0)
+        .code()
+        .instructions()
+        .get(1)
+        .literal()
+        .longValue();
   }
 
   @Test
   void anOpenAddressComesFromTheOptionsOrInDevModeFromTheManifest() throws IOException {
-    Path app = packages.add("App", "[addresses]\nme = \"_\"\n[dev-addresses]\nme = \"0xd1\"", "module me::app {}");
+    Path app =
+        packages.add(
+            "App", "[addresses]\nme = \"_\"\n[dev-addresses]\nme = \"0xd1\"", "module me::app {}");
     BuildOptions named = options.withAddresses(Map.of("me", Address.of(0xc1)));
 
-    assertThatThrownBy(() -> MoveCompiler.build(app, options)).hasMessageContainingAll("`me` has no value", "Move.toml:4:1", "--named-addresses me=");
-    assertThat(MoveCompiler.build(app, options.withMode(BuildOptions.Mode.DEV)).module("app").id().address()).isEqualTo(Address.of(0xd1));
-    assertThat(MoveCompiler.build(app, named.withMode(BuildOptions.Mode.DEV)).module("app").id().address()).isEqualTo(Address.of(0xc1));
+    assertThatThrownBy(() -> MoveCompiler.build(app, options))
+        .hasMessageContainingAll("`me` has no value", "Move.toml:4:1", "--named-addresses me=");
+    assertThat(
+            MoveCompiler.build(app, options.withMode(BuildOptions.Mode.DEV))
+                .module("app")
+                .id()
+                .address())
+        .isEqualTo(Address.of(0xd1));
+    assertThat(
+            MoveCompiler.build(app, named.withMode(BuildOptions.Mode.DEV))
+                .module("app")
+                .id()
+                .address())
+        .isEqualTo(Address.of(0xc1));
   }
 
   @Test
   void anAddressCannotHaveTwoValues() throws IOException {
     packages.add("Lib", "[addresses]\nlib = \"0xb\"", LIBRARY.formatted(1));
-    Path app = packages.add("App", "[addresses]\nlib = \"0xc\"\n[dependencies]\nLib = { local = \"../Lib\" }", APP);
+    Path app =
+        packages.add(
+            "App", "[addresses]\nlib = \"0xc\"\n[dependencies]\nLib = { local = \"../Lib\" }", APP);
 
-    assertThatThrownBy(() -> MoveCompiler.build(app, options)).hasMessageContaining("give the address `lib` different values");
-    assertThatThrownBy(() -> MoveCompiler.build(root.resolve("Lib"), options.withAddresses(Map.of("lib", Address.ONE)))).hasMessageContaining("another in --named-addresses");
+    assertThatThrownBy(() -> MoveCompiler.build(app, options))
+        .hasMessageContaining("give the address `lib` different values");
+    assertThatThrownBy(
+            () ->
+                MoveCompiler.build(
+                    root.resolve("Lib"), options.withAddresses(Map.of("lib", Address.ONE))))
+        .hasMessageContaining("another in --named-addresses");
   }
 
   @Test
   void aLocalDependencyIsLinkedAndCompiledOnlyForTests() throws IOException {
     packages.add("Lib", "[addresses]\nlib = \"_\"", LIBRARY.formatted(7));
-    Path app = packages.add("App", "[addresses]\nlib = \"0xb\"\n[dependencies.Lib]\nlocal = \"../Lib\"", APP);
-    packages.write("App/tests/app_tests.move", "#[test_only] module 0xa::app_tests { #[test] fun works() {} }");
+    Path app =
+        packages.add(
+            "App", "[addresses]\nlib = \"0xb\"\n[dependencies.Lib]\nlocal = \"../Lib\"", APP);
+    packages.write(
+        "App/tests/app_tests.move",
+        "#[test_only] module 0xa::app_tests { #[test] fun works() {} }");
 
     CompiledPackage release = MoveCompiler.build(app, options);
     CompiledPackage test = MoveCompiler.build(app, options.withMode(BuildOptions.Mode.TEST));
 
     assertThat(answerIn(release)).isEqualTo(7);
-    assertThat(release.dependencies()).containsExactly(new CompiledPackage.Dependency(Address.of(0xb), "Lib"));
+    assertThat(release.dependencies())
+        .containsExactly(new CompiledPackage.Dependency(Address.of(0xb), "Lib"));
     assertThat(release.dependencyModules()).isEmpty();
     assertThat(release.modules()).hasSize(1);
-    assertThat(test.dependencyModules()).extracting(unit -> unit.id().name()).containsExactly("answers");
+    assertThat(test.dependencyModules())
+        .extracting(unit -> unit.id().name())
+        .containsExactly("answers");
     assertThat(test.tests()).extracting(unit -> unit.function().name()).containsExactly("works");
   }
 
   @Test
   void theFrameworkFromGitIsTheBuiltInOne() throws IOException {
-    new Packages(root.resolve("builtin")).add("AptosFramework", "[addresses]\nlib = \"0x1\"", LIBRARY.formatted(9));
-    Path app = packages.add("App", "[dependencies]\nAptosFramework = { git = \"" + root.resolve("absent.git").toUri() + "\", rev = \"mainnet\", subdir = \"x\" }", APP);
+    new Packages(root.resolve("builtin"))
+        .add("AptosFramework", "[addresses]\nlib = \"0x1\"", LIBRARY.formatted(9));
+    Path app =
+        packages.add(
+            "App",
+            "[dependencies]\nAptosFramework = { git = \""
+                + root.resolve("absent.git").toUri()
+                + "\", rev = \"mainnet\", subdir = \"x\" }",
+            APP);
 
-    assertThat(answerIn(MoveCompiler.build(app, options.withBuiltins(BuiltinPackages.in(root.resolve("builtin")))))).isEqualTo(9);
+    assertThat(
+            answerIn(
+                MoveCompiler.build(
+                    app, options.withBuiltins(BuiltinPackages.in(root.resolve("builtin"))))))
+        .isEqualTo(9);
     assertThat(root.resolve("cache")).doesNotExist();
   }
 
@@ -88,19 +136,37 @@ class PackageTest {
     git(repository, "init", "--quiet");
     git(repository, "checkout", "--quiet", "-b", "trunk");
     String first = commitLibrary(repository, 1);
-    String dependency = "[dependencies]\nLib = { git = \"" + repository.toUri() + "\", rev = \"%s\", subdir = \"Lib\" }";
+    String dependency =
+        "[dependencies]\nLib = { git = \""
+            + repository.toUri()
+            + "\", rev = \"%s\", subdir = \"Lib\" }";
     Path app = packages.add("App", dependency.formatted("trunk"), APP);
 
-    assertThatThrownBy(() -> MoveCompiler.build(app, options.withFetching(BuildOptions.Fetching.NEVER))).hasMessageContaining("fetching is turned off");
+    assertThatThrownBy(
+            () -> MoveCompiler.build(app, options.withFetching(BuildOptions.Fetching.NEVER)))
+        .hasMessageContaining("fetching is turned off");
     assertThat(answerIn(MoveCompiler.build(app, options))).isEqualTo(1);
     commitLibrary(repository, 2);
-    assertThat(answerIn(MoveCompiler.build(app, options.withFetching(BuildOptions.Fetching.IF_MISSING)))).isEqualTo(1);
+    assertThat(
+            answerIn(
+                MoveCompiler.build(app, options.withFetching(BuildOptions.Fetching.IF_MISSING))))
+        .isEqualTo(1);
     assertThat(answerIn(MoveCompiler.build(app, options))).isEqualTo(2);
-    assertThat(answerIn(MoveCompiler.build(packages.add("Pinned", dependency.formatted(first), APP), options))).isEqualTo(1);
-    assertThatThrownBy(() -> MoveCompiler.build(packages.add("Wrong", dependency.formatted("nope"), APP), options)).hasMessageContaining("cannot fetch nope");
+    assertThat(
+            answerIn(
+                MoveCompiler.build(
+                    packages.add("Pinned", dependency.formatted(first), APP), options)))
+        .isEqualTo(1);
+    assertThatThrownBy(
+            () ->
+                MoveCompiler.build(
+                    packages.add("Wrong", dependency.formatted("nope"), APP), options))
+        .hasMessageContaining("cannot fetch nope");
 
     Files.move(repository, root.resolve("gone"));
-    assertThat(MoveCompiler.build(app, options).warnings()).singleElement().matches(warning -> warning.render().contains("fetched earlier is used"));
+    assertThat(MoveCompiler.build(app, options).warnings())
+        .singleElement()
+        .matches(warning -> warning.render().contains("fetched earlier is used"));
   }
 
   private boolean hasGit() throws InterruptedException {
@@ -114,12 +180,28 @@ class PackageTest {
   private static String commitLibrary(Path repository, int answer) throws Exception {
     new Packages(repository).add("Lib", "[addresses]\nlib = \"0xb\"", LIBRARY.formatted(answer));
     git(repository, "add", ".");
-    git(repository, "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "commit", "--quiet", "-m", "answer");
+    git(
+        repository,
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.invalid",
+        "-c",
+        "commit.gpgsign=false",
+        "commit",
+        "--quiet",
+        "-m",
+        "answer");
     return git(repository, "rev-parse", "--short", "HEAD");
   }
 
-  private static String git(Path directory, String... arguments) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList()).directory(directory.toFile()).redirectErrorStream(true).start();
+  private static String git(Path directory, String... arguments)
+      throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
     assertThat(process.waitFor()).as(output).isZero();
     return output;
@@ -127,19 +209,21 @@ class PackageTest {
 
   @Test
   void aBrokenManifestSaysWhatIsWrong() throws IOException {
-    Map<String, String> faults = Map.of(
-        "edition = \"2042\"", "the edition is",
-        "[addresses]\nme = \"0xzz\"", "\"0xzz\" is not an address",
-        "[addresses]\nme = 1", "`me` must be a string",
-        "[addresses", "not valid TOML",
-        "[dependencies]\nLib = { local = \"../Nowhere\" }", "there is no Move.toml in",
-        "[dependencies]\nLib = { version = \"1\" }", "a dependency needs `local",
-        "[dependencies]\nApp = { local = \".\" }", "in a circle: App -> App",
-        "[dependencies]\nSui = { local = \"../sui\" }", "Sui's object runtime");
+    Map<String, String> faults =
+        Map.of(
+            "edition = \"2042\"", "the edition is",
+            "[addresses]\nme = \"0xzz\"", "\"0xzz\" is not an address",
+            "[addresses]\nme = 1", "`me` must be a string",
+            "[addresses", "not valid TOML",
+            "[dependencies]\nLib = { local = \"../Nowhere\" }", "there is no Move.toml in",
+            "[dependencies]\nLib = { version = \"1\" }", "a dependency needs `local",
+            "[dependencies]\nApp = { local = \".\" }", "in a circle: App -> App",
+            "[dependencies]\nSui = { local = \"../sui\" }", "Sui's object runtime");
     for (Map.Entry<String, String> fault : faults.entrySet()) {
       Path app = packages.add("App", fault.getKey(), "");
 
-      assertThatThrownBy(() -> MoveCompiler.build(app, options)).hasMessageContainingAll(fault.getValue(), "--> Move.toml:");
+      assertThatThrownBy(() -> MoveCompiler.build(app, options))
+          .hasMessageContainingAll(fault.getValue(), "--> Move.toml:");
     }
   }
 
@@ -147,12 +231,15 @@ class PackageTest {
   void theBuildFolderHoldsThisBuildAlone() throws IOException {
     Path app = packages.add("App", "upgrade_policy = \"immutable\"", "module 0xa::old {}");
     MoveCompiler.build(app, options).writeTo(root.resolve("build"));
-    packages.write("App/sources/main.move", "module 0xa::app {} script { fun main() {} } script { fun main(_n: u8) {} }");
+    packages.write(
+        "App/sources/main.move",
+        "module 0xa::app {} script { fun main() {} } script { fun main(_n: u8) {} }");
 
     Path folder = MoveCompiler.build(app, options).writeTo(root.resolve("build"));
 
     assertThat(folder.resolve("bytecode_modules").toFile().list()).containsExactly("app.mv");
-    assertThat(folder.resolve("bytecode_scripts").toFile().list()).containsExactlyInAnyOrder("main_0.mv", "main_1.mv");
+    assertThat(folder.resolve("bytecode_scripts").toFile().list())
+        .containsExactlyInAnyOrder("main_0.mv", "main_1.mv");
     BcsReader metadata = new BcsReader(Files.readAllBytes(folder.resolve("package-metadata.bcs")));
     assertThat(metadata.string()).isEqualTo("App");
     assertThat(metadata.u8()).isEqualTo(2);

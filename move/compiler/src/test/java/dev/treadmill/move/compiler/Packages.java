@@ -1,7 +1,7 @@
 package dev.treadmill.move.compiler;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Writes packages into a test's folder. */

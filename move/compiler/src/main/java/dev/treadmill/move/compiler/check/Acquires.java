@@ -1,7 +1,5 @@
 package dev.treadmill.move.compiler.check;
 
-import java.util.ArrayList;
-
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.compiler.ir.Op;
 import dev.treadmill.move.compiler.ir.Operand;
@@ -13,6 +11,7 @@ import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.NamePath;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -41,7 +40,9 @@ public final class Acquires {
         closures = closuresOf.computeIfAbsent(routine.callee().name(), name -> new ArrayList<>());
       }
       for (Op.Machine op : routine.machineOps()) {
-        if (op.is(Opcode.PACK_CLOSURE) && op.operand() instanceof Operand.Function target && target.callee().module().equals(module)) {
+        if (op.is(Opcode.PACK_CLOSURE)
+            && op.operand() instanceof Operand.Function target
+            && target.callee().module().equals(module)) {
           closures.add(target.callee().name());
         }
       }
@@ -94,7 +95,8 @@ public final class Acquires {
   /** A function may also list what its lambdas acquire, though they do so only once called. */
   private boolean mayAcquire(FunctionSymbol function, StructSymbol resource) {
     return by(function.name().text()).contains(resource)
-        || closuresOf.getOrDefault(function.name().text(), List.of()).stream().anyMatch(closure -> by(closure).contains(resource));
+        || closuresOf.getOrDefault(function.name().text(), List.of()).stream()
+            .anyMatch(closure -> by(closure).contains(resource));
   }
 
   private void check(FunctionSymbol function) {
@@ -103,9 +105,7 @@ public final class Acquires {
     for (NamePath path : clause) {
       StructSymbol resource = function.scope().struct(path);
       missing.remove(resource);
-      if (!function.isInline()
-          && !function.isNative()
-          && !mayAcquire(function, resource)) {
+      if (!function.isInline() && !function.isNative() && !mayAcquire(function, resource)) {
         throw new Rejection(
             Diagnostic.error(
                     path.span(), "`" + function.name() + "` does not acquire `" + path + "`")

@@ -116,7 +116,7 @@ public final class Metadata {
     if (attribute.arguments().isEmpty()) {
       return KnownAttribute.randomness(OptionalLong.empty());
     }
-    if (only(attribute, "max_gas") instanceof Expr.Number gas
+    if (only(attribute, "max_gas") instanceof Expr.Numeral gas
         && Type.Primitive.U64.holds(gas.value())) {
       return KnownAttribute.randomness(OptionalLong.of(gas.value().longValue()));
     }

@@ -186,7 +186,7 @@ public final class TestPlanner {
     Value value =
         constant != null
             ? bodies.of(constant).orElse(null)
-            : attribute.value() instanceof Expr.Number number
+            : attribute.value() instanceof Expr.Numeral number
                 ? new Value.Int(number.value())
                 : null;
     if (value instanceof Value.Int integer && Type.Primitive.U64.holds(integer.value())) {

@@ -116,8 +116,7 @@ final class OwnershipCheck {
       for (int index : state.full().stream().toArray()) {
         Local local = routine.locals().get(index);
         if (!local.type().has(Ability.DROP)) {
-          String fate =
-              isEverMoved(local) ? "is not used up on every path" : "is never used up";
+          String fate = isEverMoved(local) ? "is not used up on every path" : "is never used up";
           report(
               local,
               undroppable(local.span(), local, local.name() == null ? "is discarded" : fate));

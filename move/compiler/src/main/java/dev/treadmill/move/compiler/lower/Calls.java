@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers calls: to instructions where the machine has them, and in place for inline functions. */
 record Calls(
-    Lowering lowering, Builder builder, Values values, Patterns patterns, Structs structs) {
+    Lowering lowering, Emitter emitter, Values values, Patterns patterns, Structs structs) {
   private static final Map<String, Opcode> VECTOR_INSTRUCTIONS =
       Map.of(
           "empty",
@@ -56,7 +56,7 @@ record Calls(
         instruction != null
             ? new Operand.Signature(typeArguments.get(0), 0)
             : new Operand.Function(lowering.callee(call.function(), span), typeArguments, 0);
-    builder.emit(
+    emitter.emit(
         span,
         instruction != null ? instruction : Opcode.CALL,
         operand,
@@ -83,7 +83,7 @@ record Calls(
   }
 
   private void expand(Typed.Call call, Frame frame) {
-    builder.spend();
+    emitter.spend();
     TypedFunction callee = lowering.body(call.function());
     Frame inner =
         frame.inlining(
@@ -100,7 +100,7 @@ record Calls(
         inner.bind(parameter, lambda);
       } else {
         values.push(argument, frame);
-        builder.store(frame.spanOf(argument), inner.declare(parameter, builder));
+        emitter.store(frame.spanOf(argument), inner.declare(parameter, emitter));
       }
     }
     values.push(callee.body(), inner);
@@ -132,7 +132,7 @@ record Calls(
       structs.unpack(span, wrapper, wrapper.symbol().variants().get(0));
       type = requireNonNull(wrapper.wrappedFunction());
     }
-    builder.emit(
+    emitter.emit(
         span,
         Opcode.CALL_CLOSURE,
         new Operand.Signature(type, 0),
@@ -141,7 +141,7 @@ record Calls(
   }
 
   private void expand(Frame.Inlined inlined, List<Typed> arguments, Frame frame) {
-    builder.spend();
+    emitter.spend();
     Frame inner = inlined.scope().nested(Frame.Role.INLINE_LAMBDA);
     for (int i = 0; i < arguments.size(); i++) {
       values.push(arguments.get(i), frame);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Lowers a lambda that is a value. One that only fills in some arguments of a function becomes a
  * closure of that function, which can be stored; any other is lifted into a routine of its own.
  */
-record Closures(Lowering lowering, Builder builder, Values values, Structs structs) {
+record Closures(Lowering lowering, Emitter emitter, Values values, Structs structs) {
   /** A closure's mask is 64 bits wide. */
   private static final int MAX_CAPTURES = Long.SIZE;
 
@@ -43,7 +43,7 @@ record Closures(Lowering lowering, Builder builder, Values values, Structs struc
       closure = lift(lambda, signature, frame);
     }
     checkAbilities(closure, signature, span);
-    builder.emit(
+    emitter.emit(
         span, Opcode.PACK_CLOSURE, closure.function(), closure.captured().size(), signature);
     if (type instanceof Type.Struct wrapper) {
       structs.pack(span, wrapper, wrapper.symbol().variants().get(0));
@@ -138,7 +138,7 @@ record Closures(Lowering lowering, Builder builder, Values values, Structs struc
       throw new Rejection(
           span, "in a script, a function value can only fill in arguments of an existing function");
     }
-    Builder inner = new Builder(span);
+    Emitter inner = new Emitter(span);
     Values body = new Values(lowering, inner);
     Frame scope = frame.nested(Frame.Role.ROUTINE);
     List<Local> own = new ArrayList<>();
@@ -161,7 +161,7 @@ record Closures(Lowering lowering, Builder builder, Values values, Structs struc
           span,
           "a function value can capture " + MAX_CAPTURES + " variables, not " + captures.size());
     }
-    captures.keySet().forEach(held -> builder.use(span, values.places().local(held)));
+    captures.keySet().forEach(held -> emitter.use(span, values.places().local(held)));
     List<Local> parameters = new ArrayList<>(captures.values());
     parameters.addAll(own);
     Callee callee = lowering.lift(inner, parameters, signature.result());

@@ -15,13 +15,13 @@ import java.util.Collections;
 import java.util.List;
 
 /** Lowers blocks, conditions, matches, loops and jumps. */
-record Control(Builder builder, Values values, Patterns patterns, Structs structs) {
+record Control(Emitter emitter, Values values, Patterns patterns, Structs structs) {
   void lower(Typed expr, Frame frame) {
     Span span = frame.spanOf(expr);
     if (expr instanceof Typed.Block block) {
       for (Typed statement : block.statements()) {
         values.push(statement, frame);
-        builder.discard(frame.spanOf(statement), frame.typeOf(statement));
+        emitter.discard(frame.spanOf(statement), frame.typeOf(statement));
       }
       values.push(block.result(), frame);
     } else if (expr instanceof Typed.If conditional) {
@@ -52,18 +52,18 @@ record Control(Builder builder, Values values, Patterns patterns, Structs struct
 
   private void jump(Typed expr, Span span, Frame frame) {
     if (expr instanceof Typed.Continue jump) {
-      builder.leave(new Block.Jump(span, frame.loop(jump.target()).next()));
+      emitter.leave(new Block.Jump(span, frame.loop(jump.target()).next()));
       return;
     }
     values.push(((Typed.Unary) expr).operand(), frame);
     if (expr instanceof Typed.Break jump) {
       Frame.Loop loop = frame.loop(jump.target());
-      builder.store(span, loop.results());
-      builder.leave(new Block.Jump(span, loop.end()));
+      emitter.store(span, loop.results());
+      emitter.leave(new Block.Jump(span, loop.end()));
     } else if (expr instanceof Typed.Abort) {
-      builder.leave(new Block.Abort(span));
+      emitter.leave(new Block.Abort(span));
     } else if (frame.role() == Frame.Role.ROUTINE) {
-      builder.leave(new Block.Return(span));
+      emitter.leave(new Block.Return(span));
     } else {
       throw new Rejection(
           expr.span(),
@@ -85,27 +85,27 @@ record Control(Builder builder, Values values, Patterns patterns, Structs struct
       condition(binary.right(), ifTrue, ifFalse, next, frame);
     } else {
       values.push(expr, frame);
-      builder.branch(frame.spanOf(expr), ifTrue, ifFalse, next);
+      emitter.branch(frame.spanOf(expr), ifTrue, ifFalse, next);
     }
   }
 
   private void choose(Typed whole, Typed condition, Typed then, Typed otherwise, Frame frame) {
     Span span = frame.spanOf(whole);
-    List<Local> results = builder.temporaries(frame.typeOf(whole), span);
+    List<Local> results = emitter.temporaries(frame.typeOf(whole), span);
     Block ifTrue = new Block();
     Block ifFalse = new Block();
     Block end = new Block();
     condition(condition, ifTrue, ifFalse, ifTrue, frame);
     yieldTo(end, results, then, ifFalse, frame);
     yieldTo(end, results, otherwise, end, frame);
-    builder.use(span, results);
+    emitter.use(span, results);
   }
 
   /** Stores a branch's values and jumps to {@code end}; lowering continues in {@code next}. */
   private void yieldTo(Block end, List<Local> results, Typed branch, Block next, Frame frame) {
     values.push(branch, frame);
-    builder.store(frame.spanOf(branch), results);
-    builder.exit(new Block.Jump(frame.spanOf(branch), end), next);
+    emitter.store(frame.spanOf(branch), results);
+    emitter.exit(new Block.Jump(frame.spanOf(branch), end), next);
   }
 
   private void is(Typed.Is test, Frame frame) {
@@ -117,23 +117,23 @@ record Control(Builder builder, Values values, Patterns patterns, Structs struct
       structs.test(span, type, variants.get(0));
       return;
     }
-    List<Local> result = builder.temporaries(Type.Primitive.BOOL, span);
+    List<Local> result = emitter.temporaries(Type.Primitive.BOOL, span);
     Block found = new Block();
     Block end = new Block();
-    structs.testAny(span, type, builder.keep(span, reference), variants, found);
+    structs.testAny(span, type, emitter.keep(span, reference), variants, found);
     yieldTo(end, result, bool(span, false), found, frame);
     yieldTo(end, result, bool(span, true), end, frame);
-    builder.use(span, result);
+    emitter.use(span, result);
   }
 
   private void match(Typed.Match match, Frame frame) {
     Span span = frame.spanOf(match);
     Span subjectSpan = frame.spanOf(match.subject());
     Type type = frame.typeOf(match.subject());
-    List<Local> subjects = builder.temporaries(type, subjectSpan);
-    List<Local> results = builder.temporaries(frame.typeOf(match), span);
+    List<Local> subjects = emitter.temporaries(type, subjectSpan);
+    List<Local> results = emitter.temporaries(frame.typeOf(match), span);
     values.push(match.subject(), frame);
-    builder.store(subjectSpan, subjects);
+    emitter.store(subjectSpan, subjects);
     Block end = new Block();
     for (int i = 0; i < match.arms().size(); i++) {
       Typed.Arm arm = match.arms().get(i);
@@ -142,11 +142,11 @@ record Control(Builder builder, Values values, Patterns patterns, Structs struct
       if (!next.equals(end)) {
         select(arm, subjects, next, frame);
       }
-      builder.use(subjectSpan, subjects);
+      emitter.use(subjectSpan, subjects);
       patterns.declareAndBind(arm.pattern(), type, frame);
       yieldTo(end, results, arm.body(), next, frame);
     }
-    builder.use(span, results);
+    emitter.use(span, results);
   }
 
   /** Goes on to {@code mismatch} unless the arm's pattern and guard accept the subjects. */
@@ -165,10 +165,10 @@ record Control(Builder builder, Values values, Patterns patterns, Structs struct
     for (int i = 0; i < parts.size(); i++) {
       Local subject = subjects.get(i);
       if (subject.type() instanceof Type.Reference) {
-        builder.use(span, subject);
+        emitter.use(span, subject);
         patterns.declareAndBind(parts.get(i), subject.type(), frame);
       } else {
-        builder.add(new Op.Borrow(span, subject, false));
+        emitter.add(new Op.Borrow(span, subject, false));
         patterns.view(parts.get(i), new Type.Reference(false, subject.type()), frame);
       }
     }
@@ -181,19 +181,19 @@ record Control(Builder builder, Values values, Patterns patterns, Structs struct
     Block head = new Block();
     Block step = new Block();
     Block end = new Block();
-    List<Local> results = builder.temporaries(frame.typeOf(loop), span);
+    List<Local> results = emitter.temporaries(frame.typeOf(loop), span);
     frame.bind(loop.target(), new Frame.Loop(step, end, results));
-    builder.enter(span, head);
+    emitter.enter(span, head);
     if (loop.condition() != null) {
       Block body = new Block();
       condition(loop.condition(), body, end, body, frame);
     }
     values.push(loop.body(), frame);
-    builder.enter(span, step);
+    emitter.enter(span, step);
     if (loop.step() != null) {
       values.push(loop.step(), frame);
     }
-    builder.exit(new Block.Jump(span, head), end);
-    builder.use(span, results);
+    emitter.exit(new Block.Jump(span, head), end);
+    emitter.use(span, results);
   }
 }

@@ -41,7 +41,7 @@ final class Frame {
   sealed interface Binding {}
 
   /** The variable is a local of {@code owner}. A routine made from a lambda inside captures it. */
-  record Held(Local local, Builder owner) implements Binding {}
+  record Held(Local local, Emitter owner) implements Binding {}
 
   /** A guard's view of a value that its arm has not taken yet: a local that refers to it. */
   record Viewed(Held reference) implements Binding {}
@@ -127,10 +127,10 @@ final class Frame {
   }
 
   /** Gives a variable a new local of the routine being built. */
-  Local declare(Variable variable, Builder builder) {
+  Local declare(Variable variable, Emitter emitter) {
     String name = callSite == null ? variable.name().text() : null;
-    Local local = builder.newLocal(type(variable.type()), name, span(variable.name().span()));
-    bind(variable, new Held(local, builder));
+    Local local = emitter.newLocal(type(variable.type()), name, span(variable.name().span()));
+    bind(variable, new Held(local, emitter));
     return local;
   }
 

@@ -44,22 +44,22 @@ public final class Lowering {
   public static List<Routine> lower(
       FunctionSymbol function, Bodies bodies, Diagnostics diagnostics) {
     Lowering lowering = new Lowering(function, bodies);
-    Builder builder = new Builder(requireNonNull(function.declaration().body()).span());
+    Emitter emitter = new Emitter(requireNonNull(function.declaration().body()).span());
     Frame frame = Frame.of(function);
     List<Local> parameters = new ArrayList<>();
     try {
       TypedFunction typed = lowering.body(function);
       for (Variable parameter : typed.parameters()) {
-        parameters.add(frame.declare(parameter, builder));
+        parameters.add(frame.declare(parameter, emitter));
       }
-      new Values(lowering, builder).push(typed.body(), frame);
+      new Values(lowering, emitter).push(typed.body(), frame);
     } catch (Rejection e) {
       diagnostics.report(e.diagnostic());
       return List.of();
     } catch (Unavailable e) {
       return List.of();
     }
-    lowering.lifted.add(0, builder.finish(Callee.of(function), parameters));
+    lowering.lifted.add(0, emitter.finish(Callee.of(function), parameters));
     return List.copyOf(lowering.lifted);
   }
 
@@ -80,12 +80,12 @@ public final class Lowering {
   }
 
   /** Completes the routine of a lambda. It shares the type parameters of the function around it. */
-  Callee lift(Builder builder, List<Local> parameters, Type result) {
+  Callee lift(Emitter emitter, List<Local> parameters, Type result) {
     String name = "__lambda__" + (lifted.size() + 1) + "__" + function.name();
     Type.Function signature =
         new Type.Function(parameters.stream().map(Local::type).toList(), result, AbilitySet.NONE);
     Callee callee = new Callee(module(), name, Callee.of(function).constraints(), signature, null);
-    lifted.add(builder.finish(callee, parameters));
+    lifted.add(emitter.finish(callee, parameters));
     return callee;
   }
 

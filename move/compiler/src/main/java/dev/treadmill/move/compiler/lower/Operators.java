@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Lowers arithmetic, comparisons and casts. */
-record Operators(Lowering lowering, Builder builder, Values values) {
+record Operators(Lowering lowering, Emitter emitter, Values values) {
   void unary(Typed.Unary expr, Frame frame) {
     Span span = frame.spanOf(expr);
     Type.Primitive type = (Type.Primitive) frame.typeOf(expr);
@@ -28,7 +28,7 @@ record Operators(Lowering lowering, Builder builder, Values values) {
       return;
     }
     boolean folded =
-        builder.fold(
+        emitter.fold(
             span,
             1,
             type,
@@ -45,7 +45,7 @@ record Operators(Lowering lowering, Builder builder, Values values) {
               : expr instanceof Typed.Negate
                   ? Opcode.NEGATE
                   : Instruction.cast(type.token()).opcode();
-      builder.emit(span, opcode, null, 1, type);
+      emitter.emit(span, opcode, null, 1, type);
     }
   }
 
@@ -62,12 +62,12 @@ record Operators(Lowering lowering, Builder builder, Values values) {
 
   /** Applies an operator to the top two values, of which the left is of type {@code left}. */
   void apply(Span span, Operator operator, Type left, Type result) {
-    if (!builder.fold(
+    if (!emitter.fold(
         span,
         2,
         result,
         operands -> Arithmetic.apply(operator, left, operands.get(0), operands.get(1)))) {
-      builder.emit(span, opcode(operator), null, 2, result);
+      emitter.emit(span, opcode(operator), null, 2, result);
     }
   }
 
@@ -102,24 +102,24 @@ record Operators(Lowering lowering, Builder builder, Values values) {
     Span span = frame.spanOf(binary);
     FunctionSymbol compare = ofCmp("compare", span);
     FunctionSymbol test = ofCmp("is_" + binary.operator().name().toLowerCase(Locale.ROOT), span);
-    Builder.Operands operands = builder.operands();
+    Emitter.Operands operands = emitter.operands();
     for (Typed operand : binary.children()) {
       values.push(operand, frame);
       if (!(type instanceof Type.Reference)) {
-        builder.add(new Op.Borrow(span, builder.keep(span, type), false));
+        emitter.add(new Op.Borrow(span, emitter.keep(span, type), false));
       }
       operands.pushed(span, new Type.Reference(false, type.referent()));
     }
     operands.gather();
     Type ordering = compare.signature().result();
-    builder.emit(
+    emitter.emit(
         span,
         Opcode.CALL,
         new Operand.Function(Callee.of(compare), List.of(type.referent()), 0),
         2,
         ordering);
-    builder.add(new Op.Borrow(span, builder.keep(span, ordering), false));
-    builder.emit(
+    emitter.add(new Op.Borrow(span, emitter.keep(span, ordering), false));
+    emitter.emit(
         span,
         Opcode.CALL,
         new Operand.Function(Callee.of(test), List.of(), 0),

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Lowers the testing of patterns, and the binding of their variables to values on the stack. */
-record Patterns(Builder builder, Structs structs, Places places) {
+record Patterns(Emitter emitter, Structs structs, Places places) {
   void declare(TypedPattern pattern, Frame frame) {
     for (TypedPattern.Bind bind : pattern.bindings()) {
-      frame.declare(bind.variable(), builder);
+      frame.declare(bind.variable(), emitter);
     }
   }
 
@@ -33,8 +33,8 @@ record Patterns(Builder builder, Structs structs, Places places) {
         (variable, actual) -> {
           Span span = frame.span(variable.span());
           Local local = places.changeable(variable.variable(), span, frame);
-          builder.weaken(span, actual, local.type());
-          builder.store(span, local);
+          emitter.weaken(span, actual, local.type());
+          emitter.store(span, local);
         });
   }
 
@@ -50,7 +50,7 @@ record Patterns(Builder builder, Structs structs, Places places) {
             frame.bind(
                 variable.variable(),
                 new Frame.Viewed(
-                    new Frame.Held(builder.keep(frame.span(variable.span()), actual), builder))));
+                    new Frame.Held(emitter.keep(frame.span(variable.span()), actual), emitter))));
   }
 
   private void bind(
@@ -61,7 +61,7 @@ record Patterns(Builder builder, Structs structs, Places places) {
     } else if (pattern instanceof TypedPattern.Tuple tuple) {
       bindAll(tuple.elements(), type.flatten(), frame, take);
     } else if (!(pattern instanceof TypedPattern.Unpack unpack)) {
-      builder.discard(span, type);
+      emitter.discard(span, type);
     } else if (type instanceof Type.Reference reference) {
       borrowFields(unpack, reference, frame, take);
     } else {
@@ -93,11 +93,11 @@ record Patterns(Builder builder, Structs structs, Places places) {
     Span span = frame.span(unpack.span());
     Type.Struct struct = frame.type(unpack.type());
     structs.lowering().requireOwn(struct, span, "access the fields of");
-    Local whole = builder.keep(span, type);
+    Local whole = emitter.keep(span, type);
     for (StructSymbol.Field field : unpack.variant().fields()) {
       TypedPattern part = unpack.fields().get(field.index());
       if (!(part instanceof TypedPattern.Wildcard)) {
-        builder.use(span, whole);
+        emitter.use(span, whole);
         structs.borrowField(span, struct, List.of(unpack.variant().index()), field, type.mutable());
         bind(part, new Type.Reference(type.mutable(), struct.typeOf(field)), frame, take);
       }
@@ -114,7 +114,7 @@ record Patterns(Builder builder, Structs structs, Places places) {
         isReference
             ? new Op.Use(span, subject, Typed.Transfer.INFERRED)
             : new Op.Borrow(span, subject, false);
-    test(pattern, () -> builder.add(reach), mismatch, frame);
+    test(pattern, () -> emitter.add(reach), mismatch, frame);
   }
 
   private void test(TypedPattern pattern, Runnable pushReference, Block mismatch, Frame frame) {
@@ -128,7 +128,7 @@ record Patterns(Builder builder, Structs structs, Places places) {
       Block next = new Block();
       pushReference.run();
       structs.test(span, struct, variant);
-      builder.branch(span, next, mismatch, next);
+      emitter.branch(span, next, mismatch, next);
     }
     for (StructSymbol.Field field : unpack.variant().fields()) {
       Runnable pushField =

@@ -28,7 +28,7 @@ final class Places {
       EnumSet.of(Operator.ADD, Operator.MUL, Operator.BIT_OR, Operator.BIT_AND, Operator.XOR);
 
   private final Lowering lowering;
-  private final Builder builder;
+  private final Emitter emitter;
   private final Values values;
   private final Structs structs;
   private final Operators operators;
@@ -36,9 +36,9 @@ final class Places {
   /** If this routine is a lambda's, the outer locals that it uses and its parameters for them. */
   private final Map<Frame.Held, Local> captures = new LinkedHashMap<>();
 
-  Places(Lowering lowering, Builder builder, Values values, Structs structs, Operators operators) {
+  Places(Lowering lowering, Emitter emitter, Values values, Structs structs, Operators operators) {
     this.lowering = lowering;
-    this.builder = builder;
+    this.emitter = emitter;
     this.values = values;
     this.structs = structs;
     this.operators = operators;
@@ -60,16 +60,16 @@ final class Places {
   /** This routine's local for a variable, which it captures if it belongs to an outer one. */
   Local local(Frame.Held held) {
     Local local = held.local();
-    return held.owner().equals(builder)
+    return held.owner().equals(emitter)
         ? local
         : captures.computeIfAbsent(
-            held, outer -> builder.newLocal(local.type(), local.name(), local.span()));
+            held, outer -> emitter.newLocal(local.type(), local.name(), local.span()));
   }
 
   /** The local for a variable that is about to be changed. */
   Local changeable(Variable variable, Span span, Frame frame) {
     Frame.Binding binding = frame.binding(variable);
-    if (binding instanceof Frame.Held held && held.owner().equals(builder)) {
+    if (binding instanceof Frame.Held held && held.owner().equals(emitter)) {
       return held.local();
     }
     String reason =
@@ -84,7 +84,7 @@ final class Places {
   void read(Typed.Local variable, Frame frame) {
     Frame.Binding binding = frame.binding(variable.variable());
     if (binding instanceof Frame.Held held) {
-      builder.add(new Op.Use(frame.spanOf(variable), local(held), variable.transfer()));
+      emitter.add(new Op.Use(frame.spanOf(variable), local(held), variable.transfer()));
     } else if (binding instanceof Frame.Inlined inlined) {
       values.closures().push(inlined.lambda(), inlined.scope());
     } else {
@@ -101,7 +101,7 @@ final class Places {
               .hint("borrow it with `&`, or take the whole apart"));
     }
     reference(place, false, frame);
-    builder.emit(span, Opcode.READ_REF, null, 1, type);
+    emitter.emit(span, Opcode.READ_REF, null, 1, type);
   }
 
   void borrow(Typed.Borrow borrow, Frame frame) {
@@ -115,7 +115,7 @@ final class Places {
             && (mutable || frame.typeOf(place).has(Ability.COPY));
     Type actual =
         copies ? borrowTemporary(place, mutable, frame) : reference(place, mutable, span, frame);
-    builder.weaken(span, actual, frame.typeOf(borrow));
+    emitter.weaken(span, actual, frame.typeOf(borrow));
   }
 
   private Type.Reference reference(Typed place, boolean mutable, Frame frame) {
@@ -129,11 +129,11 @@ final class Places {
     if (place instanceof Typed.Local variable && variable.transfer() == Typed.Transfer.INFERRED) {
       Frame.Binding binding = frame.binding(variable.variable());
       if (mutable) {
-        builder.add(new Op.Borrow(span, changeable(variable.variable(), span, frame), true));
+        emitter.add(new Op.Borrow(span, changeable(variable.variable(), span, frame), true));
       } else if (binding instanceof Frame.Held held) {
-        builder.add(new Op.Borrow(span, local(held), false));
+        emitter.add(new Op.Borrow(span, local(held), false));
       } else if (binding instanceof Frame.Viewed viewed) {
-        builder.use(span, local(viewed.reference()));
+        emitter.use(span, local(viewed.reference()));
       } else {
         borrowTemporary(place, false, frame);
       }
@@ -141,11 +141,14 @@ final class Places {
       return base(deref.operand(), mutable, frame);
     } else if (place instanceof Typed.Select select) {
       boolean ofCopy = mutable && select.isOfCopy();
-      Type.Reference whole = ofCopy ? borrowTemporary(select.operand(), true, frame) : base(select.operand(), mutable, frame);
+      Type.Reference whole =
+          ofCopy
+              ? borrowTemporary(select.operand(), true, frame)
+              : base(select.operand(), mutable, frame);
       structs.borrowNamedField(span, whole, select.field(), mutable);
     } else if (place instanceof Typed.Element element) {
       baseAndIndices(element, mutable, frame);
-      builder.emit(
+      emitter.emit(
           span,
           mutable ? Opcode.VEC_MUT_BORROW : Opcode.VEC_IMM_BORROW,
           new Operand.Signature(type.target(), 0),
@@ -170,7 +173,7 @@ final class Places {
   private Type.Reference borrowTemporary(Typed expr, boolean mutable, Frame frame) {
     Span span = frame.spanOf(expr);
     values.push(expr, frame);
-    builder.add(new Op.Borrow(span, builder.keep(span, frame.typeOf(expr)), mutable));
+    emitter.add(new Op.Borrow(span, emitter.keep(span, frame.typeOf(expr)), mutable));
     return new Type.Reference(mutable, frame.typeOf(expr));
   }
 
@@ -186,10 +189,10 @@ final class Places {
   private void baseAndIndices(Typed place, boolean mutable, Frame frame) {
     Span span = frame.spanOf(place);
     List<Typed> parts = place.children();
-    Builder.Operands operands = builder.operands();
+    Emitter.Operands operands = emitter.operands();
     Type.Reference base = base(parts.get(0), mutable, frame);
     Type.Reference wanted = new Type.Reference(mutable, base.target());
-    builder.weaken(span, base, wanted);
+    emitter.weaken(span, base, wanted);
     operands.pushed(span, wanted);
     values.pushAll(parts.subList(1, parts.size()), frame);
     operands.gather();
@@ -209,7 +212,7 @@ final class Places {
     }
     Type.Reference type = new Type.Reference(mutable, frame.typeOf(place));
     baseAndIndices(place, mutable, frame);
-    builder.emit(
+    emitter.emit(
         span,
         Opcode.CALL,
         new Operand.Function(Callee.of(function), frame.types(place.typeArguments()), 0),
@@ -224,37 +227,37 @@ final class Places {
     Typed place = update.place().actual();
     Type type = frame.typeOf(place);
     Operator operator = update.operator();
-    Builder.Operands operands = builder.operands();
+    Emitter.Operands operands = emitter.operands();
     values.push(update.value(), frame);
     Local right = null;
     if (operator == null || COMMUTATIVE.contains(operator)) {
       operands.pushed(span, type);
     } else {
-      right = builder.keep(span, frame.typeOf(update.value()));
+      right = emitter.keep(span, frame.typeOf(update.value()));
     }
     if (operator != null && place instanceof Typed.Local variable) {
       Local local = changeable(variable.variable(), span, frame);
-      builder.use(span, local);
+      emitter.use(span, local);
       combine(span, operator, right, type);
-      builder.store(span, local);
+      emitter.store(span, local);
       return;
     }
     Type reference = reference(place, true, frame);
     operands.gather();
     if (operator != null) {
-      Local target = builder.keep(span, reference);
-      builder.use(span, target);
-      builder.emit(span, Opcode.READ_REF, null, 1, type);
+      Local target = emitter.keep(span, reference);
+      emitter.use(span, target);
+      emitter.emit(span, Opcode.READ_REF, null, 1, type);
       combine(span, operator, right, type);
-      builder.use(span, target);
+      emitter.use(span, target);
     }
-    builder.emit(span, Opcode.WRITE_REF, null, 2, Type.UNIT);
+    emitter.emit(span, Opcode.WRITE_REF, null, 2, Type.Tuple.UNIT);
   }
 
   /** Applies an operator to the old value, and {@code right} or else the value beneath it. */
   private void combine(Span span, Operator operator, @Nullable Local right, Type type) {
     if (right != null) {
-      builder.use(span, right);
+      emitter.use(span, right);
     }
     operators.apply(span, operator, type, type);
   }

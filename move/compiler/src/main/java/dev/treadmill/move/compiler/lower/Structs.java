@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /** Emits the instructions that work on a struct or an enum, which only its own module may use. */
-record Structs(Lowering lowering, Builder builder) {
+record Structs(Lowering lowering, Emitter emitter) {
   /** Bytecode has no empty struct, so one that is declared empty holds a {@code false}. */
   private static boolean hasDummyField(Type.Struct type, StructSymbol.Variant variant) {
     return variant.fields().isEmpty() && !type.symbol().isEnum();
@@ -27,7 +27,7 @@ record Structs(Lowering lowering, Builder builder) {
   void pack(Span span, Type.Struct type, StructSymbol.Variant variant) {
     lowering.requireOwn(type, span, "create a value of");
     if (type.symbol().isEnum()) {
-      builder.emit(
+      emitter.emit(
           span,
           Opcode.PACK_VARIANT,
           new Operand.Variant(type, variant.index()),
@@ -36,9 +36,9 @@ record Structs(Lowering lowering, Builder builder) {
       return;
     }
     if (hasDummyField(type, variant)) {
-      builder.constant(span, Type.Primitive.BOOL, new Value.Bool(false));
+      emitter.constant(span, Type.Primitive.BOOL, new Value.Bool(false));
     }
-    builder.emit(
+    emitter.emit(
         span, Opcode.PACK, new Operand.Struct(type), Math.max(1, variant.fields().size()), type);
   }
 
@@ -46,20 +46,20 @@ record Structs(Lowering lowering, Builder builder) {
     lowering.requireOwn(type, span, "unpack");
     Type fields = new Type.Tuple(variant.fields().stream().map(type::typeOf).toList());
     if (type.symbol().isEnum()) {
-      builder.emit(
+      emitter.emit(
           span, Opcode.UNPACK_VARIANT, new Operand.Variant(type, variant.index()), 1, fields);
     } else if (hasDummyField(type, variant)) {
-      builder.emit(span, Opcode.UNPACK, new Operand.Struct(type), 1, Type.Primitive.BOOL);
-      builder.discard(span, Type.Primitive.BOOL);
+      emitter.emit(span, Opcode.UNPACK, new Operand.Struct(type), 1, Type.Primitive.BOOL);
+      emitter.discard(span, Type.Primitive.BOOL);
     } else {
-      builder.emit(span, Opcode.UNPACK, new Operand.Struct(type), 1, fields);
+      emitter.emit(span, Opcode.UNPACK, new Operand.Struct(type), 1, fields);
     }
   }
 
   /** Turns a reference to an enum into whether it is of {@code variant}. */
   void test(Span span, Type.Struct type, int variant) {
     lowering.requireOwn(type, span, "tell the variants of");
-    builder.emit(
+    emitter.emit(
         span, Opcode.TEST_VARIANT, new Operand.Variant(type, variant), 1, Type.Primitive.BOOL);
   }
 
@@ -69,9 +69,9 @@ record Structs(Lowering lowering, Builder builder) {
   void testAny(Span span, Type.Struct type, Local reference, List<Integer> variants, Block match) {
     for (int variant : variants) {
       Block next = new Block();
-      builder.use(span, reference);
+      emitter.use(span, reference);
       test(span, type, variant);
-      builder.branch(span, match, next, next);
+      emitter.branch(span, match, next, next);
     }
   }
 
@@ -87,7 +87,7 @@ record Structs(Lowering lowering, Builder builder) {
         type.symbol().isEnum()
             ? (mutable ? Opcode.MUT_BORROW_VARIANT_FIELD : Opcode.IMM_BORROW_VARIANT_FIELD)
             : (mutable ? Opcode.MUT_BORROW_FIELD : Opcode.IMM_BORROW_FIELD);
-    builder.emit(
+    emitter.emit(
         span,
         opcode,
         new Operand.Field(type, variants, field.index()),
@@ -117,9 +117,9 @@ record Structs(Lowering lowering, Builder builder) {
       borrowField(span, type, groups.get(0), fieldOf.apply(groups.get(0)), mutable);
       return;
     }
-    Local reference = builder.keep(span, base);
+    Local reference = emitter.keep(span, base);
     Local result =
-        builder.newLocal(
+        emitter.newLocal(
             new Type.Reference(mutable, type.typeOf(fieldOf.apply(groups.get(0)))), null, span);
     Block end = new Block();
     for (int i = 0; i < groups.size(); i++) {
@@ -127,14 +127,14 @@ record Structs(Lowering lowering, Builder builder) {
       Block next = i == groups.size() - 1 ? end : new Block();
       if (!next.equals(end)) {
         testAny(span, type, reference, groups.get(i), found);
-        builder.exit(new Block.Jump(span, next), found);
+        emitter.exit(new Block.Jump(span, next), found);
       }
-      builder.use(span, reference);
+      emitter.use(span, reference);
       borrowField(span, type, groups.get(i), fieldOf.apply(groups.get(i)), mutable);
-      builder.store(span, result);
-      builder.exit(new Block.Jump(span, end), next);
+      emitter.store(span, result);
+      emitter.exit(new Block.Jump(span, end), next);
     }
-    builder.use(span, result);
+    emitter.use(span, result);
   }
 
   /** An operation on the global storage of {@code resource}. */
@@ -147,6 +147,6 @@ record Structs(Lowering lowering, Builder builder) {
               + "`");
     }
     lowering.requireOwn(struct, span, "access the global storage of");
-    builder.emit(span, opcode, new Operand.Struct(struct), pops, result);
+    emitter.emit(span, opcode, new Operand.Struct(struct), pops, result);
   }
 }

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 /** Lowers an expression to code that pushes its values, handing each kind to the class for it. */
 final class Values {
   private final Lowering lowering;
-  private final Builder builder;
+  private final Emitter emitter;
   private final Structs structs;
   private final Places places;
   private final Control control;
@@ -23,16 +23,16 @@ final class Values {
   private final Operators operators;
   private final Patterns patterns;
 
-  Values(Lowering lowering, Builder builder) {
+  Values(Lowering lowering, Emitter emitter) {
     this.lowering = lowering;
-    this.builder = builder;
-    this.structs = new Structs(lowering, builder);
-    this.operators = new Operators(lowering, builder, this);
-    this.places = new Places(lowering, builder, this, structs, operators);
-    this.patterns = new Patterns(builder, structs, places);
-    this.control = new Control(builder, this, patterns, structs);
-    this.calls = new Calls(lowering, builder, this, patterns, structs);
-    this.closures = new Closures(lowering, builder, this, structs);
+    this.emitter = emitter;
+    this.structs = new Structs(lowering, emitter);
+    this.operators = new Operators(lowering, emitter, this);
+    this.places = new Places(lowering, emitter, this, structs, operators);
+    this.patterns = new Patterns(emitter, structs, places);
+    this.control = new Control(emitter, this, patterns, structs);
+    this.calls = new Calls(lowering, emitter, this, patterns, structs);
+    this.closures = new Closures(lowering, emitter, this, structs);
   }
 
   Places places() {
@@ -51,9 +51,9 @@ final class Values {
     Typed expr = node.actual();
     Span span = frame.spanOf(expr);
     if (expr instanceof Typed.Local e) places.read(e, frame);
-    else if (expr instanceof Typed.Literal e) builder.constant(span, frame.typeOf(e), e.value());
+    else if (expr instanceof Typed.Literal e) emitter.constant(span, frame.typeOf(e), e.value());
     else if (expr instanceof Typed.Constant e)
-      builder.constant(span, e.type(), lowering.value(e.symbol()));
+      emitter.constant(span, e.type(), lowering.value(e.symbol()));
     else if (expr instanceof Typed.Tuple e) pushAll(e.children(), frame);
     else if (expr instanceof Typed.Vector e) vector(e, frame);
     else if (expr instanceof Typed.Pack e) pack(e, frame);
@@ -77,7 +77,7 @@ final class Values {
 
   /** Pushes the values of several expressions, evaluated from left to right. */
   void pushAll(List<Typed> expressions, Frame frame) {
-    Builder.Operands operands = builder.operands();
+    Emitter.Operands operands = emitter.operands();
     for (Typed expr : expressions) {
       push(expr, frame);
       operands.pushed(frame.spanOf(expr), frame.typeOf(expr));
@@ -90,8 +90,8 @@ final class Values {
     Type.Vector type = (Type.Vector) frame.typeOf(vector);
     int length = vector.children().size();
     pushAll(vector.children(), frame);
-    if (!Value.canHave(type) || !builder.fold(span, length, type, Value.Vector::new)) {
-      builder.emit(
+    if (!Value.canHave(type) || !emitter.fold(span, length, type, Value.Vector::new)) {
+      emitter.emit(
           span, Opcode.VEC_PACK, new Operand.Signature(type.element(), length), length, type);
     }
   }
@@ -108,9 +108,9 @@ final class Values {
     Map<Integer, Local> displaced = new TreeMap<>();
     for (int i = positions.size() - 1; i >= inOrder; i--) {
       Typed field = pack.children().get(i);
-      displaced.put(positions.get(i), builder.keep(frame.spanOf(field), frame.typeOf(field)));
+      displaced.put(positions.get(i), emitter.keep(frame.spanOf(field), frame.typeOf(field)));
     }
-    builder.use(span, List.copyOf(displaced.values()));
+    emitter.use(span, List.copyOf(displaced.values()));
     structs.pack(span, frame.type(pack.type()), pack.variant());
   }
 
@@ -120,14 +120,14 @@ final class Values {
     Type wanted = frame.typeOf(freeze);
     push(freeze.operand(), frame);
     if (!(wanted instanceof Type.Tuple tuple)) {
-      builder.weaken(span, actual, wanted);
+      emitter.weaken(span, actual, wanted);
       return;
     }
-    List<Local> temporaries = builder.temporaries(actual, span);
-    builder.store(span, temporaries);
+    List<Local> temporaries = emitter.temporaries(actual, span);
+    emitter.store(span, temporaries);
     for (int i = 0; i < temporaries.size(); i++) {
-      builder.use(span, temporaries.get(i));
-      builder.weaken(span, temporaries.get(i).type(), tuple.elements().get(i));
+      emitter.use(span, temporaries.get(i));
+      emitter.weaken(span, temporaries.get(i).type(), tuple.elements().get(i));
     }
   }
 

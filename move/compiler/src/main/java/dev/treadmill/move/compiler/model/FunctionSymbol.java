@@ -1,7 +1,5 @@
 package dev.treadmill.move.compiler.model;
 
-import java.util.function.Function;
-
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;
@@ -81,7 +79,7 @@ public final class FunctionSymbol implements Member {
       signature =
           new Type.Function(
               List.copyOf(parameters),
-              result == null ? Type.UNIT : types.resolve(result),
+              result == null ? Type.Tuple.UNIT : types.resolve(result),
               AbilitySet.NONE);
     }
     return signature;

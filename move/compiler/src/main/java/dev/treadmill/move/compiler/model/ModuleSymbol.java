@@ -20,13 +20,13 @@ public final class ModuleSymbol {
   private final Program program;
   private final SourcePackage owner;
   private final ModuleId id;
-  private final Decl.Module declaration;
+  private final Decl.ModuleDecl declaration;
   private final List<Decl> declarations = new ArrayList<>();
   private final Map<String, Member> members = new LinkedHashMap<>();
   private @Nullable Scope scope;
   private @Nullable Set<ModuleId> friends;
 
-  ModuleSymbol(Program program, SourcePackage owner, ModuleId id, Decl.Module declaration) {
+  ModuleSymbol(Program program, SourcePackage owner, ModuleId id, Decl.ModuleDecl declaration) {
     this.program = program;
     this.owner = owner;
     this.id = id;
@@ -69,7 +69,7 @@ public final class ModuleSymbol {
     return id;
   }
 
-  public Decl.Module declaration() {
+  public Decl.ModuleDecl declaration() {
     return declaration;
   }
 

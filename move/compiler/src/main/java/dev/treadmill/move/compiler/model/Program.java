@@ -182,7 +182,7 @@ public final class Program {
     SourcePackage owner = unparsed.owner();
     ParsedFile file = Parser.parse(unparsed.file().content().get(), owner.edition(), diagnostics);
     specificationNames.addAll(file.specificationNames());
-    for (Decl.Module module : file.modules()) {
+    for (Decl.ModuleDecl module : file.modules()) {
       if (includes(module, owner)) {
         diagnostics.attempt(() -> declare(owner, module));
       }
@@ -190,7 +190,7 @@ public final class Program {
     return file;
   }
 
-  private void declare(SourcePackage owner, Decl.Module declaration) {
+  private void declare(SourcePackage owner, Decl.ModuleDecl declaration) {
     Name addressName = declaration.address();
     ModuleId id =
         new ModuleId(

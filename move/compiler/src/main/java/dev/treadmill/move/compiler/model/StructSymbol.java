@@ -1,9 +1,8 @@
 package dev.treadmill.move.compiler.model;
 
-import dev.treadmill.types.move.Ability;
-
 import dev.treadmill.move.compiler.syntax.Decl;
 import dev.treadmill.move.compiler.syntax.Name;
+import dev.treadmill.types.move.Ability;
 import dev.treadmill.types.move.AbilitySet;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +77,11 @@ public final class StructSymbol implements Member {
       for (Decl.Variant variant : declaration.variants()) {
         List<Field> fields = new ArrayList<>();
         for (Decl.Field field : variant.fields()) {
-          fields.add(new Field(fields.size(), field.name(), withInheritedAbilities(types.resolve(field.type()))));
+          fields.add(
+              new Field(
+                  fields.size(),
+                  field.name(),
+                  withInheritedAbilities(types.resolve(field.type()))));
         }
         resolved.add(
             new Variant(
@@ -94,7 +97,9 @@ public final class StructSymbol implements Member {
     if (!(field instanceof Type.Function function) || !function.abilities().isEmpty()) {
       return field;
     }
-    return function.withAbilities(AbilitySet.of(abilities().toList().stream().map(Ability::requirement).toArray(Ability[]::new)));
+    return function.withAbilities(
+        AbilitySet.of(
+            abilities().toList().stream().map(Ability::requirement).toArray(Ability[]::new)));
   }
 
   /** The variant of an enum called {@code wanted}. */

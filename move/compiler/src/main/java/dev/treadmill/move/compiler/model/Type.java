@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A type, with its names resolved. */
 public sealed interface Type {
-  Type UNIT = new Tuple(List.of());
 
   /** This type, or what it has been inferred to be. The types inside it may still be variables. */
   default Type head() {
@@ -272,6 +271,8 @@ public sealed interface Type {
 
   /** No value, or several. Only an expression has such a type; no variable or field does. */
   record Tuple(List<Type> elements) implements Type {
+    public static final Tuple UNIT = new Tuple(List.of());
+
     @Override
     public List<Type> parts() {
       return elements;

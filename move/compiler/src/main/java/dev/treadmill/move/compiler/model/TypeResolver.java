@@ -39,7 +39,7 @@ public final class TypeResolver {
       return new Type.Tuple(resolve(tuple.elements()));
     }
     if (type instanceof TypeExpr.Function function) {
-      Type result = function.result() == null ? Type.UNIT : resolve(function.result());
+      Type result = function.result() == null ? Type.Tuple.UNIT : resolve(function.result());
       return new Type.Function(resolve(function.parameters()), result, function.abilities());
     }
     try {

@@ -87,6 +87,12 @@ public final class TypeRules {
               + parameter.abilities().with(ability)
               + "`");
     }
+    if (head instanceof Type.Function function && ability != Ability.KEY) {
+      return error.hint(
+          "to allow it, write the type as `"
+              + function.withAbilities(function.abilities().with(ability))
+              + "`");
+    }
     if (head instanceof Type.Vector vector && ability != Ability.KEY) {
       return explain(error, vector.element(), ability);
     }

@@ -1,8 +1,6 @@
 package dev.treadmill.move.compiler.packages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.treadmill.types.Hash;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.treadmill.move.compiler.source.Edition;
@@ -10,6 +8,7 @@ import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +31,9 @@ import org.tomlj.TomlTable;
 public record Manifest(
     SourceFile file,
     String name,
-    Edition edition, Span editionSetting, int upgradePolicy,
+    Edition edition,
+    Span editionSetting,
+    int upgradePolicy,
     List<NamedAddress> addresses,
     List<NamedAddress> devAddresses,
     List<Dependency> dependencies,
@@ -45,7 +46,8 @@ public record Manifest(
   public record NamedAddress(String name, @Nullable Address value, Span span) {
     /** This address with a value that no other name will have. */
     public NamedAddress invented() {
-      return new NamedAddress(name, Address.fromBytes(Hash.sha3(name.getBytes(UTF_8)).toArray()), span);
+      return new NamedAddress(
+          name, Address.fromBytes(Hash.sha3(name.getBytes(UTF_8)).toArray()), span);
     }
   }
 
@@ -55,7 +57,16 @@ public record Manifest(
   /** The manifest of sources that have no file for it. */
   public static Manifest implicit(String name, Edition edition) {
     SourceFile file = new SourceFile("", FILE_NAME, "");
-    return new Manifest(file, name, edition, new Span(file, 0, 0), COMPATIBLE, List.of(), List.of(), List.of(), List.of());
+    return new Manifest(
+        file,
+        name,
+        edition,
+        new Span(file, 0, 0),
+        COMPATIBLE,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   static Manifest parse(SourceFile file) {
@@ -83,7 +94,9 @@ public record Manifest(
       return new Manifest(
           file,
           name,
-          edition(section), span(section, section.contains("edition") ? "edition" : "name"), upgradePolicy(section),
+          edition(section),
+          span(section, section.contains("edition") ? "edition" : "name"),
+          upgradePolicy(section),
           addresses(table(toml, "addresses")),
           addresses(table(toml, "dev-addresses")),
           dependencies(table(toml, "dependencies")),

@@ -7,10 +7,9 @@ import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Span;
+import dev.treadmill.types.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,18 +76,23 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
 
   private static SourceFile read(Path folder, String label, String file) {
     try {
-      return new SourceFile(
-          label,
-          file,
-          UTF_8
-              .newDecoder()
-              .decode(ByteBuffer.wrap(Files.readAllBytes(folder.resolve(file))))
-              .toString());
-    } catch (CharacterCodingException e) {
-      throw new Rejection(null, label + file + " is not in UTF-8: save it with that encoding");
+      return new SourceFile(label, file, readText(folder.resolve(file)));
+    } catch (IllegalArgumentException e) {
+      throw new Rejection(null, "cannot read " + label + file + ": " + e.getMessage());
     } catch (IOException e) {
       throw new Rejection(
           null, "cannot read " + folder.resolve(file) + ": " + e.getClass().getSimpleName());
     }
+  }
+
+  /** UTF-8 with LF or CRLF is kept to the letter, so that a rewrite can keep it too. */
+  public static String readText(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    String text = new String(bytes, UTF_8);
+    boolean plain =
+        text.indexOf('\uFFFD') < 0
+            && text.indexOf('\0') < 0
+            && text.replace("\r\n", "").indexOf('\r') < 0;
+    return plain ? text : TextFiles.decode(bytes);
   }
 }

@@ -40,7 +40,8 @@ public final class Rewrite {
   public void remove(int start, int end) {
     int from = startOfLine(start);
     int to = endOfLine(end);
-    boolean alone = file.text().substring(from, start).isBlank() && file.text().substring(end, to).isBlank();
+    boolean alone =
+        file.text().substring(from, start).isBlank() && file.text().substring(end, to).isBlank();
     replace(alone ? from : start, alone ? to : end, "");
   }
 
@@ -65,7 +66,16 @@ public final class Rewrite {
       List<String> before = file.text().substring(from, to).lines().toList();
       List<String> after = apply(from, to, edits.subList(first, next)).lines().toList();
       int line = file.lineOf(from);
-      out.append("@@ -" + line + "," + before.size() + " +" + (line + shift - (after.isEmpty() ? 1 : 0)) + "," + after.size() + " @@\n");
+      out.append(
+          "@@ -"
+              + line
+              + ","
+              + before.size()
+              + " +"
+              + (line + shift - (after.isEmpty() ? 1 : 0))
+              + ","
+              + after.size()
+              + " @@\n");
       before.forEach(text -> out.append('-').append(text).append('\n'));
       after.forEach(text -> out.append('+').append(text).append('\n'));
       shift += after.size() - before.size();

@@ -14,7 +14,8 @@ public sealed interface Decl {
   }
 
   /** A module, or without an address a script, which is named after its function. */
-  record Module(List<Attribute> attributes, @Nullable Name address, Name name, List<Decl> members)
+  record ModuleDecl(
+      List<Attribute> attributes, @Nullable Name address, Name name, List<Decl> members)
       implements Decl {}
 
   /** A declaration that brings names into scope. */

@@ -11,7 +11,7 @@ public sealed interface Expr {
   Span span();
 
   /** An integer, with its type's name if it has a suffix. */
-  record Number(Span span, BigInteger value, @Nullable String suffix) implements Expr {}
+  record Numeral(Span span, BigInteger value, @Nullable String suffix) implements Expr {}
 
   record Bool(Span span, boolean value) implements Expr {}
 

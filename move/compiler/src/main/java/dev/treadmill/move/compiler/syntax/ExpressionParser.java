@@ -45,33 +45,34 @@ final class ExpressionParser {
   }
 
   private Expr assignment() {
+    Span start = tokens.here();
     Expr left = unary();
     Operator compound = Operator.ofAssignment(tokens.kind());
     if (compound != null || tokens.at(ASSIGN)) {
       tokens.next();
       Expr value = expression();
-      return new Expr.Assign(tokens.since(left.span()), left, compound, value);
+      return new Expr.Assign(tokens.since(start), left, compound, value);
     }
-    return castOrTest(binary(left, 0));
+    return castOrTest(start, binary(start, left, 0));
   }
 
-  private Expr castOrTest(Expr operand) {
+  private Expr castOrTest(Span start, Expr operand) {
     if (tokens.accept(AS)) {
       TypeExpr type = types.type();
-      return new Expr.Cast(tokens.since(operand.span()), operand, type);
+      return new Expr.Cast(tokens.since(start), operand, type);
     }
     if (tokens.accept("is")) {
       List<NamePath> variants = new ArrayList<>();
       do {
         variants.add(types.path("a variant", false));
       } while (tokens.accept(OR));
-      return new Expr.Is(tokens.since(operand.span()), operand, List.copyOf(variants));
+      return new Expr.Is(tokens.since(start), operand, List.copyOf(variants));
     }
     return operand;
   }
 
   /** Extends {@code first} with the operators that bind more tightly than {@code floor}. */
-  private Expr binary(Expr first, int floor) {
+  private Expr binary(Span start, Expr first, int floor) {
     Expr left = first;
     int levels = 0;
     for (Operator operator = Operator.of(tokens.kind());
@@ -80,8 +81,8 @@ final class ExpressionParser {
       tokens.descend();
       levels++;
       tokens.next();
-      Expr right = binary(unary(), operator.precedence());
-      left = new Expr.Binary(tokens.since(left.span()), operator, left, right);
+      Expr right = binary(tokens.here(), unary(), operator.precedence());
+      left = new Expr.Binary(tokens.since(start), operator, left, right);
     }
     tokens.ascend(levels);
     return left;
@@ -95,8 +96,8 @@ final class ExpressionParser {
         Expr operand = operand();
         Span span = tokens.since(start);
         if (kind == MINUS) {
-          return operand instanceof Expr.Number number && number.value().signum() > 0
-              ? new Expr.Number(span, number.value().negate(), number.suffix())
+          return operand instanceof Expr.Numeral number && number.value().signum() > 0
+              ? new Expr.Numeral(span, number.value().negate(), number.suffix())
               : new Expr.Negate(span, operand);
         }
         return kind == BANG ? new Expr.Not(span, operand) : new Expr.Deref(span, operand);
@@ -113,7 +114,7 @@ final class ExpressionParser {
         return new Expr.Transfer(tokens.since(start), move, variable);
       }
       default -> {
-        return postfix(term());
+        return postfix(start, term());
       }
     }
   }
@@ -125,37 +126,37 @@ final class ExpressionParser {
     return operand;
   }
 
-  private Expr postfix(Expr term) {
+  private Expr postfix(Span start, Expr term) {
     Expr expr = term;
     int levels = 0;
     while (tokens.at(DOT) || tokens.at(LBRACKET) || tokens.at(LPAREN)) {
       tokens.descend();
       levels++;
       if (tokens.accept(DOT)) {
-        expr = member(expr);
+        expr = member(start, expr);
       } else if (tokens.at(LBRACKET)) {
         List<Expr> indices = tokens.list(LBRACKET, RBRACKET, this::expression);
-        expr = new Expr.Index(tokens.since(term.span()), expr, indices);
+        expr = new Expr.Index(tokens.since(start), expr, indices);
       } else {
         List<Expr> arguments = arguments();
-        expr = new Expr.Invoke(tokens.since(term.span()), expr, arguments);
+        expr = new Expr.Invoke(tokens.since(start), expr, arguments);
       }
     }
     tokens.ascend(levels);
     return expr;
   }
 
-  private Expr member(Expr base) {
+  private Expr member(Span start, Expr base) {
     Name name = tokens.nameOrNumber("a field or a method");
     List<TypeExpr> typeArguments = null;
     if (tokens.accept(COLON_COLON) || (tokens.at(LT) && tokens.isAdjacent() && !name.isNumeric())) {
       typeArguments = types.typeArguments();
     } else if (!tokens.at(LPAREN) || name.isNumeric()) {
-      return new Expr.Select(tokens.since(base.span()), base, name);
+      return new Expr.Select(tokens.since(start), base, name);
     }
     NamePath method = new NamePath(tokens.since(name.span()), false, List.of(name), typeArguments);
     List<Expr> arguments = arguments();
-    return new Expr.MethodCall(tokens.since(base.span()), base, method, arguments);
+    return new Expr.MethodCall(tokens.since(start), base, method, arguments);
   }
 
   List<Expr> arguments() {

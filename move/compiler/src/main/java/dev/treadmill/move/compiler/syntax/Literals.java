@@ -21,7 +21,7 @@ final class Literals {
 
   private Literals() {}
 
-  static Expr.Number number(Span span, String text) {
+  static Expr.Numeral number(Span span, String text) {
     String suffix = null;
     for (String candidate : SUFFIXES) {
       if (text.endsWith(candidate)) {
@@ -35,7 +35,7 @@ final class Literals {
       throw new Rejection(span, "this number is too large for any integer type");
     }
     try {
-      return new Expr.Number(span, new BigInteger(digits, hex ? 16 : 10), suffix);
+      return new Expr.Numeral(span, new BigInteger(digits, hex ? 16 : 10), suffix);
     } catch (NumberFormatException e) {
       throw new Rejection(span, "`" + text + "` is not a number");
     }

@@ -13,6 +13,6 @@ import java.util.Set;
  */
 public record ParsedFile(
     SourceFile source,
-    List<Decl.Module> modules,
+    List<Decl.ModuleDecl> modules,
     List<Span> futureKeywords,
     Set<String> specificationNames) {}

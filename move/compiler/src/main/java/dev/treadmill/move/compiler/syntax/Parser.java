@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Parser {
   private final Tokens tokens;
   private final MemberParser members;
-  private final List<Decl.Module> modules = new ArrayList<>();
+  private final List<Decl.ModuleDecl> modules = new ArrayList<>();
 
   private Parser(Tokens tokens) {
     this.tokens = tokens;
@@ -81,7 +81,8 @@ public final class Parser {
               .hint("write `module my_address::" + name + "`"));
     }
     boolean fillsFile = tokens.is2024() && tokens.accept(SEMICOLON);
-    modules.add(new Decl.Module(attributes, address, name, fillsFile ? membersUntil(END) : body()));
+    modules.add(
+        new Decl.ModuleDecl(attributes, address, name, fillsFile ? membersUntil(END) : body()));
   }
 
   private void script(List<Attribute> attributes) {
@@ -99,7 +100,7 @@ public final class Parser {
     if (functions.size() != 1) {
       throw new Rejection(keyword, "a script has exactly one function, not " + functions.size());
     }
-    modules.add(new Decl.Module(attributes, null, functions.get(0), body));
+    modules.add(new Decl.ModuleDecl(attributes, null, functions.get(0), body));
   }
 
   private List<Decl> body() {

@@ -175,7 +175,7 @@ final class Tokens {
   }
 
   private boolean acceptClosing(TokenKind close) {
-    return close == TokenKind.GT || close == TokenKind.OR ? acceptPart(close) : accept(close);
+    return (close == TokenKind.GT || close == TokenKind.OR) ? acceptPart(close) : accept(close);
   }
 
   <T> List<T> list(TokenKind open, TokenKind close, Supplier<T> item) {

@@ -233,7 +233,7 @@ record CallTyper(Typer typer, Inference inference, PatternTyper patterns, DataTy
             : List.of(Type.Primitive.ADDRESS);
     Type result =
         switch (operation) {
-          case MOVE_TO -> Type.UNIT;
+          case MOVE_TO -> Type.Tuple.UNIT;
           case MOVE_FROM -> subject;
           case BORROW_GLOBAL -> new Type.Reference(false, subject);
           case BORROW_GLOBAL_MUT -> new Type.Reference(true, subject);
@@ -264,7 +264,11 @@ record CallTyper(Typer typer, Inference inference, PatternTyper patterns, DataTy
             ? typer.check(arguments.get(1), Type.Primitive.U64, env)
             : new Typed.Literal(span, Type.Primitive.U64, new Value.Int(UNSPECIFIED_ABORT_CODE));
     return new Typed.If(
-        span, Type.UNIT, condition, Typed.unit(span), new Typed.Abort(span, Type.UNIT, code));
+        span,
+        Type.Tuple.UNIT,
+        condition,
+        Typed.unit(span),
+        new Typed.Abort(span, Type.Tuple.UNIT, code));
   }
 
   Typed lambda(Expr.Lambda lambda, @Nullable Type expected, Environment env) {

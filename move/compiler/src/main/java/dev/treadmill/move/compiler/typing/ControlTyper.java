@@ -49,14 +49,13 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
     }
     if (expected != null
         && !(expected.head() instanceof Unknown)
-        && !Unifier.fits(Type.UNIT, expected)) {
+        && !Unifier.fits(Type.Tuple.UNIT, expected)) {
       Diagnostic error =
           Diagnostic.error(end, "expected `" + expected + "`, but this block ends without a value");
-      boolean discarded = last != null && !last.type().flatten().isEmpty();
-      inference.report(
-          discarded
-              ? error.see(last.span(), "to make this the value, remove the `;` after it")
-              : error);
+      if (last != null && !last.type().flatten().isEmpty()) {
+        error = error.see(last.span(), "to make this the value, remove the `;` after it");
+      }
+      inference.report(error);
       return new Typed.Invalid(end);
     }
     return Typed.unit(end);
@@ -110,9 +109,9 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
 
   /** The type that all the branches fit: the weakest of their references and function types. */
   private Type join(List<Typed> branches, @Nullable Type expected, Span span) {
- if (isKnown(expected)) {
- return requireNonNull(expected);
- }
+    if (isKnown(expected)) {
+      return requireNonNull(expected);
+    }
     Type joined = inference.never(span);
     for (Typed branch : branches) {
       joined = weaker(joined, branch.type());
@@ -150,11 +149,11 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
     Typed condition = typer.check(expr.condition(), Type.Primitive.BOOL, env);
     if (expr.otherwise() == null) {
       Typed then = typer.infer(expr.then(), env);
-      if (!Unifier.fits(then.type(), Type.UNIT)) {
+      if (!Unifier.fits(then.type(), Type.Tuple.UNIT)) {
         throw new Rejection(
             expr.span(), "this `if` yields `" + then.type() + "`, so it needs an `else`");
       }
-      return new Typed.If(expr.span(), Type.UNIT, condition, then, Typed.unit(expr.span()));
+      return new Typed.If(expr.span(), Type.Tuple.UNIT, condition, then, Typed.unit(expr.span()));
     }
     Typed then = branch(expr.then(), expected, env);
     Typed otherwise = branch(expr.otherwise(), expected, env);
@@ -187,11 +186,11 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
   Typed loop(Expr.Loop loop, Environment env) {
     boolean yields = loop.condition() == null && env.is2024();
     LoopTarget target =
-        target(loop.label(), yields ? inference.never(loop.span()) : Type.UNIT, env);
+        target(loop.label(), yields ? inference.never(loop.span()) : Type.Tuple.UNIT, env);
     Environment inner = env.inLoop(target);
     Typed condition =
         loop.condition() == null ? null : typer.check(loop.condition(), Type.Primitive.BOOL, inner);
-    Typed body = typer.check(loop.body(), Type.UNIT, inner);
+    Typed body = typer.check(loop.body(), Type.Tuple.UNIT, inner);
     Type type =
         condition != null || target.isLeft() ? target.result() : inference.never(loop.span());
     return new Typed.Loop(loop.span(), type, target, condition, body, null);
@@ -208,8 +207,8 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
     Typed to = typer.check(loop.to(), type, env);
     Variable counter = patterns.newVariable(loop.variable(), type, true);
     Variable end = new Variable(new Name(to.span(), "_end"), type, false);
-    LoopTarget target = target(loop.label(), Type.UNIT, env);
-    Typed body = typer.check(loop.body(), Type.UNIT, env.with(counter).inLoop(target));
+    LoopTarget target = target(loop.label(), Type.Tuple.UNIT, env);
+    Typed body = typer.check(loop.body(), Type.Tuple.UNIT, env.with(counter).inLoop(target));
 
     List<Typed> setup =
         new ArrayList<>(List.of(new Typed.Let(span, new TypedPattern.Bind(span, counter), from)));
@@ -224,9 +223,9 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
         new Typed.Update(span, count, Operator.ADD, new Typed.Literal(span, type, Value.Int.of(1)));
     return new Typed.Block(
         loop.span(),
-        Type.UNIT,
+        Type.Tuple.UNIT,
         List.copyOf(setup),
-        new Typed.Loop(loop.span(), Type.UNIT, target, condition, body, step));
+        new Typed.Loop(loop.span(), Type.Tuple.UNIT, target, condition, body, step));
   }
 
   private LoopTarget target(@Nullable Name label, Type result, Environment env) {

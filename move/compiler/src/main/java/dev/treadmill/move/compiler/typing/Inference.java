@@ -274,7 +274,7 @@ final class Inference {
       }
       unknown.binding = unknown.signature.withAbilities(unknown.required.union(offered));
     } else if (unknown.diverges) {
-      unknown.binding = Type.UNIT;
+      unknown.binding = Type.Tuple.UNIT;
     }
     return unknown.binding != null;
   }

@@ -169,7 +169,9 @@ final class Mutations {
     if (place instanceof Typed.Local local) {
       changed.putIfAbsent(local.variable(), span);
     } else if (place instanceof Typed.Select select && select.isOfCopy()) {
-      diagnostics.report(Diagnostic.warning(span, "this changes a copy, and leaves the original as it is").hint("to change the original, leave out the `*`"));
+      diagnostics.report(
+          Diagnostic.warning(span, "this changes a copy, and leaves the original as it is")
+              .hint("to change the original, leave out the `*`"));
     } else if (place instanceof Typed.Indexed indexed && indexed.borrowMut() == null) {
       diagnostics.error(
           span, "`" + indexed.base().type().referent() + "` has no mutable index function");

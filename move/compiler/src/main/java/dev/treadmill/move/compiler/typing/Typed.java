@@ -32,7 +32,7 @@ public sealed interface Typed {
   }
 
   static Typed unit(Span span) {
-    return new Tuple(span, Type.UNIT, List.of());
+    return new Tuple(span, Type.Tuple.UNIT, List.of());
   }
 
   private static List<Typed> all(@Nullable Typed first, List<Typed> middle, @Nullable Typed last) {
@@ -60,7 +60,7 @@ public sealed interface Typed {
   sealed interface Statement extends Typed {
     @Override
     default Type type() {
-      return Type.UNIT;
+      return Type.Tuple.UNIT;
     }
   }
 
@@ -126,7 +126,8 @@ public sealed interface Typed {
       implements Typed {}
 
   /** A field of a struct or enum, or of a reference to one. A place. */
-  record Select(Span span, Type type, Typed operand, Type.Struct owner, String field) implements Unary {
+  record Select(Span span, Type type, Typed operand, Type.Struct owner, String field)
+      implements Unary {
     /** Whether this is {@code (*r).f}, which on Aptos is the field of a copy of {@code *r}. */
     public boolean isOfCopy() {
       return operand.actual() instanceof Deref;

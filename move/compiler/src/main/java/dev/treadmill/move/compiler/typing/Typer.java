@@ -51,7 +51,7 @@ final class Typer {
 
   private Typed dispatch(Expr expr, @Nullable Type expected, Environment env) {
     if (expr instanceof Expr.Named e) return values.named(e.path(), env);
-    if (expr instanceof Expr.Number e) return values.number(e);
+    if (expr instanceof Expr.Numeral e) return values.number(e);
     if (expr instanceof Expr.Bool e) return ValueTyper.bool(e.span(), e.value());
     if (expr instanceof Expr.ByteString e) return ValueTyper.bytes(e);
     if (expr instanceof Expr.AddressLiteral e) return ValueTyper.address(e, env);

@@ -35,7 +35,7 @@ record ValueTyper(Typer typer, Inference inference, CallTyper calls, DataTyper d
     return new Typed.Literal(literal.span(), Type.Primitive.ADDRESS, new Value.Account(address));
   }
 
-  Typed number(Expr.Number number) {
+  Typed number(Expr.Numeral number) {
     Type type =
         number.suffix() == null
             ? anyInteger(number)
@@ -57,7 +57,7 @@ record ValueTyper(Typer typer, Inference inference, CallTyper calls, DataTyper d
     return new Typed.Literal(number.span(), type, new Value.Int(number.value()));
   }
 
-  private Type anyInteger(Expr.Number number) {
+  private Type anyInteger(Expr.Numeral number) {
     Unknown type = inference.fresh(number.span());
     type.integer = true;
     type.extreme = number.value();

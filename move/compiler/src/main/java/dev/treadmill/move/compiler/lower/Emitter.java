@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Appends operations to a routine's blocks, folding those whose operands are constants. */
-final class Builder {
+final class Emitter {
   /** Far more than a function can hold; it stops inline functions that double at each level. */
   private static final int MAX_OPS = 200_000;
 
@@ -29,7 +29,7 @@ final class Builder {
   private Block current = new Block();
   private int size;
 
-  Builder(Span origin) {
+  Emitter(Span origin) {
     this.origin = origin;
     blocks.add(current);
   }
@@ -112,7 +112,7 @@ final class Builder {
     List<Type> values = type.flatten();
     for (int i = values.size() - 1; i >= 0; i--) {
       if (values.get(i).has(Ability.DROP)) {
-        emit(span, Opcode.POP, null, 1, Type.UNIT);
+        emit(span, Opcode.POP, null, 1, Type.Tuple.UNIT);
       } else {
         keep(span, values.get(i));
       }
