@@ -4,6 +4,7 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.node.StartupException;
 import dev.treadmill.node.Version;
+import dev.treadmill.node.cli.move.MoveCommand;
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
@@ -49,6 +50,7 @@ public final class Main {
     COMMANDS.put("balance", () -> new BalanceCommand());
     COMMANDS.put("transfer", () -> new TransferCommand());
     COMMANDS.put("tx", () -> new TxCommand());
+    COMMANDS.put("move", () -> new MoveCommand());
     COMMANDS.put("genesis", () -> new GenesisCommand());
     COMMANDS.put("node", () -> new NodeCommand());
   }
