@@ -165,7 +165,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
-                junit.jupiter.execution.timeout.default = 2m
+                junit.jupiter.execution.timeout.default = 90s
                 junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true

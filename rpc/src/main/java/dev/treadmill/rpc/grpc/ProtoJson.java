@@ -53,7 +53,7 @@ public final class ProtoJson {
   }
 
   /** Fills a message from a result. A member without a field is a fault in the schema. */
-  static Message fromJson(JsonNode json, Message.Builder builder) {
+  public static Message fromJson(JsonNode json, Message.Builder builder) {
     Descriptor type = builder.getDescriptorForType();
     if (type.equals(Value.getDescriptor())) {
       return value(json);

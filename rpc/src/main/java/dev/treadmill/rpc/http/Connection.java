@@ -82,13 +82,18 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof IdleStateEvent) {
-      context.close(context.voidPromise());
+      close(context);
     }
   }
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    context.close(context.voidPromise());
+    close(context);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+  private static void close(ChannelHandlerContext context) {
+    context.close();
   }
 
   private Optional<Response> refusal(FullHttpRequest message) {
@@ -134,7 +139,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
             written -> {
               exchanges.remove();
               if (!written.isSuccess() || !exchange.keepAlive()) {
-                context.close(context.voidPromise());
+                close(context);
               } else if (exchanges.isEmpty()) {
                 context.channel().config().setAutoRead(true);
               } else {

@@ -1,0 +1,147 @@
+package dev.treadmill.node;
+
+import static dev.treadmill.node.testing.Client.transfer;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.node.testing.Client;
+import dev.treadmill.node.testing.NodeProcess;
+import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.transaction.ChainId;
+import dev.treadmill.types.transaction.Payload;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DurabilityTest {
+  private static final Address BOB = Address.of(0xb0b);
+
+  @TempDir Path folder;
+
+  @Test
+  void everyAcknowledgedTransactionOutlivesSigkill() throws Exception {
+    Queue<Hash> acknowledged = new ConcurrentLinkedQueue<>();
+    CountDownLatch underLoad = new CountDownLatch(60);
+    try (NodeProcess process = new NodeProcess(folder)) {
+      List<Thread> senders =
+          Stream.generate(process.client()::fundedKey)
+              .limit(4)
+              .map(
+                  key ->
+                      new Thread(
+                          () -> sendUntilCutOff(process.client(), key, acknowledged, underLoad)))
+              .toList();
+      senders.forEach(Thread::start);
+      assertThat(underLoad.await(2, TimeUnit.MINUTES)).isTrue();
+      process.kill();
+      for (Thread sender : senders) {
+        sender.join();
+      }
+    }
+
+    try (TestNode node = TestNode.startIn(folder)) {
+      for (Hash hash : acknowledged) {
+        assertThat(
+                node.http().call("ledger_getTransaction", "hash", hash).get("success").asBoolean())
+            .isTrue();
+      }
+      // Each sender may have had one more committed whose reply was lost.
+      assertThat(node.balance(BOB)).isBetween((long) acknowledged.size(), acknowledged.size() + 4L);
+      node.run(node.fundedKey(), transfer(BOB, 1));
+    }
+  }
+
+  @Test
+  void aSignalClosesCleanlyAndTheChainGoesOn() throws Exception {
+    try (NodeProcess process = new NodeProcess(folder, "--accounts", "1")) {
+      process.client().fund(BOB);
+      assertThat(process.awaitLine("0x1::aptos_coin::mint")).startsWith("v2 0x").endsWith(" ok");
+      assertThatThrownBy(() -> TestNode.startIn(folder))
+          .hasMessageContaining("locked by a running node");
+      assertThat(process.stop()).isZero();
+    }
+
+    try (TestNode node = TestNode.startIn(folder)) {
+      assertThat(node.balance(BOB)).isEqualTo(Client.FUNDS);
+      assertThat(node.http().call("node_getAccounts")).hasSize(1);
+    }
+  }
+
+  @Test
+  void theSameInputGivesTheSameRootsWithARestartOrWithout() {
+    JsonNode unbroken;
+    try (TestNode node = TestNode.start()) {
+      work(node, "first");
+      unbroken = work(node, "second");
+    }
+    try (TestNode node = TestNode.startIn(folder)) {
+      assertThat(work(node, "first").get("state_root_hash"))
+          .isNotEqualTo(unbroken.get("state_root_hash"));
+    }
+
+    try (TestNode node = TestNode.startIn(folder)) {
+      assertThat(work(node, "second")).isEqualTo(unbroken);
+    }
+  }
+
+  @Test
+  void anotherGenesisIsRefusedUnlessTheChainIsErased() {
+    TestNode.startIn(folder).close();
+    Optional<GenesisConfig> other =
+        Optional.of(GenesisConfig.DEFAULT.withChainId(new ChainId(126)));
+    Function<Boolean, TestNode> start =
+        erase ->
+            TestNode.start(
+                new NodeConfig.Storage(Optional.of(folder), false, erase),
+                other,
+                new MiningMode.Instant());
+
+    assertThatThrownBy(() -> start.apply(false))
+        .isInstanceOf(StartupException.class)
+        .hasMessageContaining("chain_id is '4', not '126'");
+    try (TestNode node = start.apply(true)) {
+      assertThat(node.http().call("ledger_getInfo").get("chain_id").asInt()).isEqualTo(126);
+    }
+  }
+
+  /** Returns the last block, with its roots and its signature. */
+  private static JsonNode work(TestNode node, String name) {
+    Ed25519Key key = Ed25519Key.wellKnown(name);
+    node.fund(key.address());
+    node.run(key, transfer(BOB, 5));
+    node.status(key, transfer(BOB, -1));
+    return node.http().call("ledger_getBlock");
+  }
+
+  private static void sendUntilCutOff(
+      Client client, Ed25519Key key, Queue<Hash> acknowledged, CountDownLatch progress) {
+    try {
+      for (int sequenceNumber = 0; sequenceNumber < 10_000; sequenceNumber++) {
+        SignedTransaction signed =
+            client.raw(key.address(), sequenceNumber, Payload.of(transfer(BOB, 1))).sign(key);
+        client.http().call("tx_submit", "signed", signed.toBytes());
+        acknowledged.add(signed.hash());
+        progress.countDown();
+      }
+    } catch (CompletionException cutOff) {
+      assertThat(cutOff).hasCauseInstanceOf(IOException.class);
+    }
+  }
+}
