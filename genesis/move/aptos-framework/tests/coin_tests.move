@@ -57,6 +57,20 @@ module aptos_framework::coin_tests {
         coin::destroy_mint_cap(mint_cap);
     }
 
+    #[test(framework = @0x1)]
+    #[expected_failure(abort_code = 0x50003, location = aptos_framework::fungible_asset)]
+    fun a_frozen_recipient_takes_no_coins(framework: &signer) {
+        issue_gold(framework);
+        let (burn_cap, freeze_cap, mint_cap) = managed_coin::remove_caps<Gold>(framework);
+        let (transfer_ref, receipt) = coin::get_paired_transfer_ref(&freeze_cap);
+        primary_fungible_store::set_frozen_flag(&transfer_ref, @0xb0b, true);
+        coin::return_paired_transfer_ref(transfer_ref, receipt);
+        coin::transfer<Gold>(framework, @0xb0b, 1);
+        coin::destroy_burn_cap(burn_cap);
+        coin::destroy_freeze_cap(freeze_cap);
+        coin::destroy_mint_cap(mint_cap);
+    }
+
     #[test(alice = @0xa11ce)]
     #[expected_failure(abort_code = 0x10001, location = aptos_framework::coin)]
     fun only_the_declaring_account_defines_a_coin(alice: &signer) {

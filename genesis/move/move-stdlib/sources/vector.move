@@ -135,12 +135,10 @@ module std::vector {
         rot: u64,
         right: u64
     ): u64 {
-        assert!(left <= rot && rot <= right, EINVALID_RANGE);
-        let seam = right - (rot - left);
+        self.reverse_slice(left, rot);
+        self.reverse_slice(rot, right);
         self.reverse_slice(left, right);
-        self.reverse_slice(left, seam);
-        self.reverse_slice(seam, right);
-        seam
+        right - (rot - left)
     }
 
     /// Adds the elements of `other` at the end.

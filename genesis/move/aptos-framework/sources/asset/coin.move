@@ -413,9 +413,7 @@ module aptos_framework::coin {
 
     /// Pays `amount` to `to`.
     public entry fun transfer<CoinType>(from: &signer, to: address, amount: u64) {
-        let amount_in_hand =
-            primary_fungible_store::withdraw(from, ensure_paired<CoinType>(), amount);
-        primary_fungible_store::deposit(to, amount_in_hand);
+        primary_fungible_store::transfer_unhooked(from, ensure_paired<CoinType>(), to, amount);
     }
 
     /// Takes `amount` from the signer's account.

@@ -24,6 +24,7 @@ module aptos_framework::fungible_asset {
     friend aptos_framework::aptos_account;
     friend aptos_framework::coin;
     friend aptos_framework::dispatchable_fungible_asset;
+    friend aptos_framework::primary_fungible_store;
 
     /// The `TransferRef` is for another asset than the one deposited.
     const ETRANSFER_REF_AND_FUNGIBLE_ASSET_MISMATCH: u64 = 2;
@@ -716,10 +717,7 @@ module aptos_framework::fungible_asset {
                 error::invalid_argument(EINVALID_DISPATCHABLE_OPERATIONS)
             );
         };
-        assert!(
-            !store_at(object::object_address(&store)).frozen,
-            error::permission_denied(ESTORE_IS_FROZEN)
-        );
+        assert_unfrozen(object::object_address(&store));
     }
 
     friend fun withdraw_sanity_check<T: key>(
@@ -737,10 +735,11 @@ module aptos_framework::fungible_asset {
                 error::invalid_argument(EINVALID_DISPATCHABLE_OPERATIONS)
             );
         };
-        assert!(
-            !store_at(object::object_address(&store)).frozen,
-            error::permission_denied(ESTORE_IS_FROZEN)
-        );
+        assert_unfrozen(object::object_address(&store));
+    }
+
+    friend fun assert_unfrozen(store: address) {
+        assert!(!store_at(store).frozen, error::permission_denied(ESTORE_IS_FROZEN));
     }
 
     /// Checks the balance, but not the owner, a freeze or a hook.

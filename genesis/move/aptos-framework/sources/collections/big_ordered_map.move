@@ -498,8 +498,8 @@ module aptos_framework::big_ordered_map {
         self: IteratorPtr<K>,
         map: &BigOrderedMap<K, V>
     ): IteratorPtr<K> {
-        assert!(!self.iter_is_begin(map), error::invalid_argument(EITER_OUT_OF_BOUNDS));
         if (self is IteratorPtr::End) return map.last_position(map.max_leaf_index);
+        assert!(!self.iter_is_begin(map), error::invalid_argument(EITER_OUT_OF_BOUNDS));
         let offset = self.offset(map);
         if (offset == 0) return map.last_position(map.node(self.node_index).prev);
         map.position(self.node_index, offset - 1)
@@ -608,7 +608,9 @@ module aptos_framework::big_ordered_map {
         self: &BigOrderedMap<K, V>,
         leaf: u64
     ): IteratorPtr<K> {
-        self.position(leaf, self.node(leaf).children.length() - 1)
+        let children = &self.node(leaf).children;
+        let last = children.internal_new_end_iter().iter_prev(children);
+        self.position(leaf, ordered_map::offset(&last, children))
     }
 
     fun offset<K: store, V: store>(self: &IteratorPtr<K>, map: &BigOrderedMap<K, V>): u64 {
@@ -662,31 +664,39 @@ module aptos_framework::big_ordered_map {
         self: &mut BigOrderedMap<K, V>,
         path: &vector<u64>
     ) {
-        self.restore_below(ROOT_INDEX, path, 0);
-        if (self.is_overfull(ROOT_INDEX)) {
+        if (!self.restore_below(ROOT_INDEX, path, 0)) return;
+        let count = self.root.children.length();
+        if (count > self.degree_of(&self.root)) {
             self.push_root_down();
             self.split(ROOT_INDEX, 0);
-        } else if (!self.root.is_leaf && self.root.children.length() == 1) {
+        } else if (count == 1 && !self.root.is_leaf) {
             self.pull_root_up();
         };
     }
 
+    /// Mends the path under `parent` from the bottom up, and tells whether `parent` itself changed.
     fun restore_below<K: copy + drop + store, V: store>(
         self: &mut BigOrderedMap<K, V>,
         parent: u64,
         path: &vector<u64>,
         depth: u64
-    ) {
-        if (depth == path.length()) return;
+    ): bool {
+        if (depth == path.length()) return true;
         let at = path[depth];
         let child = self.node(parent).child(at);
-        self.restore_below(child, path, depth + 1);
-        if (self.is_underfull(child)) {
+        if (!self.restore_below(child, path, depth + 1)) return false;
+
+        let node = self.node(child);
+        let (count, degree) = (node.children.length(), self.degree_of(node));
+        let is_underfull = count * 2 < degree;
+        if (is_underfull) {
             // Merging and, if that overshoots, splitting again also evens out two neighbours.
             if (at > 0) at -= 1;
-            child = self.merge(parent, at);
+            count = self.merge(parent, at);
         };
-        if (self.is_overfull(child)) self.split(parent, at) else self.refile(parent, at);
+        if (count <= degree) return self.refile(parent, at) || is_underfull;
+        self.split(parent, at);
+        true
     }
 
     /// Moves the upper half of the parent's child `at` into a new sibling.
@@ -708,7 +718,7 @@ module aptos_framework::big_ordered_map {
         };
     }
 
-    /// Moves everything from the parent's child `at + 1` into child `at`, and returns the latter.
+    /// Moves everything from the parent's child `at + 1` into child `at`, and counts the result.
     fun merge<K: drop + store, V: store>(
         self: &mut BigOrderedMap<K, V>,
         parent: u64,
@@ -716,21 +726,23 @@ module aptos_framework::big_ordered_map {
     ): u64 {
         let left = self.node(parent).child(at);
         let Node::V1 { is_leaf, children, next, .. } = self.disown(parent, at + 1);
-        ordered_map::concatenate(&mut self.node_mut(left).children, children);
         if (is_leaf) self.link(left, next);
-        left
+        let merged = &mut self.node_mut(left).children;
+        ordered_map::concatenate(merged, children);
+        merged.length()
     }
 
-    /// Files the parent's child `at` under its largest key. Writes only if that has changed.
+    /// Files the parent's child `at` under its largest key, and tells whether that was news.
     fun refile<K: copy + drop + store, V: store>(
         self: &mut BigOrderedMap<K, V>,
         parent: u64,
         at: u64
-    ) {
-        let largest = self.node(self.node(parent).child(at)).largest_key();
-        if (!ordered_map::has_at(&self.node(parent).children, at, &largest)) {
-            ordered_map::set_key_at(&mut self.node_mut(parent).children, at, largest);
-        };
+    ): bool {
+        let (filed, child) = ordered_map::entry_at(&self.node(parent).children, at);
+        let largest = self.nodes.borrow(child.node_index.stored_to_index()).largest_key();
+        if (filed == &largest) return false;
+        ordered_map::set_key_at(&mut self.node_mut(parent).children, at, largest);
+        true
     }
 
     fun push_root_down<K: copy + drop + store, V: store>(self: &mut BigOrderedMap<K, V>) {
@@ -784,25 +796,18 @@ module aptos_framework::big_ordered_map {
         if (right == NULL_INDEX) self.max_leaf_index = left else self.node_mut(right).prev = left;
     }
 
-    fun is_overfull<K: store, V: store>(self: &BigOrderedMap<K, V>, index: u64): bool {
-        let node = self.node(index);
-        node.children.length() > self.degree_of(node)
-    }
-
-    fun is_underfull<K: store, V: store>(self: &BigOrderedMap<K, V>, index: u64): bool {
-        let node = self.node(index);
-        node.children.length() * 2 < self.degree_of(node)
-    }
-
-    fun degree_of<K: store, V: store>(self: &BigOrderedMap<K, V>, node: &Node<K, V>): u64 {
+    inline fun degree_of<K: store, V: store>(self: &BigOrderedMap<K, V>, node: &Node<K, V>): u64 {
         ((if (node.is_leaf) self.leaf_max_degree else self.inner_max_degree) as u64)
     }
 
-    fun node<K: store, V: store>(self: &BigOrderedMap<K, V>, index: u64): &Node<K, V> {
+    inline fun node<K: store, V: store>(self: &BigOrderedMap<K, V>, index: u64): &Node<K, V> {
         if (index == ROOT_INDEX) &self.root else self.nodes.borrow(index)
     }
 
-    fun node_mut<K: store, V: store>(self: &mut BigOrderedMap<K, V>, index: u64): &mut Node<K, V> {
+    inline fun node_mut<K: store, V: store>(
+        self: &mut BigOrderedMap<K, V>,
+        index: u64
+    ): &mut Node<K, V> {
         if (index == ROOT_INDEX) &mut self.root else self.nodes.borrow_mut(index)
     }
 
@@ -912,7 +917,8 @@ module aptos_framework::big_ordered_map {
     ) {
         let node = self.node(index);
         node.children.validate_ordered();
-        assert!(!self.is_overfull(index) && (index == ROOT_INDEX || !self.is_underfull(index)));
+        let (count, degree) = (node.children.length(), self.degree_of(node));
+        assert!(count <= degree && (index == ROOT_INDEX || count * 2 >= degree));
         if (node.is_leaf) return leaves.push_back(index);
         node.children.for_each_ref(|key, child| {
             let below = child.node_index.stored_to_index();

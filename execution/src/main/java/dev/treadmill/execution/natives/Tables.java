@@ -137,7 +137,7 @@ public final class Tables implements AggregatorStore {
   private static GlobalSlot slot(NativeContext context, Arguments arguments) {
     Tables tables = context.extension(Tables.class);
     byte[] key = context.typeArgument(0).encode(arguments.get(1));
-    context.charge(ACCESS + PER_KEY_BYTE * key.length + Resources.readCost(0));
+    context.charge(ACCESS + PER_KEY_BYTE * key.length);
     StateKey.TableItem item =
         new StateKey.TableItem(arguments.value(0).field(0).asAddress(), Bytes.wrap(key));
     Entry entry = tables.entries.get(item);
