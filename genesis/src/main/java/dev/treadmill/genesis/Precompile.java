@@ -16,7 +16,13 @@ import java.util.Map;
 public final class Precompile {
   /** The folders under {@code genesis/move}, each after those that it depends on. */
   private static final List<String> PACKAGES =
-      List.of("move-stdlib", "aptos-stdlib", "aptos-framework", "aptos-token-objects", "tables");
+      List.of(
+          "move-stdlib",
+          "aptos-stdlib",
+          "aptos-framework",
+          "aptos-token-objects",
+          "tables",
+          "auth");
 
   private Precompile() {}
 
