@@ -7,7 +7,6 @@ module aptos_framework::dispatchable_fungible_asset_tests {
     use aptos_framework::fungible_asset::{Self, Metadata};
     use aptos_framework::object::{Self, Object};
     use aptos_framework::primary_fungible_store;
-
     use aptos_framework::taxed_asset::{Self, hook};
 
     fun issue(

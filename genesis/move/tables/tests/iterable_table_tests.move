@@ -1,12 +1,9 @@
 #[test_only]
 module treadmill::iterable_table_tests {
-    use std::option::Option;
+    use std::option::{Option, none, some};
     use std::string;
     use std::vector;
-    use treadmill::iterable_table::{Self, IterableTable};
-
-    use std::option::{none, some};
-    use treadmill::iterable_table::{ascending, descending};
+    use treadmill::iterable_table::{Self, IterableTable, ascending, descending};
 
     /// 100, 200, 300 and 400, added out of order. By their BCS bytes they would sort otherwise.
     fun sample(): IterableTable<u64, vector<u8>> {

@@ -22,13 +22,6 @@ module aptos_framework::account {
     use aptos_framework::permissioned_signer;
     use aptos_framework::system_addresses;
 
-    friend aptos_framework::aptos_account;
-    friend aptos_framework::genesis;
-    friend aptos_framework::multisig_account;
-    friend aptos_framework::resource_account;
-    #[test_only]
-    friend aptos_framework::account_tests;
-
     /// There is an account at this address already.
     const EACCOUNT_ALREADY_EXISTS: u64 = 1;
     /// The account has used up its sequence numbers.
@@ -190,7 +183,7 @@ module aptos_framework::account {
 
     // Creating and reading accounts
 
-    friend fun initialize(aptos_framework: &signer) {
+    package fun initialize(aptos_framework: &signer) {
         system_addresses::assert_aptos_framework(aptos_framework);
         move_to(aptos_framework, OriginatingAddress { address_map: table::new() });
     }
@@ -203,14 +196,14 @@ module aptos_framework::account {
     }
 
     /// The signer of an address that has never been used.
-    friend fun create_account(new_address: address): signer {
+    package fun create_account(new_address: address): signer {
         assert!(!exists<Account>(new_address), error::already_exists(EACCOUNT_ALREADY_EXISTS));
         assert_unreserved(new_address);
         create_signer::create_signer(new_address)
     }
 
     /// Like `create_account_if_does_not_exist`, at reserved addresses too.
-    friend fun ensure_resource(addr: address) {
+    package fun ensure_resource(addr: address) {
         if (exists<Account>(addr)) return;
         let issued = 0;
         let coin_register_events = event::new_event_handle(guid::create(addr, &mut issued));
@@ -393,7 +386,7 @@ module aptos_framework::account {
         abort error::invalid_state(ESET_ORIGINATING_ADDRESS_DISABLED)
     }
 
-    friend fun rotate_authentication_key_internal(account: &signer, new_auth_key: vector<u8>) {
+    package fun rotate_authentication_key_internal(account: &signer, new_auth_key: vector<u8>) {
         let addr = signer::address_of(account);
         create_account_if_does_not_exist(addr);
         assert!(
@@ -769,5 +762,23 @@ module aptos_framework::account {
         recipient_address: address
     ): SignerCapabilityOfferProofChallengeV2 {
         signer_offer_challenge(source_address, recipient_address)
+    }
+
+    // The private entry functions can only be tested from in here. The other tests are in tests/.
+
+    #[test(alice = @0xa11ce)]
+    fun an_unproven_rotation_takes_any_scheme(alice: &signer) {
+        let (_, key) = ed25519::generate_keys();
+        let key = single_key::from_ed25519_public_key_unvalidated(
+            ed25519::public_key_into_unvalidated(key)
+        );
+        rotate_authentication_key_from_public_key(alice, SINGLE_KEY_SCHEME, bcs::to_bytes(&key));
+        assert!(get_authentication_key(@0xa11ce) == key.to_authentication_key());
+    }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(abort_code = 0x10004, location = Self)]
+    fun an_authentication_key_has_32_bytes(alice: &signer) {
+        rotate_authentication_key_call(alice, x"0102");
     }
 }

@@ -18,9 +18,10 @@ module aptos_framework::account_abstraction {
     use aptos_framework::ordered_map::{Self, OrderedMap};
     use aptos_framework::system_addresses;
     use aptos_framework::util;
-
     #[test_only]
-    friend aptos_framework::account_abstraction_tests;
+    use std::string;
+    #[test_only]
+    use aptos_framework::auth_data;
 
     /// The account has not enabled any authentication function.
     const EDISPATCHABLE_AUTHENTICATOR_IS_NOT_USED: u64 = 1;
@@ -205,7 +206,7 @@ module aptos_framework::account_abstraction {
     }
 
     /// The node calls this for each signer that brings a function instead of a signature.
-    friend fun authenticate(
+    package fun authenticate(
         account: signer,
         func_info: FunctionInfo,
         signing_data: AbstractionAuthData
@@ -275,4 +276,27 @@ module aptos_framework::account_abstraction {
         signing_data: AbstractionAuthData,
         function: &FunctionInfo
     ): signer;
+
+    // The private entry functions can only be tested from in here. The other tests are in tests/.
+
+    #[test(alice = @0xa11ce)]
+    fun a_function_signs_from_when_it_is_added_until_it_is_removed(alice: &signer) {
+        let (module_name, name) = (string::utf8(b"password"), string::utf8(b"check"));
+        let check = function_info::new_function_info_from_address(@0x1, module_name, name);
+        add_authentication_function(alice, @0x1, module_name, name);
+        assert!(dispatchable_authenticator(@0xa11ce) == option::some(vector[check]));
+        let proof = auth_data::create_auth_data(b"digest", b"sesame");
+        let signed = authenticate(create_signer::create_signer(@0xa11ce), check, proof);
+        assert!(signer::address_of(&signed) == @0xa11ce);
+        remove_authentication_function(alice, @0x1, module_name, name);
+        assert!(!using_dispatchable_authenticator(@0xa11ce));
+    }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(abort_code = 0x10003, location = Self)]
+    fun a_function_of_another_shape_is_refused(alice: &signer) {
+        add_authentication_function(
+            alice, @0x1, string::utf8(b"signer"), string::utf8(b"address_of")
+        );
+    }
 }

@@ -20,9 +20,8 @@ module aptos_framework::multisig_account {
     use aptos_framework::create_signer;
     use aptos_framework::event::{Self, EventHandle};
     use aptos_framework::timestamp;
-
     #[test_only]
-    friend aptos_framework::multisig_account_tests;
+    use std::string;
 
     /// An address is listed as an owner twice.
     const EDUPLICATE_OWNER: u64 = 1;
@@ -868,7 +867,7 @@ module aptos_framework::multisig_account {
 
     /// The node calls this before it accepts a multisig transaction. `payload` is empty if it
     /// carries none.
-    friend fun validate_multisig_transaction(
+    package fun validate_multisig_transaction(
         owner: &signer,
         multisig_account: address,
         payload: vector<u8>
@@ -896,7 +895,7 @@ module aptos_framework::multisig_account {
     }
 
     /// The node calls this after the payload has run.
-    friend fun successful_transaction_execution_cleanup(
+    package fun successful_transaction_execution_cleanup(
         executor: address,
         multisig_account: address,
         transaction_payload: vector<u8>
@@ -1010,5 +1009,47 @@ module aptos_framework::multisig_account {
             MultisigAccount[multisig_account].transactions.contains(number),
             error::not_found(ETRANSACTION_NOT_FOUND)
         );
+    }
+
+    // The private entry functions can only be tested from in here. The other tests are in tests/.
+
+    #[test(framework = @0x1, multisig = @0xcafe, alice = @0xa11ce)]
+    fun a_removed_owner_takes_its_vote_along(
+        framework: &signer,
+        multisig: &signer,
+        alice: &signer
+    ) {
+        timestamp::set_time_has_started_for_testing(framework);
+        create_with_existing_account_and_revoke_auth_key_call(
+            multisig, vector[@0xa11ce], 1, vector[], vector[]
+        );
+        assert!(account::get_authentication_key(@0xcafe) == bcs::to_bytes(&@0x0));
+        create_transaction(alice, @0xcafe, b"payload");
+        assert!(can_be_executed(@0xcafe, 1));
+        swap_owner(multisig, @0xb0b, @0xa11ce);
+        assert!(owners(@0xcafe) == vector[@0xb0b] && !can_be_executed(@0xcafe, 1));
+    }
+
+    #[test(framework = @0x1, multisig = @0xcafe, alice = @0xa11ce)]
+    fun a_failed_payload_spends_its_proposal(
+        framework: &signer,
+        multisig: &signer,
+        alice: &signer
+    ) {
+        timestamp::set_time_has_started_for_testing(framework);
+        create_with_existing_account_call(multisig, vector[@0xa11ce], 1, vector[], vector[]);
+        create_transaction(alice, @0xcafe, b"payload");
+        let (abort_location, error_type) = (string::utf8(b"0x1::coin"), string::utf8(b"MoveAbort"));
+        let failure = ExecutionError { abort_location, error_type, error_code: 1 };
+        failed_transaction_execution_cleanup(@0xa11ce, @0xcafe, b"payload", failure);
+        assert!(last_resolved_sequence_number(@0xcafe) == 1);
+    }
+
+    #[test(multisig = @0xcafe)]
+    #[expected_failure(abort_code = 0x30005, location = Self)]
+    fun the_threshold_must_stay_attainable(multisig: &signer) {
+        create_with_existing_account_call(multisig, vector[@0xa11ce], 1, vector[], vector[]);
+        add_owners_and_update_signatures_required(multisig, vector[@0xb0b], 2);
+        remove_owner(multisig, @0xb0b);
     }
 }

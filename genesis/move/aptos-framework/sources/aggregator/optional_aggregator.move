@@ -5,10 +5,6 @@ module aptos_framework::optional_aggregator {
     use aptos_framework::aggregator::{Self, Aggregator};
     use aptos_framework::aggregator_factory;
 
-    friend aptos_framework::coin;
-    #[test_only]
-    friend aptos_framework::aggregator_tests;
-
     /// The sum would exceed the counter's limit.
     const EAGGREGATOR_OVERFLOW: u64 = 1;
     /// The difference would fall below zero.
@@ -29,7 +25,7 @@ module aptos_framework::optional_aggregator {
         limit: u128,
     }
 
-    friend fun new(parallelizable: bool): OptionalAggregator {
+    package fun new(parallelizable: bool): OptionalAggregator {
         let counter = OptionalAggregator { aggregator: option::none(), integer: option::none() };
         if (parallelizable) {
             counter.aggregator.fill(aggregator_factory::create_aggregator_internal());

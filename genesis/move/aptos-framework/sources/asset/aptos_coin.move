@@ -13,10 +13,6 @@ module aptos_framework::aptos_coin {
     #[test_only]
     use aptos_framework::fungible_asset::FungibleAsset;
 
-    friend aptos_framework::genesis;
-    #[test_only]
-    friend aptos_framework::aptos_coin_tests;
-
     /// The signer may not mint APT. Ask the faucet instead.
     const ENO_CAPABILITIES: u64 = 1;
     /// Minting has been delegated to this address already.
@@ -80,7 +76,7 @@ module aptos_framework::aptos_coin {
     }
 
     /// Defines APT, pairs it with the asset at 0xa, and lets the framework account mint it.
-    friend fun initialize(
+    package fun initialize(
         aptos_framework: &signer
     ): (BurnCapability<AptosCoin>, MintCapability<AptosCoin>) {
         system_addresses::assert_aptos_framework(aptos_framework);
@@ -94,7 +90,7 @@ module aptos_framework::aptos_coin {
         (burn_cap, mint_cap)
     }
 
-    friend fun copy_mint_capability(from: address, to: &signer) {
+    package fun copy_mint_capability(from: address, to: &signer) {
         move_to(to, MintCapStore { mint_cap: MintCapStore[from].mint_cap });
     }
 

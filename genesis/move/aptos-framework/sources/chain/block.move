@@ -8,10 +8,6 @@ module aptos_framework::block {
     use aptos_framework::system_addresses;
     use aptos_framework::timestamp;
 
-    friend aptos_framework::genesis;
-    #[test_only]
-    friend aptos_framework::chain_tests;
-
     /// The epoch interval must be longer than zero.
     const EZERO_EPOCH_INTERVAL: u64 = 3;
     /// The commit history must have room for at least one block.
@@ -107,7 +103,7 @@ module aptos_framework::block {
         open(fake_block_hash, ONLY_EPOCH, NO_ROUND, @vm_reserved, timestamp::now_microseconds());
     }
 
-    friend fun initialize(aptos_framework: &signer, epoch_interval_microsecs: u64) {
+    package fun initialize(aptos_framework: &signer, epoch_interval_microsecs: u64) {
         system_addresses::assert_aptos_framework(aptos_framework);
         assert!(epoch_interval_microsecs != 0, error::invalid_argument(EZERO_EPOCH_INTERVAL));
         let new_block_events = account::new_event_handle(aptos_framework);
@@ -120,12 +116,12 @@ module aptos_framework::block {
         move_to(aptos_framework, blocks);
     }
 
-    friend fun open_genesis_block(time_microseconds: u64) {
+    package fun open_genesis_block(time_microseconds: u64) {
         open(@0x0, 0, 0, @vm_reserved, time_microseconds);
     }
 
     /// The node calls this as the first transaction of every block.
-    friend fun block_prologue(
+    package fun block_prologue(
         hash: address,
         epoch: u64,
         round: u64,

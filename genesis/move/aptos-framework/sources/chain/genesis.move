@@ -16,16 +16,13 @@ module aptos_framework::genesis {
     use aptos_framework::timestamp;
     use aptos_framework::util;
 
-    #[test_only]
-    friend aptos_framework::chain_tests;
-
     const EPOCH_INTERVAL_MICROSECONDS: u64 = 3600000000;
     /// Feature flags below this number are on, except for `FEATURES_OFF`.
     const FEATURES_END: u64 = 104;
     const FEATURES_OFF: vector<u64> = vector[0, 6, 45, 48, 61, 68];
 
     /// Publishes everything that the framework's modules expect to find.
-    friend fun initialize(chain_id: u8, time_microseconds: u64) {
+    package fun initialize(chain_id: u8, time_microseconds: u64) {
         system_addresses::framework_reserved_addresses().for_each(|reserved| {
             account::ensure_resource(reserved)
         });
@@ -58,7 +55,7 @@ module aptos_framework::genesis {
     }
 
     /// Creates an account that may call `aptos_coin::mint`.
-    friend fun create_faucet(account: address, authentication_key: vector<u8>, balance: u64) {
+    package fun create_faucet(account: address, authentication_key: vector<u8>, balance: u64) {
         create_account(account, balance);
         let faucet = &create_signer::create_signer(account);
         account::rotate_authentication_key_internal(faucet, authentication_key);

@@ -14,10 +14,6 @@ module aptos_framework::code {
     use aptos_framework::system_addresses;
     use aptos_framework::util;
 
-    friend aptos_framework::genesis;
-    #[test_only]
-    friend aptos_framework::code_tests;
-
     /// Another package at this address has a module of the same name.
     const EMODULE_NAME_CLASH: u64 = 0x1;
     /// The package is immutable, and cannot be upgraded.
@@ -161,7 +157,7 @@ module aptos_framework::code {
     }
 
     /// Enters `pack` in the owner's registry, and tells whether it replaced an earlier version.
-    friend fun register(owner: &signer, pack: PackageMetadata): bool {
+    package fun register(owner: &signer, pack: PackageMetadata): bool {
         ensure_registry(owner);
         let packages = &mut PackageRegistry[signer::address_of(owner)].packages;
         packages.for_each_ref(|published| {

@@ -12,9 +12,6 @@ module aptos_framework::big_ordered_map {
     use aptos_std::storage_slots_allocator::{Self, StorageSlotsAllocator, StoredSlot};
     use aptos_framework::ordered_map::{Self, OrderedMap};
 
-    #[test_only]
-    friend aptos_framework::big_ordered_map_tests;
-
     /// The map has this key already.
     const EKEY_ALREADY_EXISTS: u64 = 1;
     /// The map does not have this key.
@@ -897,7 +894,7 @@ module aptos_framework::big_ordered_map {
     #[test_only]
     /// Aborts unless every node is filed under its largest key and is neither too full nor too
     /// empty, and the chain of leaves visits them in the tree's order.
-    friend fun validate_map<K: copy + drop + store, V: store>(self: &BigOrderedMap<K, V>) {
+    package fun validate_map<K: copy + drop + store, V: store>(self: &BigOrderedMap<K, V>) {
         let leaves = vector[NULL_INDEX];
         self.validate_below(ROOT_INDEX, &mut leaves);
         let count = leaves.length() - 1;

@@ -30,11 +30,8 @@ class IterableTableCostTest {
       name = "Pager"
       version = "1.0.0"
 
-      [addresses]
-      treadmill = "0xd"
-
       [dependencies]
-      TreadmillTables = { local = '%s' }
+      TreadmillTables = { builtin = true }
       """;
 
   private static final String SOURCE =
@@ -89,13 +86,16 @@ class IterableTableCostTest {
   }
 
   private static Sandbox chainWithPager(Path folder) throws IOException {
-    Path tables = Path.of("move", "tables").toAbsolutePath();
-    Files.writeString(folder.resolve("Move.toml"), MANIFEST.formatted(tables));
+    Files.writeString(folder.resolve("Move.toml"), MANIFEST);
     Files.writeString(
         Files.createDirectory(folder.resolve("sources")).resolve("pager.move"), SOURCE);
     // Only a test build carries the modules of the dependencies.
-    CompiledPackage compiled =
-        MoveCompiler.build(folder, BuildOptions.DEFAULTS.withMode(BuildOptions.Mode.TEST));
+    BuildOptions options =
+        BuildOptions.DEFAULTS
+            .withMode(BuildOptions.Mode.TEST)
+            .withBuiltins(BuiltInSources.packages())
+            .withAddresses(Map.of("treadmill", BuiltInSources.ADDRESS));
+    CompiledPackage compiled = MoveCompiler.build(folder, options);
     Map<ModuleId, Bytes> modules =
         Stream.concat(compiled.modules().stream(), compiled.dependencyModules().stream())
             .collect(Collectors.toMap(CompiledPackage.Unit::id, CompiledPackage.Unit::bytecode));
