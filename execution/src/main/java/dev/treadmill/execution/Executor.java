@@ -145,7 +145,7 @@ public final class Executor {
           StatusCode.INVALID_MAIN_FUNCTION_SIGNATURE, function + " is not a #[view] function.");
     }
     List<Value> results =
-        session.call(function, CallArguments.build(session, function, List.of(), call.arguments()));
+        session.call(function, CallArguments.ofView(session, function, call.arguments()));
     List<MoveType> types = function.results().stream().map(MoveType::dereference).toList();
     return new ViewResult(
         new ExecutionStatus.Success(),

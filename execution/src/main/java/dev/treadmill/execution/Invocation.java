@@ -27,7 +27,8 @@ final class Invocation {
             draft.origin().allowRandomness();
           }
           return session.call(
-              function, CallArguments.build(session, function, signers, target.arguments()));
+              function,
+              CallArguments.ofTransaction(session, function, signers, target.arguments()));
         });
     draft.publishRequest().ifPresent(request -> Publication.run(draft, gas, request));
   }

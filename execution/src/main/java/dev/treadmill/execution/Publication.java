@@ -56,7 +56,8 @@ final class Publication {
   private static List<Value> initialize(Session session, ModuleId module) {
     MoveFunction function = session.function(module, INITIALIZER, List.of());
     List<Address> signers = Collections.nCopies(function.parameters().size(), module.address());
-    return session.call(function, CallArguments.build(session, function, signers, List.of()));
+    return session.call(
+        function, CallArguments.ofTransaction(session, function, signers, List.of()));
   }
 
   /** Linking reads the new modules and what they use directly. */
@@ -84,16 +85,8 @@ final class Publication {
         throw mismatch("does not list the module " + module.id().name() + ", or it comes twice");
       }
       for (ModuleId dependency : module.dependencies()) {
-        if (!request
-            .allowedDependencies()
-            .map(allowed -> allows(allowed, dependency))
-            .orElse(true)) {
-          throw mismatch(
-              "lists no published package that has "
-                  + dependency
-                  + ", which "
-                  + module.id().name()
-                  + " uses");
+        if (!allows(request, dependency)) {
+          throw unlisted(module.id(), dependency, request.owner());
         }
       }
     }
@@ -102,8 +95,24 @@ final class Publication {
     }
   }
 
-  private static boolean allows(Set<ModuleId> allowed, ModuleId dependency) {
-    return allowed.contains(dependency) || allowed.contains(new ModuleId(dependency.address(), ""));
+  private static boolean allows(PublishRequest request, ModuleId dependency) {
+    ModuleId wholeAccount = new ModuleId(dependency.address(), "");
+    return request
+        .allowedDependencies()
+        .map(allowed -> allowed.contains(dependency) || allowed.contains(wholeAccount))
+        .orElse(true);
+  }
+
+  /** Aptos gives this status too when modules that use each other go to the wrong address. */
+  private static StatusException unlisted(ModuleId user, ModuleId dependency, Address publisher) {
+    return user.address().equals(publisher)
+        ? mismatch(
+            "lists no published package that has %s, which %s uses"
+                .formatted(dependency, user.name()))
+        : new StatusException(
+            StatusCode.CONSTRAINT_NOT_SATISFIED,
+            "The module %s was compiled for %s, and is being published at %s."
+                .formatted(user.name(), user.address(), publisher));
   }
 
   private static StatusException mismatch(String fault) {

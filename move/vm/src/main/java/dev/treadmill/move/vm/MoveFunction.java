@@ -6,6 +6,7 @@ import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.CompiledScript;
 import dev.treadmill.move.bytecode.FunctionDefinition;
 import dev.treadmill.move.bytecode.FunctionHandle;
+import dev.treadmill.move.bytecode.SignatureToken;
 import dev.treadmill.move.bytecode.Visibility;
 import dev.treadmill.types.move.AbilitySet;
 import dev.treadmill.types.move.MemberId;
@@ -33,6 +34,7 @@ public final class MoveFunction {
   private final List<MoveType> typeArguments;
   private final List<MoveType> parameters;
   private final List<MoveType> results;
+  private final int signerCount;
 
   // Filled on first use. Threads that race only repeat the work.
   private @Nullable Routine routine;
@@ -57,6 +59,11 @@ public final class MoveFunction {
     this.typeArguments = types.arguments();
     this.parameters = types.signature(handle.parameters());
     this.results = results;
+    this.signerCount =
+        (int)
+            unit.code.signature(handle.parameters()).stream()
+                .takeWhile(MoveFunction::isSigner)
+                .count();
   }
 
   static MoveFunction ofModule(TypeResolver types, int index) {
@@ -84,6 +91,11 @@ public final class MoveFunction {
             script.accessSpecifiers(),
             List.of());
     return new MoveFunction(types, 0, "main", function, handle, List.of());
+  }
+
+  private static boolean isSigner(SignatureToken type) {
+    return type.equals(SignatureToken.Primitive.SIGNER)
+        || type.equals(new SignatureToken.Reference(SignatureToken.Primitive.SIGNER, false));
   }
 
   static void checkArguments(Object owner, List<AbilitySet> constraints, List<MoveType> arguments) {
@@ -151,6 +163,11 @@ public final class MoveFunction {
 
   public List<MoveType> parameters() {
     return parameters;
+  }
+
+  /** How many leading parameters are declared as signers. A type argument makes none. */
+  public int signerCount() {
+    return signerCount;
   }
 
   public List<MoveType> results() {

@@ -169,17 +169,7 @@ public final class Session {
   }
 
   private List<MoveType> typeArguments(List<TypeTag> tags) {
-    MoveType[] types = new MoveType[tags.size()];
-    for (int i = 0; i < types.length; i++) {
-      try {
-        types[i] = type(tags.get(i));
-      } catch (StatusException e) {
-        throw e.status() == StatusCode.LINKER_ERROR
-            ? new StatusException(StatusCode.TYPE_RESOLUTION_FAILURE, e.detail())
-            : e;
-      }
-    }
-    return List.of(types);
+    return tags.stream().map(this::type).toList();
   }
 
   private MoveType resolve(TypeTag tag) {

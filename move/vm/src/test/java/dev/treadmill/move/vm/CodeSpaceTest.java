@@ -61,6 +61,7 @@ class CodeSpaceTest {
     "gone::size, u8, LINKER_ERROR",
     "lib::gone, u8, FUNCTION_RESOLUTION_FAILURE",
     "lib::size, 0xab::lib::Gone, TYPE_RESOLUTION_FAILURE",
+    "lib::size, 0xab::gone::Gone, LINKER_ERROR",
     "lib::size, signer, CONSTRAINT_NOT_SATISFIED",
     "lib::version, u8, NUMBER_OF_TYPE_ARGUMENTS_MISMATCH"
   })
