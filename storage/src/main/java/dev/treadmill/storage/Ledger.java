@@ -13,26 +13,37 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The chain's history and state. One thread appends blocks; any thread reads through views. */
+/** The chain's history and state. One thread changes it; any thread reads through views. */
 public final class Ledger implements AutoCloseable {
+  private static final String CLOCK_OFFSET = "clock_offset_micros";
+  private static final String LOADING = "loading";
+
   private final Database database;
-  private final BlockWriter writer;
+  private Era era;
+  private BlockWriter writer;
   private volatile @Nullable LedgerView latest;
 
   /** Takes over the database, and closes it with itself. */
   public Ledger(Database database) {
     this.database = database;
+    Rollback.finish(database);
+    this.era = new Era(database);
     Optional<Block> head =
         database
             .last(Range.between(LedgerSchema.BLOCKS, 0L, Long.MAX_VALUE))
             .map(Map.Entry::getValue);
     this.writer = new BlockWriter(database, head.map(Block::header));
-    this.latest = head.map(block -> new LedgerView(database, block)).orElse(null);
+    this.latest = head.map(block -> new LedgerView(era, block)).orElse(null);
   }
 
   /** Whether not even genesis has been written. */
   public boolean isEmpty() {
     return latest == null;
+  }
+
+  /** Whether a {@link #replace} was cut short, and left only the beginning of a chain. */
+  public boolean isHalfLoaded() {
+    return database.get(LedgerSchema.SETTINGS, LOADING).isPresent();
   }
 
   public LedgerView latest() {
@@ -50,23 +61,75 @@ public final class Ledger implements AutoCloseable {
       throw new IllegalArgumentException("A block has at least one transaction.");
     }
     CommittedBlock committed = writer.write(id, timestampMicros, transactions, validator);
-    latest = new LedgerView(database, committed.block());
+    latest = new LedgerView(era, committed.block());
     return committed;
   }
 
-  /** A number that is kept with the chain but is no part of its state or its hashes. */
-  public Optional<Long> setting(String name) {
-    return database.get(LedgerSchema.SETTINGS, name);
+  /**
+   * Makes an earlier block the last, and sets the clock's offset: both or neither, whenever the
+   * process is killed. Views from before then throw {@link StaleViewException}.
+   */
+  public void rollBackTo(Block head, long clockOffsetMicros) {
+    Batch batch = new Batch();
+    batch.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, clockOffsetMicros);
+    rollBack(batch, Optional.of(head));
   }
 
-  public void putSetting(String name, long value) {
+  /** Empties the ledger, and lets {@code fill} append another chain. */
+  public void replace(long clockOffsetMicros, Runnable fill) {
+    Batch begin = new Batch();
+    begin.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, clockOffsetMicros);
+    begin.put(LedgerSchema.SETTINGS, LOADING, 1L);
+    rollBack(begin, Optional.empty());
+    fill.run();
+    Batch end = new Batch();
+    end.delete(LedgerSchema.SETTINGS, LOADING);
+    database.write(end);
+  }
+
+  /** How far the chain's time is ahead of the wall clock. It is no part of the state. */
+  public long clockOffsetMicros() {
+    return database.get(LedgerSchema.SETTINGS, CLOCK_OFFSET).orElse(0L);
+  }
+
+  public void setClockOffsetMicros(long offset) {
     Batch batch = new Batch();
-    batch.put(LedgerSchema.SETTINGS, name, value);
+    batch.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, offset);
     database.write(batch);
+  }
+
+  /** Returns the snapshot's id. Ids count from 1, and are never given twice. */
+  public long save(Snapshot snapshot) {
+    long id =
+        database
+                .last(Range.between(LedgerSchema.SNAPSHOTS, 0L, Long.MAX_VALUE))
+                .map(Map.Entry::getKey)
+                .orElse(0L)
+            + 1;
+    Batch batch = new Batch();
+    batch.put(LedgerSchema.SNAPSHOTS, id, snapshot);
+    database.write(batch);
+    return id;
+  }
+
+  public Optional<Snapshot> snapshot(long id) {
+    return database.get(LedgerSchema.SNAPSHOTS, id);
   }
 
   @Override
   public void close() {
     database.close();
+  }
+
+  private void rollBack(Batch batch, Optional<Block> head) {
+    Rollback.declare(batch, head.map(block -> block.header().height() + 1).orElse(0L));
+    database.write(batch);
+    // A view of what is kept never looks at what is being removed, so readers can move on at once.
+    Era ending = era;
+    era = new Era(database);
+    head.ifPresent(block -> latest = new LedgerView(era, block));
+    ending.end();
+    Rollback.finish(database);
+    writer = new BlockWriter(database, head.map(Block::header));
   }
 }

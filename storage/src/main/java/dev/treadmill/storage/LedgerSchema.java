@@ -13,6 +13,7 @@ import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.TableTypes;
 import java.util.List;
 import java.util.Optional;
 
@@ -78,6 +79,13 @@ final class LedgerSchema {
   /** By event type and version, the transactions that emitted such an event. */
   static final Column<Numbered<TypeTag>, Long> VERSION_BY_EVENT_TYPE =
       new Column<>(12, new Codec<>(TypeTag::write, TypeTag::read).numbered(), Codec.ORDERED);
+
+  /** By handle and version, the types of the tables that a transaction wrote to. */
+  static final Column<Numbered<Address>, TableTypes> TABLE_TYPES =
+      new Column<>(13, Codec.ADDRESS.numbered(), new Codec<>(TableTypes::write, TableTypes::read));
+
+  static final Column<Long, Snapshot> SNAPSHOTS =
+      new Column<>(14, Codec.ORDERED, new Codec<>(Snapshot::write, Snapshot::read));
 
   private LedgerSchema() {}
 }

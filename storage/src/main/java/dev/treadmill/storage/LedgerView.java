@@ -1,8 +1,8 @@
 package dev.treadmill.storage;
 
-import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
+import dev.treadmill.storage.kv.Reads;
 import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
@@ -14,9 +14,11 @@ import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.ledger.StateProof;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.TableTypes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;
@@ -38,10 +40,10 @@ public final class LedgerView {
     }
   }
 
-  private final Database database;
+  private final Reads database;
   private final Block head;
 
-  LedgerView(Database database, Block head) {
+  LedgerView(Reads database, Block head) {
     this.database = database;
     this.head = head;
   }
@@ -78,6 +80,18 @@ public final class LedgerView {
 
   public List<CommittedTransaction> transactions(long start, int limit) {
     return database.values(Range.between(LedgerSchema.TRANSACTIONS, start, version()), limit);
+  }
+
+  public List<CommittedTransaction> transactionsOf(BlockHeader block) {
+    return transactions(
+        block.firstVersion(), (int) (block.lastVersion() - block.firstVersion() + 1));
+  }
+
+  /** The types of a table, once anything has been written to it. */
+  public Optional<TableTypes> tableTypes(Address handle) {
+    return database
+        .last(Range.of(LedgerSchema.TABLE_TYPES, handle, 0, version()))
+        .map(Map.Entry::getValue);
   }
 
   /** A sender's transactions from a sequence number on. */

@@ -1,8 +1,8 @@
 package dev.treadmill.storage;
 
-import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
+import dev.treadmill.storage.kv.Reads;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
@@ -13,10 +13,10 @@ import java.util.function.BiPredicate;
 
 /** The state as the transaction at one version left it. Immutable, and safe for any thread. */
 public final class StateAtVersion implements StateView {
-  private final Database database;
+  private final Reads database;
   private final long version;
 
-  StateAtVersion(Database database, long version) {
+  StateAtVersion(Reads database, long version) {
     this.database = database;
     this.version = version;
   }

@@ -1,6 +1,6 @@
 package dev.treadmill.storage;
 
-import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.Reads;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.Accumulator;
 import dev.treadmill.types.ledger.AccumulatorProof;
@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the transaction accumulator as it was when the ledger had {@code size} transactions. */
-record StoredAccumulator(Database database, long size) {
+record StoredAccumulator(Reads database, long size) {
   Accumulator load() {
     List<Hash> peaks = new ArrayList<>();
     for (int level = Long.SIZE - 1; level >= 0; level--) {

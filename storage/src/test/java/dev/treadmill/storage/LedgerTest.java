@@ -1,9 +1,10 @@
 package dev.treadmill.storage;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
+import dev.treadmill.storage.kv.Batch;
+import dev.treadmill.storage.kv.Codec;
+import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.Range;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
@@ -31,6 +32,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class LedgerTest {
   private static final Ed25519Key VALIDATOR = Ed25519Key.wellKnown("validator");
@@ -109,12 +112,60 @@ class LedgerTest {
   }
 
   @Test
+  void aRollbackLeavesNoTraceAndOldViewsNotice() {
+    Database database = Database.inMemory();
+    try (Ledger ledger = new Ledger(database)) {
+      appendBlock(ledger);
+      Block kept = appendBlock(ledger).block();
+      ledger.setClockOffsetMicros(5);
+      List<Object> before = contents(database);
+      IntStream.range(0, 5).forEach(block -> appendBlock(ledger));
+      LedgerView old = ledger.latest();
+
+      ledger.rollBackTo(kept, 5);
+
+      assertThat(contents(database)).isEqualTo(before);
+      assertThatThrownBy(() -> old.state().get(KEYS.get(0))).isInstanceOf(StaleViewException.class);
+    }
+  }
+
+  @Test
+  void aRollbackThatWasCutShortIsFinishedOnOpening() {
+    Database database = Database.open(folder, false);
+    List<Object> before;
+    try (Ledger ledger = new Ledger(database)) {
+      appendBlock(ledger);
+      before = contents(database);
+      IntStream.range(0, 1000).forEach(block -> appendBlock(ledger));
+      Batch intent = new Batch();
+      Rollback.declare(intent, 1);
+      database.write(intent);
+    }
+
+    Database reopened = Database.open(folder, false);
+    try (Ledger ledger = new Ledger(reopened)) {
+      assertThat(ledger.latest().head().height()).isZero();
+      assertThat(contents(reopened)).isEqualTo(before);
+    }
+  }
+
+  @Test
   void aClosedLedgerRefusesReads() {
     Ledger ledger = open();
     appendBlock(ledger);
     ledger.close();
 
     assertThatThrownBy(() -> ledger.latest().transaction(0)).hasMessageContaining("is closed");
+  }
+
+  /** Every key and value of every column, as bytes. */
+  private static List<Object> contents(Database database) {
+    Codec<Bytes> raw = new Codec<>((bytes, out) -> out.fixed(bytes.unwrap()), in -> Bytes.wrap(in.fixed(in.remaining())));
+    List<Object> entries = new ArrayList<>();
+    for (int id = 0; id < 100; id++) {
+      database.scan(Range.prefixed(new Column<>(id, raw, raw), Bytes.EMPTY), (key, value) -> entries.add(Map.entry(key, value)));
+    }
+    return entries;
   }
 
   private Ledger open() {

@@ -3,11 +3,8 @@ package dev.treadmill.storage.kv;
 import dev.treadmill.storage.StorageException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.BiPredicate;
@@ -32,7 +29,7 @@ import org.rocksdb.WriteOptions;
  * RocksDB behind typed columns. It owns the native handles, and refuses use once they are freed,
  * where RocksDB itself would crash the process. Any thread may use it.
  */
-public final class Database implements AutoCloseable {
+public final class Database implements Reads, AutoCloseable {
   private static final long MIB = 1 << 20;
 
   private final Deque<RocksObject> handles = new ArrayDeque<>();
@@ -68,6 +65,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  @Override
   public <K, V> Optional<V> get(Column<K, V> column, K key) {
     byte[] encoded = column.encodeKey(key);
     long stamp = enter();
@@ -80,29 +78,14 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  /** Shows {@code visitor} the entries in ascending order, for as long as it returns true. */
+  @Override
   public <K, V> void scan(Range<K, V> range, BiPredicate<K, V> visitor) {
     iterate(range, true, visitor);
   }
 
-  /** As {@link #scan}, in descending order. */
+  @Override
   public <K, V> void scanBackwards(Range<K, V> range, BiPredicate<K, V> visitor) {
     iterate(range, false, visitor);
-  }
-
-  /** The first {@code limit} values of the range. */
-  public <V> List<V> values(Range<?, V> range, int limit) {
-    List<V> values = new ArrayList<>();
-    if (limit > 0) {
-      scan(range, (key, value) -> values.add(value) && values.size() < limit);
-    }
-    return values;
-  }
-
-  public <K, V> Optional<Map.Entry<K, V>> last(Range<K, V> range) {
-    List<Map.Entry<K, V>> found = new ArrayList<>(1);
-    scanBackwards(range, (key, value) -> !found.add(Map.entry(key, value)));
-    return found.stream().findFirst();
   }
 
   public void write(Batch batch) {

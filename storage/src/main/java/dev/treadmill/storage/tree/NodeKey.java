@@ -2,6 +2,7 @@ package dev.treadmill.storage.tree;
 
 import dev.treadmill.storage.kv.Codec;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Arrays;
 
 /**
@@ -21,6 +22,11 @@ public record NodeKey(long version, Bytes path) {
 
   public static NodeKey root(long version) {
     return new NodeKey(version, Bytes.EMPTY);
+  }
+
+  /** What the keys of all nodes that a version wrote begin with. */
+  public static Bytes prefixOf(long version) {
+    return Bytes.wrap(BcsWriter.encode(out -> Codec.ORDERED.writer().accept(version, out)));
   }
 
   static Bytes extend(Bytes path, int nibble) {

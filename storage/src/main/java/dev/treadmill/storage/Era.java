@@ -1,0 +1,51 @@
+package dev.treadmill.storage;
+
+import dev.treadmill.storage.kv.Column;
+import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.Range;
+import dev.treadmill.storage.kv.Reads;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+
+/**
+ * The database between two rollbacks, during which it only grows. Each read is checked after it is
+ * made, so a view never returns anything that a rollback has touched, and never takes a lock.
+ */
+final class Era implements Reads {
+  private final Database database;
+  private volatile boolean ended;
+
+  Era(Database database) {
+    this.database = database;
+  }
+
+  /** Must be called before the rollback's first write. */
+  void end() {
+    ended = true;
+  }
+
+  @Override
+  public <K, V> Optional<V> get(Column<K, V> column, K key) {
+    Optional<V> value = database.get(column, key);
+    check();
+    return value;
+  }
+
+  @Override
+  public <K, V> void scan(Range<K, V> range, BiPredicate<K, V> visitor) {
+    database.scan(range, visitor);
+    check();
+  }
+
+  @Override
+  public <K, V> void scanBackwards(Range<K, V> range, BiPredicate<K, V> visitor) {
+    database.scanBackwards(range, visitor);
+    check();
+  }
+
+  private void check() {
+    if (ended) {
+      throw new StaleViewException();
+    }
+  }
+}
