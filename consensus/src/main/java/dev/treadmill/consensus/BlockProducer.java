@@ -1,22 +1,29 @@
 package dev.treadmill.consensus;
 
+import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.Executor;
+import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StorageException;
+import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.ExecutedTransaction;
 import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.ChainId;
+import dev.treadmill.types.transaction.Transaction;
 import dev.treadmill.types.transaction.Transaction.BlockMetadata;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +37,7 @@ final class BlockProducer {
   private final Executor executor;
   private final Mempool mempool;
   private final ChainClock clock;
+  private final Predicate<Address> impersonated;
   private final Consumer<CommittedBlock> listener;
 
   BlockProducer(
@@ -37,7 +45,9 @@ final class BlockProducer {
       Executor executor,
       Mempool mempool,
       ChainClock clock,
+      Predicate<Address> impersonated,
       Consumer<CommittedBlock> listener) {
+    this.impersonated = impersonated;
     this.ledger = ledger;
     this.executor = executor;
     this.mempool = mempool;
@@ -58,8 +68,7 @@ final class BlockProducer {
     BlockMetadata metadata = metadataAfter(latest.head(), clock.nextBlockMicros());
     Overlay state = new Overlay(latest.state());
     List<ExecutedTransaction> executed = new ArrayList<>();
-    executed.add(new ExecutedTransaction(metadata, executor.beginBlock(state, metadata)));
-    state.apply(executed.get(0).output().writes());
+    executed.add(open(state, metadata));
 
     List<PendingTransaction> included = new ArrayList<>();
     while (included.size() < MAX_TRANSACTIONS && mempool.best().isPresent()) {
@@ -84,10 +93,66 @@ final class BlockProducer {
     }
   }
 
+  /** Makes a block of one edit. */
+  CommittedTransaction produceEdit(String purpose, Consumer<DirectWrites> edit) {
+    LedgerView latest = ledger.latest();
+    BlockMetadata metadata = metadataAfter(latest.head(), clock.nextBlockMicros());
+    Overlay state = new Overlay(latest.state());
+    ExecutedTransaction opening = open(state, metadata);
+    long version = latest.version() + 2;
+    DirectWrites writes = executor.direct(state, version);
+    edit.accept(writes);
+    TransactionOutput output = writes.finish();
+    state.apply(output.writes());
+    requireViable(state, metadata, FrameworkState.chainId(latest.state()));
+
+    List<ExecutedTransaction> executed =
+        List.of(opening, new ExecutedTransaction(new Transaction.Direct(version, purpose), output));
+    CommittedBlock block =
+        ledger.append(metadata.id(), metadata.timestampMicros(), executed, Chain.VALIDATOR_KEY);
+    listener.accept(block);
+    return block.transactions().get(1);
+  }
+
+  /** Runs the transaction that opens a block, and applies it to the state. */
+  ExecutedTransaction open(Overlay state, BlockMetadata metadata) {
+    try {
+      TransactionOutput output = executor.beginBlock(state, metadata);
+      state.apply(output.writes());
+      return new ExecutedTransaction(metadata, output);
+    } catch (StatusException broken) {
+      throw new ChainException(
+          ChainException.Reason.STOPPED,
+          "No block can open, because the framework's own state was changed ("
+              + broken.getMessage()
+              + "). Revert or reset the chain.");
+    }
+  }
+
+  /** Refuses an edit after which the chain could not go on. */
+  private void requireViable(StateView state, BlockMetadata current, ChainId id) {
+    if (!FrameworkState.chainId(state).equals(id)) {
+      throw new IllegalArgumentException(
+          "The chain id cannot be edited. Begin another chain with --chain-id.");
+    }
+    try {
+      executor.beginBlock(
+          state,
+          new BlockMetadata(
+              current.id(),
+              current.round() + 1,
+              current.proposer(),
+              current.timestampMicros() + 1));
+    } catch (StatusException broken) {
+      throw new IllegalArgumentException(
+          "No block could follow this edit: " + broken.getMessage(), broken);
+    }
+  }
+
   private Optional<TransactionOutput> executeOrDrop(
       StateView state, PendingTransaction pending, int position) {
     try {
-      return Optional.of(executor.execute(state, pending.transaction(), position, nobody -> false));
+      return Optional.of(executor.execute(state, pending.transaction(), position, impersonated));
     } catch (StatusException refusal) {
       mempool.drop(pending, refusal);
     } catch (StorageException failure) {

@@ -3,6 +3,7 @@ package dev.treadmill.consensus;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.storage.CommittedBlock;
+import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.Address;
@@ -25,7 +26,9 @@ import dev.treadmill.types.transaction.Transaction.BlockMetadata;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -45,7 +48,10 @@ public final class Chain implements AutoCloseable {
   private final ChainId id;
   private final ChainClock clock;
   private final Mempool mempool;
+  private final BlockProducer producer;
   private final Validator validator;
+  private final Controls controls;
+  private final Set<Address> impersonated = ConcurrentHashMap.newKeySet();
   private final List<Consumer<CommittedBlock>> listeners = new CopyOnWriteArrayList<>();
 
   private Chain(Ledger ledger, Executor executor, Clock wall, MiningMode mining) {
@@ -54,12 +60,10 @@ public final class Chain implements AutoCloseable {
     this.id = FrameworkState.chainId(ledger.latest().state());
     this.clock = new ChainClock(wall, ledger);
     this.mempool = new Mempool(Mempool.Capacity.DEFAULT);
-    this.validator =
-        new Validator(
-            mempool,
-            new BlockProducer(ledger, executor, mempool, clock, this::announce),
-            clock,
-            mining);
+    this.producer =
+        new BlockProducer(ledger, executor, mempool, clock, impersonated::contains, this::announce);
+    this.validator = new Validator(mempool, producer, clock, mining);
+    this.controls = new Controls(this, ledger, mempool, producer, validator, impersonated);
   }
 
   /**
@@ -70,8 +74,22 @@ public final class Chain implements AutoCloseable {
   public static void begin(
       Ledger ledger, ExecutedTransaction genesis, Optional<Long> timeMicros, Clock wall) {
     ChainClock clock = new ChainClock(wall, ledger);
-    timeMicros.ifPresent(clock::set);
+    timeMicros.ifPresent(start -> ledger.setClockOffsetMicros(clock.offsetFor(start)));
     ledger.append(Hash.ZERO, timeMicros.orElse(0L), List.of(genesis), VALIDATOR_KEY);
+  }
+
+  /**
+   * Checks a dump whole, so that loading it cannot fail halfway.
+   *
+   * @throws IllegalArgumentException with the cause
+   */
+  public static Dump readDump(byte[] file) {
+    return Dump.read(file, VALIDATOR_KEY);
+  }
+
+  /** Fills a ledger that no validator is writing to. */
+  public static void begin(Ledger ledger, Dump dump) {
+    dump.loadInto(ledger, VALIDATOR_KEY);
   }
 
   /** Continues a ledger that has begun. The caller still owns the ledger. */
@@ -102,6 +120,14 @@ public final class Chain implements AutoCloseable {
     return executor;
   }
 
+  public Controls controls() {
+    return controls;
+  }
+
+  public MiningMode mining() {
+    return validator.mode();
+  }
+
   public LedgerView latest() {
     return ledger.latest();
   }
@@ -117,7 +143,7 @@ public final class Chain implements AutoCloseable {
   public StateView nextBlockState(LedgerView view) {
     BlockMetadata metadata = BlockProducer.metadataAfter(view.head(), clock.nextBlockMicros());
     Overlay state = new Overlay(view.state());
-    state.apply(executor.beginBlock(state, metadata).writes());
+    producer.open(state, metadata);
     return state;
   }
 
@@ -128,11 +154,11 @@ public final class Chain implements AutoCloseable {
    */
   public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
     try {
-      transaction.verifySignatures(nobody -> false);
+      transaction.verifySignatures(impersonated::contains);
     } catch (StatusException refusal) {
       return CompletableFuture.failedFuture(refusal);
     }
-    return unlessRefusedSince(validator.run(() -> admit(transaction)));
+    return unlessRefusedSince(validator.admit(() -> admit(transaction)));
   }
 
   /**
@@ -141,14 +167,14 @@ public final class Chain implements AutoCloseable {
    */
   public CompletableFuture<PendingTransaction> submitAs(
       Address sender, Ed25519Key key, EntryFunction call) {
-    return unlessRefusedSince(validator.run(() -> admit(signNext(sender, key, call))));
+    return unlessRefusedSince(validator.admit(() -> admit(signNext(sender, key, call))));
   }
 
   /** Runs a transaction without real signatures, and keeps nothing. A refusal is its status. */
   public TransactionOutput simulate(StateView state, SignedTransaction transaction) {
     try {
       Expiry.check(transaction.raw(), clock.wallSeconds());
-      return executor.simulate(state, transaction, nobody -> false);
+      return executor.simulate(state, transaction, impersonated::contains);
     } catch (StatusException refusal) {
       var status = new ExecutionStatus.Invalid(refusal.status(), refusal.detail());
       return new TransactionOutput(status, 0, WriteSet.EMPTY, List.of(), List.of());
@@ -181,7 +207,7 @@ public final class Chain implements AutoCloseable {
   private PendingTransaction admit(SignedTransaction transaction) {
     Expiry.check(transaction.raw(), clock.wallSeconds());
     return mempool.add(
-        transaction, executor.admit(present(latest()), transaction, nobody -> false));
+        transaction, executor.admit(present(latest()), transaction, impersonated::contains));
   }
 
   private SignedTransaction signNext(Address sender, Ed25519Key key, EntryFunction call) {

@@ -19,6 +19,10 @@ public final class ChainException extends RuntimeException {
     this.reason = reason;
   }
 
+  static ChainException dropped(String why) {
+    return new ChainException(Reason.DROPPED, "The transaction was dropped. " + why);
+  }
+
   public Reason reason() {
     return reason;
   }

@@ -66,6 +66,10 @@ final class Lane {
     next++;
   }
 
+  void moveTo(long slot) {
+    next = slot;
+  }
+
   boolean isEmpty() {
     return slots.isEmpty();
   }

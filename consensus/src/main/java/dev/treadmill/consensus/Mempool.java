@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
 
 /**
  * The transactions that wait for a block. It belongs to the validator's thread; only {@link #find}
@@ -128,6 +129,25 @@ final class Mempool {
     }
   }
 
+  /** Follows sequence numbers that were changed by other means than transactions. */
+  void realign(ToLongFunction<Address> accountSequence) {
+    for (PendingTransaction pending : all()) {
+      RawTransaction raw = pending.raw();
+      if (!raw.isOrderless()) {
+        long next = accountSequence.applyAsLong(raw.sender());
+        Objects.requireNonNull(lanes.get(Lane.Id.of(raw))).moveTo(next);
+        ready.remove(pending);
+        if (raw.sequenceNumber() == next) {
+          ready.add(pending);
+        } else if (Long.compareUnsigned(raw.sequenceNumber(), next) < 0) {
+          drop(
+              pending,
+              ChainException.dropped("An edit moved its account's sequence number beyond it."));
+        }
+      }
+    }
+  }
+
   /** Drops everything, those of a block that was never written too. */
   void clear(RuntimeException cause) {
     List<PendingTransaction> dropped = all();
@@ -164,7 +184,10 @@ final class Mempool {
               .formatted(
                   rival.transaction().hash(), raw.isOrderless() ? "nonce" : "sequence number"));
     }
-    drop(rival, dropped("Transaction " + transaction.hash() + " replaced it at a higher price."));
+    drop(
+        rival,
+        ChainException.dropped(
+            "Transaction " + transaction.hash() + " replaced it at a higher price."));
   }
 
   /** One that can run pushes out those that wait at a gap, so that gaps cannot clog the pool. */
@@ -177,7 +200,8 @@ final class Mempool {
               : Optional.empty();
       drop(
           waiting.orElseThrow(this::full),
-          dropped("The mempool was full, and it waited for an earlier sequence number."));
+          ChainException.dropped(
+              "The mempool was full, and it waited for an earlier sequence number."));
     }
   }
 
@@ -186,9 +210,5 @@ final class Mempool {
         ChainException.Reason.MEMPOOL_FULL,
         "The mempool is full: it holds %d transactions or %d MiB. Retry after the next block."
             .formatted(capacity.transactions(), capacity.bytes() >> 20));
-  }
-
-  private static ChainException dropped(String why) {
-    return new ChainException(ChainException.Reason.DROPPED, "The transaction was dropped. " + why);
   }
 }

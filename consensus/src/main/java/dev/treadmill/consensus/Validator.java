@@ -29,7 +29,7 @@ final class Validator implements AutoCloseable {
   private final Mempool mempool;
   private final BlockProducer producer;
   private final ChainClock clock;
-  private final MiningMode mode;
+  private volatile MiningMode mode;
   private long nextBlockNanos;
   private volatile @Nullable ChainException stopped;
 
@@ -50,7 +50,15 @@ final class Validator implements AutoCloseable {
    * mining makes because of it.
    */
   <T> CompletableFuture<T> run(Supplier<T> work) {
-    Job<T> job = new Job<>(work);
+    return enqueue(new Job<>(work, true));
+  }
+
+  /** As {@link #run}, for an admission, which may share its block with those around it. */
+  <T> CompletableFuture<T> admit(Supplier<T> work) {
+    return enqueue(new Job<>(work, false));
+  }
+
+  private <T> CompletableFuture<T> enqueue(Job<T> job) {
     if (!queue.offer(job)) {
       job.answer.completeExceptionally(
           new ChainException(
@@ -64,6 +72,16 @@ final class Validator implements AutoCloseable {
     return job.answer;
   }
 
+  MiningMode mode() {
+    return mode;
+  }
+
+  /** Only for work that runs on the validator's thread. */
+  void setMode(MiningMode newMode) {
+    mode = newMode;
+    scheduleNextBlock(System.nanoTime());
+  }
+
   /** Why no more blocks are made, if that is so. */
   Optional<ChainException> stopped() {
     return Optional.ofNullable(stopped);
@@ -75,7 +93,8 @@ final class Validator implements AutoCloseable {
     if (stopped == null) {
       stopped = new ChainException(ChainException.Reason.STOPPED, "The node is shutting down.");
     }
-    queue.offer(new Job<>(() -> true)); // Wakes the thread; if the queue is full, it is awake.
+    queue.offer(
+        new Job<>(() -> true, false)); // Wakes the thread; if the queue is full, it is awake.
     try {
       thread.join();
     } catch (InterruptedException e) {
@@ -88,13 +107,19 @@ final class Validator implements AutoCloseable {
     try {
       while (stopped == null) {
         takeJobs(jobs);
-        jobs.forEach(Job::run);
+        for (Job<?> job : jobs) {
+          // A control must see the blocks of all that was submitted before it.
+          if (job.isControl) {
+            mine();
+          }
+          job.run();
+        }
         mine();
         jobs.forEach(Job::reply);
         jobs.clear();
       }
     } catch (StorageException e) {
-      halt(e.getMessage());
+      halt(String.valueOf(e.getMessage()));
     } catch (RuntimeException | Error | InterruptedException e) {
       LOG.error("The validator failed.", e);
       halt(e.toString());
@@ -119,12 +144,17 @@ final class Validator implements AutoCloseable {
 
   private void mine() {
     mempool.dropExpired(clock.wallSeconds());
-    while (mode instanceof MiningMode.Instant && mempool.best().isPresent()) {
-      producer.produce(false);
-    }
-    if (mode instanceof MiningMode.Interval && System.nanoTime() - nextBlockNanos >= 0) {
-      scheduleNextBlock(System.nanoTime());
-      producer.produce(true);
+    try {
+      while (mode instanceof MiningMode.Instant && mempool.best().isPresent()) {
+        producer.produce(false);
+      }
+      if (mode instanceof MiningMode.Interval && System.nanoTime() - nextBlockNanos >= 0) {
+        scheduleNextBlock(System.nanoTime());
+        producer.produce(true);
+      }
+    } catch (ChainException noBlockCanOpen) {
+      // The validator lives on, since a revert can still mend this.
+      mempool.clear(noBlockCanOpen);
     }
   }
 
@@ -151,10 +181,12 @@ final class Validator implements AutoCloseable {
 
   private static final class Job<T> {
     final CompletableFuture<T> answer = new CompletableFuture<>();
+    final boolean isControl;
     private final Supplier<T> work;
     private @Nullable T result;
 
-    Job(Supplier<T> work) {
+    Job(Supplier<T> work, boolean isControl) {
+      this.isControl = isControl;
       this.work = work;
     }
 

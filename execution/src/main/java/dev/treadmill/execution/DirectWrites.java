@@ -8,19 +8,32 @@ import dev.treadmill.move.vm.MoveFailure;
 import dev.treadmill.move.vm.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.Ability;
+import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.ResourceGroup;
+import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.TableTypes;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Changes that the node makes on its own authority, such as genesis. They cost no gas, and may call
- * any function as any account. A step that fails throws a {@link StatusException}.
+ * Changes that the node makes on its own authority, for genesis or for an edit. They cost no gas,
+ * and may call any function as any account. A step that fails throws a {@link StatusException} or
+ * an {@link IllegalArgumentException}.
  */
 public final class DirectWrites {
+  static final StateKey RANDOMNESS_SEED = new StateKey.Internal(Bytes.utf8("randomness seed"));
+
   private final Draft draft;
   private final CodeCache code;
 
@@ -50,6 +63,83 @@ public final class DirectWrites {
     draft.useCode(code.ofPassing(draft.state()));
   }
 
+  /** Verifies a module and stores it, whether or not it is compatible with the one it replaces. */
+  public ModuleId setModule(Bytes bytecode) {
+    Bundle bundle = Bundle.read(List.of(bytecode));
+    ModuleId id = bundle.modules().get(0).id();
+    return explained(
+        () -> {
+          Publication.install(
+              draft,
+              bounded(),
+              bundle,
+              PublishRules.forAccount(id.address()).withoutCompatibility());
+          return id;
+        });
+  }
+
+  /** Sets a resource to a value of its type, or deletes it. */
+  public void setResource(Address address, StructTag type, Optional<Bytes> value) {
+    if (!types().type(type).abilities().has(Ability.KEY)) {
+      throw new IllegalArgumentException(type + " is not a resource: it lacks the ability key.");
+    }
+    StateKey.Typed key = types().keyOf(address, type);
+    if (key instanceof StateKey.Group group) {
+      ResourceGroup.in(draft.state(), group).with(type, value).storeIn(draft.state(), group);
+    } else {
+      set(key, value);
+    }
+  }
+
+  /** Sets an item to a value of the table's type, or deletes it. */
+  public void setTableItem(TableTypes table, Bytes key, Optional<Bytes> value) {
+    set(new StateKey.TableItem(table.handle(), key), value);
+    draft.addTable(table);
+  }
+
+  /**
+   * Mints or burns the difference in the primary store, past any hook or freeze, with its event.
+   */
+  public void setBalance(Address owner, Address asset, long balance) {
+    StructTag metadata = FungibleStores.asset("Metadata");
+    if (types().resource(asset, metadata).isEmpty()) {
+      throw new IllegalArgumentException("There is no fungible asset at " + asset + ".");
+    }
+    MemberId ensureStore =
+        MemberId.parse("0x1::primary_fungible_store::ensure_primary_store_exists");
+    List<Value> arguments = List.of(Value.address(owner), Value.struct(Value.address(asset)));
+    explained(
+        () ->
+            draft.run(
+                bounded(),
+                session ->
+                    session.call(session.function(ensureStore, List.of(metadata)), arguments)));
+
+    Address store = FungibleStores.primaryStore(owner, asset);
+    BigInteger change =
+        unsigned(balance).subtract(unsigned(FungibleStores.balance(draft.state(), store)));
+    FungibleStores.adjust(draft.state(), store, asset, change);
+    if (change.signum() != 0) {
+      byte[] event = new BcsWriter().put(store::write).u64(change.abs().longValue()).toArray();
+      draft
+          .events()
+          .add(
+              Event.of(
+                  FungibleStores.asset(change.signum() > 0 ? "Deposit" : "Withdraw"),
+                  Bytes.wrap(event)));
+    }
+  }
+
+  /** Makes on-chain randomness depend on this and the block's height, and no longer on time. */
+  public void fixRandomness(long seed) {
+    draft.state().putData(RANDOMNESS_SEED, Bytes.wrap(new BcsWriter().u64(seed).toArray()));
+  }
+
+  /** The state with the changes so far. */
+  public MoveState types() {
+    return draft.move();
+  }
+
   public TransactionOutput finish() {
     code.adopt(draft.state(), draft.move().code());
     return draft.output(new ExecutionStatus.Success(), 0);
@@ -66,5 +156,14 @@ public final class DirectWrites {
     } catch (MoveFailure failure) {
       throw new StatusException(failure.status(), draft.move().statusOf(failure).describe());
     }
+  }
+
+  private void set(StateKey key, Optional<Bytes> value) {
+    value.ifPresentOrElse(
+        data -> draft.state().putData(key, data), () -> draft.state().put(key, Optional.empty()));
+  }
+
+  private static BigInteger unsigned(long value) {
+    return new BigInteger(Long.toUnsignedString(value));
   }
 }

@@ -9,6 +9,7 @@ import dev.treadmill.execution.natives.Tables;
 import dev.treadmill.execution.natives.library.AggregatorStore;
 import dev.treadmill.move.vm.CodeSpace;
 import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.MoveFailure;
 import dev.treadmill.move.vm.Session;
 import dev.treadmill.move.vm.Value;
 import dev.treadmill.types.ledger.Event;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes on top of a state that may yet be thrown away: writes, events and newly published code.
@@ -38,6 +40,7 @@ final class Draft {
   private final List<Event> events = new ArrayList<>();
   private final Set<TableTypes> tables = new LinkedHashSet<>();
   private MoveState move;
+  private @Nullable Observer observer;
 
   Draft(CodeSpace code, StateView base, Origin origin, DebugOutput debug) {
     this.state = new Overlay(base);
@@ -48,7 +51,16 @@ final class Draft {
 
   /** A draft on top of this one, which has no effect on it unless it is {@link #merge merged}. */
   Draft fork() {
-    return new Draft(move.code(), state, origin, debug);
+    return new Draft(move.code(), state, origin, debug).observedBy(observer);
+  }
+
+  Draft observedBy(@Nullable Observer watcher) {
+    observer = watcher;
+    return this;
+  }
+
+  void addTable(TableTypes table) {
+    tables.add(table);
   }
 
   void merge(Draft fork) {
@@ -98,7 +110,7 @@ final class Draft {
             .with(Origin.class, origin)
             .with(PublishRequest.Inbox.class, inbox)
             .with(DebugOutput.class, debug);
-    T result = work.apply(session);
+    T result = observer == null ? work.apply(session) : observe(observer, session, work);
     resources.storeIn(state, session.finish());
     tables.addAll(touched.storeIn(state));
     events.addAll(emitted.emitted());
@@ -117,5 +129,14 @@ final class Draft {
 
   TransactionOutput output(ExecutionStatus status, long gasUsed) {
     return new TransactionOutput(status, gasUsed, state.writes(), events, List.copyOf(tables));
+  }
+
+  private static <T> T observe(Observer observer, Session session, Function<Session, T> work) {
+    try {
+      return work.apply(session.tracedBy(observer));
+    } catch (MoveFailure failure) {
+      observer.failed(failure, session.gas().used());
+      throw failure;
+    }
   }
 }

@@ -14,6 +14,8 @@ import dev.treadmill.move.vm.Session;
 import dev.treadmill.move.vm.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StatusCode;
@@ -25,6 +27,7 @@ import dev.treadmill.types.transaction.Transaction;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs transactions and views on a state, and changes none: what a transaction does comes back as
@@ -105,9 +108,34 @@ public final class Executor {
     return new UserTransaction(transaction, state, draft, true).execute(impersonated);
   }
 
-  /** Runs the transaction that opens a block. The block's id seeds its randomness. */
+  /**
+   * Runs a transaction, committed or not, for {@code observer} to watch. Keys are not looked at.
+   *
+   * @param simulated whether the fee payer may be left open, as in {@link #simulate}
+   */
+  public TransactionOutput replay(
+      StateView state,
+      SignedTransaction transaction,
+      int position,
+      boolean simulated,
+      @Nullable Observer observer) {
+    Draft draft =
+        new Draft(code.of(state), state, Origin.of(transaction, position), SILENT)
+            .observedBy(observer);
+    return new UserTransaction(transaction, state, draft, simulated).execute(anyone -> true);
+  }
+
+  /**
+   * Runs the transaction that opens a block. Its randomness comes from the block's id, or if
+   * genesis has fixed a seed, from that and the height.
+   */
   public TransactionOutput beginBlock(StateView state, Transaction.BlockMetadata block) {
     Draft draft = new Draft(code.of(state), state, Origin.ofBlock(block.id()), debug);
+    Hash seed =
+        state
+            .data(DirectWrites.RANDOMNESS_SEED)
+            .map(fixed -> Hash.sha3(new BcsWriter().bytes(fixed).u64(block.round()).toArray()))
+            .orElse(block.id());
     draft.call(
         GasMeter.unmetered(),
         "block",
@@ -117,7 +145,7 @@ public final class Executor {
         Value.u64(block.round()),
         Value.address(block.proposer()),
         Value.u64(block.timestampMicros()),
-        Value.bytes(block.id().toArray()));
+        Value.bytes(seed.toArray()));
     return draft.output(new ExecutionStatus.Success(), 0);
   }
 

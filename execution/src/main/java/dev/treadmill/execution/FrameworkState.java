@@ -2,19 +2,15 @@ package dev.treadmill.execution;
 
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.Overlay;
-import dev.treadmill.types.state.ResourceGroup;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.ChainId;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
@@ -24,12 +20,6 @@ public final class FrameworkState {
   public static final Address APT = Address.of(0xa);
 
   private static final StructTag ACCOUNT = StructTag.framework("account", "Account");
-  private static final StructTag OBJECT_GROUP = StructTag.framework("object", "ObjectGroup");
-  private static final StructTag STORE = StructTag.framework("fungible_asset", "FungibleStore");
-  private static final StructTag CONCURRENT_BALANCE =
-      StructTag.framework("fungible_asset", "ConcurrentFungibleBalance");
-  private static final StructTag SUPPLY = StructTag.framework("fungible_asset", "ConcurrentSupply");
-  private static final StateKey.Group APT_OBJECT = new StateKey.Group(APT, OBJECT_GROUP);
   private static final StateKey CHAIN_ID =
       new StateKey.Resource(Address.ONE, StructTag.framework("chain_id", "ChainId"));
   private static final StateKey TIME =
@@ -64,12 +54,7 @@ public final class FrameworkState {
 
   /** What the owner's primary store holds, before any hook of the asset. */
   public static long balance(StateView state, Address owner, Address asset) {
-    ResourceGroup store = ResourceGroup.in(state, storeKey(owner, asset));
-    StructTag holder = balanceHolder(store);
-    return store
-        .get(holder)
-        .map(bytes -> littleEndian(bytes.unwrap()).getLong(balanceOffset(holder)))
-        .orElse(0L);
+    return FungibleStores.balance(state, FungibleStores.primaryStore(owner, asset));
   }
 
   static StateKey accountKey(Address address) {
@@ -78,38 +63,7 @@ public final class FrameworkState {
 
   /** Mints APT into an existing primary store, or burns it from there if the amount is negative. */
   static void adjustApt(Overlay state, Address owner, long octas) {
-    StateKey.Group key = storeKey(owner, APT);
-    ResourceGroup store = ResourceGroup.in(state, key);
-    StructTag holder = balanceHolder(store);
-    ByteBuffer bytes = littleEndian(store.get(holder).orElseThrow().toArray());
-    bytes.putLong(balanceOffset(holder), bytes.getLong(balanceOffset(holder)) + octas);
-    store.with(holder, Optional.of(Bytes.wrap(bytes.array()))).storeIn(state, key);
-
-    ResourceGroup apt = ResourceGroup.in(state, APT_OBJECT);
-    BcsReader supply = new BcsReader(apt.get(SUPPLY).orElseThrow().unwrap());
-    byte[] adjusted =
-        new BcsWriter()
-            .u128(supply.u128().add(BigInteger.valueOf(octas)))
-            .u128(supply.u128())
-            .toArray();
-    apt.with(SUPPLY, Optional.of(Bytes.wrap(adjusted))).storeIn(state, APT_OBJECT);
-  }
-
-  private static StateKey.Group storeKey(Address owner, Address asset) {
-    return new StateKey.Group(
-        Scheme.OBJECT_FROM_OBJECT.derive(owner.toArray(), asset.toArray()), OBJECT_GROUP);
-  }
-
-  /** A store that was upgraded keeps its balance in an aggregator beside it. */
-  private static StructTag balanceHolder(ResourceGroup store) {
-    return store.get(CONCURRENT_BALANCE).isPresent() ? CONCURRENT_BALANCE : STORE;
-  }
-
-  private static int balanceOffset(StructTag holder) {
-    return holder.equals(STORE) ? Address.LENGTH : 0;
-  }
-
-  private static ByteBuffer littleEndian(byte[] bytes) {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    FungibleStores.adjust(
+        state, FungibleStores.primaryStore(owner, APT), APT, BigInteger.valueOf(octas));
   }
 }

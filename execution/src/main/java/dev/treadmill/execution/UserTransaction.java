@@ -110,7 +110,9 @@ final class UserTransaction {
     GasMeter bounded = new GasMeter(allowance, GasLimits.APTOS);
     for (Signer signer : transaction.signers()) {
       boolean waived = simulated && signer.authenticator() instanceof AccountAuthenticator.None;
-      if (!waived && !impersonated.test(signer.address())) {
+      // An authentication function always runs: it uses gas, which a replay must use too.
+      boolean abstracted = signer.authenticator() instanceof AccountAuthenticator.Abstraction;
+      if (abstracted || !(waived || impersonated.test(signer.address()))) {
         Authentication.check(draft, bounded, signer);
       }
     }

@@ -38,6 +38,7 @@ public final class Genesis {
   public static ExecutedTransaction transaction(GenesisConfig config, Executor executor) {
     DirectWrites writes = executor.direct(key -> Optional.empty(), 0);
     installFramework(writes, config);
+    config.randomnessSeed().ifPresent(writes::fixRandomness);
     writes.call(
         "genesis",
         "create_faucet",

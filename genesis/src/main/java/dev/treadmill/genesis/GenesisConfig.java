@@ -16,17 +16,24 @@ import java.util.TreeMap;
  * All that a user chooses about version 0.
  *
  * @param timeMicros where the chain's clock starts, if not at the wall clock's time
+ * @param randomnessSeed makes on-chain randomness the same in every run
  * @param accounts further balances in octas, by address
  */
 public record GenesisConfig(
     ChainId chainId,
     Optional<Long> timeMicros,
+    Optional<Long> randomnessSeed,
     DerivedAccounts derived,
     SortedMap<Address, Long> accounts,
     List<PackageCode> packages) {
   public static final GenesisConfig DEFAULT =
       new GenesisConfig(
-          ChainId.LOCAL, Optional.empty(), DerivedAccounts.DEFAULT, new TreeMap<>(), List.of());
+          ChainId.LOCAL,
+          Optional.empty(),
+          Optional.empty(),
+          DerivedAccounts.DEFAULT,
+          new TreeMap<>(),
+          List.of());
 
   private static final String MNEMONIC = "mnemonic";
   private static final String COUNT = "account_count";
@@ -38,11 +45,20 @@ public record GenesisConfig(
   }
 
   public GenesisConfig withChainId(ChainId id) {
-    return new GenesisConfig(id, timeMicros, derived, accounts, packages);
+    return new GenesisConfig(id, timeMicros, randomnessSeed, derived, accounts, packages);
   }
 
   public GenesisConfig withDerived(DerivedAccounts other) {
-    return new GenesisConfig(chainId, timeMicros, other, accounts, packages);
+    return new GenesisConfig(chainId, timeMicros, randomnessSeed, other, accounts, packages);
+  }
+
+  public GenesisConfig withTime(long micros) {
+    return new GenesisConfig(
+        chainId, Optional.of(micros), randomnessSeed, derived, accounts, packages);
+  }
+
+  public GenesisConfig withRandomnessSeed(long seed) {
+    return new GenesisConfig(chainId, timeMicros, Optional.of(seed), derived, accounts, packages);
   }
 
   /**
@@ -57,6 +73,8 @@ public record GenesisConfig(
         chainId.toString(),
         "time_micros",
         timeMicros.map(String::valueOf).orElse("unset"),
+        "randomness_seed",
+        randomnessSeed.map(Long::toUnsignedString).orElse("unset"),
         MNEMONIC,
         derived.mnemonic().phrase(),
         COUNT,

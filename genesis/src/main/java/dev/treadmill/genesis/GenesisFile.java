@@ -3,6 +3,7 @@ package dev.treadmill.genesis;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Octas;
 import dev.treadmill.types.TextFiles;
+import dev.treadmill.types.Times;
 import dev.treadmill.types.crypto.Mnemonic;
 import dev.treadmill.types.transaction.ChainId;
 import java.io.IOException;
@@ -10,9 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +27,6 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 /** The genesis file, in YAML or JSON. {@link #template} shows its fields. */
 public final class GenesisFile {
   private static final int MAX_BYTES = 32 << 20;
-  private static final Instant LATEST_TIME = Instant.parse("9999-12-31T23:59:59Z");
 
   private GenesisFile() {}
 
@@ -49,12 +46,19 @@ public final class GenesisFile {
             .map(
                 root ->
                     new YamlField(file, "", root)
-                        .members("chain_id", "time", "derived_accounts", "accounts", "packages"))
+                        .members(
+                            "chain_id",
+                            "time",
+                            "randomness_seed",
+                            "derived_accounts",
+                            "accounts",
+                            "packages"))
             .orElse(Map.of());
     return new GenesisConfig(
         value(fields, "chain_id", text -> new ChainId(Integer.parseInt(text)))
             .orElse(ChainId.LOCAL),
-        value(fields, "time", GenesisFile::timeMicros),
+        value(fields, "time", Times::parse),
+        value(fields, "randomness_seed", Long::parseUnsignedLong),
         Optional.ofNullable(fields.get("derived_accounts"))
             .map(GenesisFile::derived)
             .orElse(DerivedAccounts.DEFAULT),
@@ -116,27 +120,6 @@ public final class GenesisFile {
       }
     }
     return balances;
-  }
-
-  private static long timeMicros(String text) {
-    Instant time;
-    try {
-      time =
-          text.matches("[0-9]{1,16}")
-              ? Instant.ofEpochSecond(Long.parseLong(text))
-              : OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
-    } catch (DateTimeParseException e) {
-      throw new IllegalArgumentException(
-          "'"
-              + text
-              + "' is not a time. Write it with its zone, as in 2030-01-01T00:00:00Z, or as seconds since 1970.",
-          e);
-    }
-    if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST_TIME)) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not between the years 1970 and 9999. A number counts seconds.");
-    }
-    return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
   }
 
   private static <T> Optional<T> value(

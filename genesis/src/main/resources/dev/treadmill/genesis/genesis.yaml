@@ -8,6 +8,9 @@ chain_id: 4
 # Without it, the clock is the machine's.
 # time: 2030-01-01T00:00:00Z
 
+# Makes on-chain randomness the same in every run.
+# randomness_seed: 1
+
 # Accounts whose keys the node shows at start, derived at m/44'/637'/i'/0'/0'.
 derived_accounts:
   mnemonic: test test test test test test test test test test test junk

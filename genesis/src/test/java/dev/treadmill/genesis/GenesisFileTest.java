@@ -34,6 +34,7 @@ class GenesisFileTest {
       new GenesisConfig(
           new ChainId(126),
           Optional.of(1_893_456_000_000_000L),
+          Optional.empty(),
           new DerivedAccounts(
               DerivedAccounts.DEFAULT.mnemonic(), 2, DerivedAccounts.DEFAULT.balance()),
           new TreeMap<>(Map.of(Address.of(16), 150_000_000L)),

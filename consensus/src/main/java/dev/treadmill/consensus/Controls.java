@@ -1,0 +1,204 @@
+package dev.treadmill.consensus;
+
+import dev.treadmill.execution.DirectWrites;
+import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.storage.Dump;
+import dev.treadmill.storage.Ledger;
+import dev.treadmill.storage.Snapshot;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/**
+ * What a real network would never allow: going back, moving time, editing state and acting as
+ * anyone. Each control runs on the validator's thread, between blocks. One that is given something
+ * it cannot do fails with an {@link IllegalArgumentException}, and changes nothing.
+ */
+public final class Controls {
+  public static final int MAX_BLOCKS_AT_ONCE = 10_000;
+
+  private final Chain chain;
+  private final Ledger ledger;
+  private final Mempool mempool;
+  private final BlockProducer producer;
+  private final Validator validator;
+  private final Set<Address> impersonated;
+  private final List<Consumer<BlockHeader>> revertListeners = new CopyOnWriteArrayList<>();
+
+  Controls(
+      Chain chain,
+      Ledger ledger,
+      Mempool mempool,
+      BlockProducer producer,
+      Validator validator,
+      Set<Address> impersonated) {
+    this.chain = chain;
+    this.ledger = ledger;
+    this.mempool = mempool;
+    this.producer = producer;
+    this.validator = validator;
+    this.impersonated = impersonated;
+  }
+
+  /** Returns the id. A snapshot outlives restarts, and lasts for as long as its block does. */
+  public CompletableFuture<Long> snapshot() {
+    return validator.run(
+        () -> {
+          List<SignedTransaction> pending =
+              mempool.all().stream().map(PendingTransaction::transaction).toList();
+          return ledger.save(
+              new Snapshot(ledger.latest().head(), chain.clock().offsetMicros(), pending));
+        });
+  }
+
+  /** Returns the block that is now the last. */
+  public CompletableFuture<BlockHeader> revert(long id) {
+    return validator.run(
+        () -> {
+          Snapshot snapshot =
+              ledger
+                  .snapshot(id)
+                  .orElseThrow(
+                      () ->
+                          new IllegalArgumentException(
+                              "There is no snapshot " + Long.toUnsignedString(id) + "."));
+          Block head =
+              ledger
+                  .latest()
+                  .block(snapshot.head().height())
+                  .filter(block -> block.header().equals(snapshot.head()))
+                  .orElseThrow(
+                      () ->
+                          new IllegalArgumentException(
+                              "Snapshot "
+                                  + id
+                                  + " is gone: the chain has since been taken back beyond it."));
+          rollBackTo(head, snapshot.clockOffsetMicros());
+          snapshot.pending().forEach(this::readmit);
+          return head.header();
+        });
+  }
+
+  /** Goes back to genesis, with the clock as a new chain would have it. */
+  public CompletableFuture<BlockHeader> reset() {
+    return validator.run(
+        () -> {
+          Block genesis = ledger.latest().block(0).orElseThrow();
+          long start = genesis.header().timestampMicros();
+          rollBackTo(genesis, start == 0 ? 0 : chain.clock().offsetFor(start));
+          return genesis.header();
+        });
+  }
+
+  /** Tells {@code listener} of the block that a revert, a reset or a load has kept as the last. */
+  public void onRevert(Consumer<BlockHeader> listener) {
+    revertListeners.add(listener);
+  }
+
+  /** Makes blocks in any mining mode, with what is ready or else empty. Returns the last. */
+  public CompletableFuture<BlockHeader> mine(long blocks) {
+    if (blocks < 1 || blocks > MAX_BLOCKS_AT_ONCE) {
+      throw new IllegalArgumentException("Mine 1 to " + MAX_BLOCKS_AT_ONCE + " blocks at a time.");
+    }
+    return validator.run(
+        () -> {
+          for (long made = 0; made < blocks; made++) {
+            producer.produce(true);
+          }
+          return ledger.latest().head();
+        });
+  }
+
+  public CompletableFuture<MiningMode> setMining(MiningMode mode) {
+    return validator.run(
+        () -> {
+          validator.setMode(mode);
+          return mode;
+        });
+  }
+
+  /** Moves the clock to where {@code target} says, given the present. Returns the new time. */
+  public CompletableFuture<Long> moveTime(java.util.function.LongUnaryOperator target) {
+    return validator.run(
+        () -> {
+          long micros = target.applyAsLong(chain.clock().nowMicros());
+          chain.clock().moveTo(micros);
+          return micros;
+        });
+  }
+
+  /** Commits an edit as a transaction in a block of its own, so that history and proofs hold. */
+  public CompletableFuture<CommittedTransaction> edit(String purpose, Consumer<DirectWrites> edit) {
+    return validator.run(
+        () -> {
+          CommittedTransaction committed = producer.produceEdit(purpose, edit);
+          StateView state = ledger.latest().state();
+          mempool.realign(sender -> FrameworkState.account(state, sender).sequenceNumber());
+          return committed;
+        });
+  }
+
+  /**
+   * Lets transactions act for the account whatever their signature. Returns whether that changed.
+   */
+  public CompletableFuture<Boolean> impersonate(Address account, boolean on) {
+    return validator.run(() -> on ? impersonated.add(account) : impersonated.remove(account));
+  }
+
+  /** Returns whether it was pending. */
+  public CompletableFuture<Boolean> drop(Hash hash) {
+    return validator.run(
+        () -> {
+          Optional<PendingTransaction> pending = mempool.find(hash);
+          pending.ifPresent(
+              found -> mempool.drop(found, ChainException.dropped("That was asked for.")));
+          return pending.isPresent();
+        });
+  }
+
+  /** Runs on the caller's thread, and holds up nothing. */
+  public byte[] dump(Map<String, String> genesis) {
+    return Dump.write(ledger.latest(), genesis, chain.clock().offsetMicros());
+  }
+
+  /** Replaces the chain. Returns its last block. */
+  public CompletableFuture<BlockHeader> load(Dump dump) {
+    return validator.run(
+        () -> {
+          dump.loadInto(ledger, Chain.VALIDATOR_KEY);
+          afterRollback(ledger.latest().block(0).orElseThrow().header());
+          return ledger.latest().head();
+        });
+  }
+
+  private void rollBackTo(Block head, long clockOffsetMicros) {
+    ledger.rollBackTo(head, clockOffsetMicros);
+    afterRollback(head.header());
+  }
+
+  private void afterRollback(BlockHeader kept) {
+    chain.clock().reload();
+    mempool.clear(ChainException.dropped("The chain was reverted."));
+    revertListeners.forEach(listener -> listener.accept(kept));
+  }
+
+  /**
+   * It was admitted on this very state before. If it has expired since, the next sweep sees to it.
+   */
+  private void readmit(SignedTransaction transaction) {
+    mempool.add(
+        transaction,
+        FrameworkState.account(ledger.latest().state(), transaction.sender()).sequenceNumber());
+  }
+}
