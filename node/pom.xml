@@ -32,6 +32,12 @@
       <artifactId>treadmill-move-test-runner</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the JUnit extension; whoever uses it brings their own JUnit. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -3,6 +3,7 @@ package dev.treadmill.node;
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.genesis.DerivedAccounts;
+import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.rpc.Sites;
 import dev.treadmill.rpc.api.Api;
@@ -33,13 +34,14 @@ public final class Node implements AutoCloseable {
   private final Chain chain;
   private final DerivedAccounts accounts;
   private final Api api;
+  private final Operations operations;
 
   private Node(NodeConfig config, Resources resources, Consumer<CommittedBlock> onCommit) {
     this.resources = resources;
     Listeners listeners = new Listeners(config.network(), resources);
     Executor executor = new Executor(config.debug());
     StoredChain stored = StoredChain.open(config, executor, resources);
-    accounts = stored.accounts();
+    accounts = GenesisConfig.derivedAccountsOf(stored.genesis());
     ExecutorService workers = startWorkers(resources);
     chain =
         resources.own(Chain.start(stored.ledger(), executor, config.wallClock(), config.mining()));
@@ -47,8 +49,14 @@ public final class Node implements AutoCloseable {
     api =
         new Api(
             chain,
-            new NodeDescription(Version.NUMBER, listeners.endpoints(), once(accounts::keys)),
+            new NodeDescription(
+                Version.NUMBER,
+                listeners.endpoints(),
+                once(accounts::keys),
+                stored.genesis(),
+                config.network().devApi()),
             workers);
+    operations = new Operations(api);
     serve(listeners, config.network().allowedHosts(), workers);
   }
 
@@ -79,6 +87,10 @@ public final class Node implements AutoCloseable {
     return api;
   }
 
+  public Operations operations() {
+    return operations;
+  }
+
   public DerivedAccounts accounts() {
     return accounts;
   }
@@ -90,7 +102,7 @@ public final class Node implements AutoCloseable {
   }
 
   private void serve(Listeners listeners, AllowedHosts hosts, ExecutorService workers) {
-    Operations operations = new Operations(api);
+
     Sites sites = new Sites(api, operations);
     HttpServer http = resources.own(new HttpServer(workers, hosts));
     http.serve(listeners.port(Service.MAIN).orElseThrow(), sites.main());

@@ -4,6 +4,7 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.execution.natives.DebugOutput;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.rpc.http.AllowedHosts;
+import dev.treadmill.storage.Dump;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -29,21 +30,29 @@ public record NodeConfig(
    *
    * @param folder empty keeps it in memory
    * @param erase whether a chain that is already there is deleted first
+   * @param dump what a new chain is loaded from, in place of a genesis
    */
-  public record Storage(Optional<Path> folder, boolean fsync, boolean erase) {
-    public static final Storage MEMORY = new Storage(Optional.empty(), false, false);
+  public record Storage(Optional<Path> folder, boolean fsync, boolean erase, Optional<Dump> dump) {
+    public static final Storage MEMORY =
+        new Storage(Optional.empty(), false, false, Optional.empty());
   }
 
   /**
-   * Where the node listens.
+   * Where the node listens, and what it offers there.
    *
    * @param host empty binds both loopbacks
    * @param ports must have the main one and gRPC's; 0 takes any that is free
    */
   public record Network(
-      Optional<InetAddress> host, Map<Service, Integer> ports, AllowedHosts allowedHosts) {
+      Optional<InetAddress> host,
+      Map<Service, Integer> ports,
+      AllowedHosts allowedHosts,
+      boolean devApi) {
     public static final Network FREE_PORTS =
         new Network(
-            Optional.empty(), Map.of(Service.MAIN, 0, Service.GRPC, 0), new AllowedHosts(Set.of()));
+            Optional.empty(),
+            Map.of(Service.MAIN, 0, Service.GRPC, 0),
+            new AllowedHosts(Set.of()),
+            true);
   }
 }

@@ -2,54 +2,87 @@ package dev.treadmill.node;
 
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.genesis.Genesis;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.storage.DataFolder;
+import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.Ledger;
+import dev.treadmill.storage.StorageException;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.ledger.ExecutedTransaction;
 import java.util.Map;
 import java.util.Optional;
 
-/** A ledger that has begun, with the accounts that its genesis derived. */
-record StoredChain(Ledger ledger, DerivedAccounts accounts) {
+/**
+ * A ledger that has begun.
+ *
+ * @param genesis the settings that it was born with
+ */
+record StoredChain(Ledger ledger, Map<String, String> genesis) {
   private static final String LEDGER = "ledger";
 
   /** Continues the stored chain or begins one. Whatever can be refused is, before any change. */
   static StoredChain open(NodeConfig config, Executor executor, Resources resources) {
+    NodeConfig.Storage storage = config.storage();
     Optional<DataFolder> folder =
-        config.storage().folder().map(path -> resources.own(DataFolder.lock(path)));
-    Optional<Map<String, String>> stored =
-        config.storage().erase() ? Optional.empty() : folder.flatMap(DataFolder::genesis);
+        storage.folder().map(path -> resources.own(DataFolder.lock(path)));
+    Optional<StoredChain> stored =
+        storage.erase()
+            ? Optional.empty()
+            : folder.flatMap(chosen -> resume(chosen, config, resources));
     if (stored.isPresent()) {
-      config.genesis().ifPresent(wanted -> folder.orElseThrow().requireGenesis(wanted.describe()));
-      Ledger ledger =
-          resources.own(
-              new Ledger(folder.orElseThrow().openDatabase(LEDGER, config.storage().fsync())));
-      if (!ledger.isEmpty()) {
-        return new StoredChain(ledger, GenesisConfig.derivedAccountsOf(stored.get()));
-      }
-      ledger.close(); // Its first start was cut short before block 0.
+      return stored.get();
     }
-
+    if (storage.dump().isPresent()) {
+      Dump dump = storage.dump().get();
+      StoredChain loaded = create(folder, dump.genesis(), storage, resources);
+      Chain.begin(loaded.ledger, dump);
+      return loaded;
+    }
     GenesisConfig genesis = config.genesis().orElse(GenesisConfig.DEFAULT);
     ExecutedTransaction first = Genesis.transaction(genesis, executor);
-    Database database =
-        folder
-            .map(chosen -> create(chosen, genesis, config.storage()))
-            .orElseGet(Database::inMemory);
-    Ledger ledger = resources.own(new Ledger(database));
-    Chain.begin(ledger, first, genesis.timeMicros(), config.wallClock());
-    return new StoredChain(ledger, genesis.derived());
+    StoredChain fresh = create(folder, genesis.describe(), storage, resources);
+    Chain.begin(fresh.ledger, first, genesis.timeMicros(), config.wallClock());
+    return fresh;
   }
 
-  private static Database create(
-      DataFolder folder, GenesisConfig genesis, NodeConfig.Storage storage) {
-    if (storage.erase()) {
-      folder.erase();
+  private static Optional<StoredChain> resume(
+      DataFolder folder, NodeConfig config, Resources resources) {
+    Optional<Map<String, String>> genesis = folder.genesis();
+    if (genesis.isEmpty()) {
+      return Optional.empty();
     }
-    folder.recordGenesis(genesis.describe());
-    return folder.openDatabase(LEDGER, storage.fsync());
+    if (config.storage().dump().isPresent()) {
+      throw new StorageException(
+          "The data folder holds a chain already. Load into another --data-dir, or replace it with --force-restart.");
+    }
+    config.genesis().ifPresent(wanted -> folder.requireGenesis(wanted.describe()));
+    Ledger ledger =
+        resources.own(new Ledger(folder.openDatabase(LEDGER, config.storage().fsync())));
+    if (ledger.isHalfLoaded()) {
+      throw new StorageException(
+          "The node was stopped while it loaded a dump. Load it again with --force-restart --load-state.");
+    }
+    if (ledger.isEmpty()) {
+      ledger.close(); // Its first start was cut short before block 0.
+      return Optional.empty();
+    }
+    return Optional.of(new StoredChain(ledger, genesis.get()));
+  }
+
+  private static StoredChain create(
+      Optional<DataFolder> folder,
+      Map<String, String> genesis,
+      NodeConfig.Storage storage,
+      Resources resources) {
+    if (storage.erase()) {
+      folder.ifPresent(DataFolder::erase);
+    }
+    folder.ifPresent(chosen -> chosen.recordGenesis(genesis));
+    Database database =
+        folder
+            .map(chosen -> chosen.openDatabase(LEDGER, storage.fsync()))
+            .orElseGet(Database::inMemory);
+    return new StoredChain(resources.own(new Ledger(database)), genesis);
   }
 }

@@ -109,7 +109,7 @@ class DurabilityTest {
     Function<Boolean, TestNode> start =
         erase ->
             TestNode.start(
-                new NodeConfig.Storage(Optional.of(folder), false, erase),
+                new NodeConfig.Storage(Optional.of(folder), false, erase, Optional.empty()),
                 other,
                 new MiningMode.Instant());
 

@@ -178,6 +178,10 @@ class GrpcTest {
         "ledger_view", "function", "0x1::account::get_sequence_number", "arguments", List.of(at));
     assertSame("tx_simulate", "signed", unsigned);
     assertSame("tx_pending");
+    assertSame("tx_trace", "version", node.version());
+    assertSame("dev_setMining", "mode", "instant");
+    assertSame("dev_stopImpersonating", "address", at);
+    assertSame("dev_revert", "id", node.http().call("dev_snapshot"));
   }
 
   @Test

@@ -83,6 +83,22 @@ class WebSocketTest {
   }
 
   @Test
+  void aSubscriberIsToldOfARevertAndFollowsTheNewBlocks() throws Exception {
+    JsonNode snapshot = node.http().call("dev_snapshot");
+    call("ledger_subscribe", "topic", "blocks");
+    node.fundedKey();
+    JsonNode undone = next().at("/params/result");
+
+    node.http().call("dev_revert", "id", snapshot);
+    node.fundedKey();
+
+    assertThat(next().at("/params/revert/block_height").asText()).isEqualTo("0");
+    JsonNode replacement = next().at("/params/result");
+    assertThat(replacement.get("block_height")).isEqualTo(undone.get("block_height"));
+    assertThat(replacement).isNotEqualTo(undone);
+  }
+
+  @Test
   void aSubscriberThatDoesNotReadStallsNothingAndMissesNothing() throws Exception {
     // Genesis is so large that these fill every buffer between the node and the client.
     int subscriptions = 8;

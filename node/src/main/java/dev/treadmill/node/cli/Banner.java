@@ -51,7 +51,13 @@ record Banner(Node node, NodeConfig config) {
       lines.add(row("Mnemonic", accounts.mnemonic().phrase()));
     }
     lines.add(row("Chain id", node.chain().id().toString()));
-    lines.add(row("Blocks", mining() + ", now at height " + node.chain().latest().head().height()));
+    lines.add(
+        row(
+            "Blocks",
+            "made "
+                + describe(config.mining())
+                + ", now at height "
+                + node.chain().latest().head().height()));
     lines.add(row("Data", config.storage().folder().map(Path::toString).orElse("in memory")));
     lines.add("");
     node.api()
@@ -62,11 +68,11 @@ record Banner(Node node, NodeConfig config) {
     return lines;
   }
 
-  private String mining() {
-    if (config.mining() instanceof MiningMode.Interval interval) {
+  static String describe(MiningMode mode) {
+    if (mode instanceof MiningMode.Interval interval) {
       return "every " + interval.period().toMillis() + " ms";
     }
-    return config.mining() instanceof MiningMode.Manual ? "on request" : "instant";
+    return mode instanceof MiningMode.Manual ? "on request" : "at once";
   }
 
   private static String row(String label, String value) {

@@ -1,5 +1,6 @@
 package dev.treadmill.node.cli;
 
+import dev.treadmill.consensus.MiningMode;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;
@@ -26,5 +27,14 @@ final class Durations {
     long unit = Objects.requireNonNull(MILLIS.get(Objects.requireNonNullElse(parts.group(2), "s")));
     return Duration.ofMillis(
         new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit)).longValue());
+  }
+
+  /** {@code instant}, {@code manual}, or the time between blocks. */
+  static MiningMode miningMode(String text) {
+    return switch (text) {
+      case "instant" -> new MiningMode.Instant();
+      case "manual" -> new MiningMode.Manual();
+      default -> new MiningMode.Interval(parse(text));
+    };
   }
 }

@@ -8,6 +8,7 @@ import dev.treadmill.types.transaction.ChainId;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,12 +41,23 @@ final class GenesisOptions {
       description = "The BIP-39 phrase that they are derived from.")
   @Nullable Mnemonic mnemonic;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "NUMBER",
+      description = "Make on-chain randomness the same in every run.")
+  @Nullable Long seed;
+
+  boolean isGiven() {
+    return Stream.of(file, chainId, count, balance, mnemonic, seed).anyMatch(Objects::nonNull);
+  }
+
   /** Empty if none of the options is given, in which case any stored chain will do. */
   Optional<GenesisConfig> toConfig() {
-    if (file == null && chainId == null && count == null && balance == null && mnemonic == null) {
+    if (!isGiven()) {
       return Optional.empty();
     }
-    GenesisConfig base = file == null ? GenesisConfig.DEFAULT : GenesisFile.read(file);
+    GenesisConfig read = file == null ? GenesisConfig.DEFAULT : GenesisFile.read(file);
+    GenesisConfig base = seed == null ? read : read.withRandomnessSeed(seed);
     try {
       DerivedAccounts derived =
           new DerivedAccounts(

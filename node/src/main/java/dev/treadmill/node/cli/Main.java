@@ -15,6 +15,7 @@ import dev.treadmill.types.transaction.ChainId;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -51,6 +52,8 @@ public final class Main {
     COMMANDS.put("transfer", () -> new TransferCommand());
     COMMANDS.put("tx", () -> new TxCommand());
     COMMANDS.put("move", () -> new MoveCommand());
+    COMMANDS.put("trace", () -> new TraceCommand());
+    COMMANDS.put("dev", () -> new DevCommand());
     COMMANDS.put("genesis", () -> new GenesisCommand());
     COMMANDS.put("node", () -> new NodeCommand());
   }
@@ -91,7 +94,8 @@ public final class Main {
     convert(cli, ChainId.class, text -> new ChainId(Integer.parseInt(text)));
     convert(cli, Ed25519Key.class, Ed25519Key::parse);
     convert(cli, Mnemonic.class, Mnemonic::new);
-    convert(cli, MiningMode.Interval.class, text -> new MiningMode.Interval(Durations.parse(text)));
+    convert(cli, Duration.class, Durations::parse);
+    convert(cli, MiningMode.class, Durations::miningMode);
     try {
       return cli.setOut(out)
           .setErr(err)

@@ -56,6 +56,11 @@ final class NetworkOptions {
       description = "Answer to this name in the Host header too, while bound to loopback.")
   List<String> allowedHosts = new ArrayList<>();
 
+  @Option(
+      names = "--no-dev-api",
+      description = "Turn off the dev_ operations: snapshots, time, edits and impersonation.")
+  boolean noDevApi;
+
   /** Whether other machines may be able to reach the node. */
   boolean isExposed() {
     return host != null && !host.isLoopbackAddress();
@@ -76,7 +81,8 @@ final class NetworkOptions {
       ports.remove(Service.FAUCET);
     }
     Set<String> names = isExposed() ? Set.of(AllowedHosts.ANY) : Set.copyOf(allowedHosts);
-    return new NodeConfig.Network(Optional.ofNullable(host), ports, new AllowedHosts(names));
+    return new NodeConfig.Network(
+        Optional.ofNullable(host), ports, new AllowedHosts(names), !noDevApi);
   }
 
   private static void choose(

@@ -71,7 +71,7 @@ public final class NodeClient {
       }
     }
     throw new CommandException(
-        "%s is none of the node's %d genesis accounts, which count from 0. To sign for another, give --private-key."
+        "%s is none of the node's %d genesis accounts, which count from 0. To sign for another, give --private-key, or impersonate it and give --unsigned."
             .formatted(account, accounts.size()));
   }
 

@@ -33,6 +33,11 @@ public final class Sender {
   @Nullable Ed25519Key key;
 
   @Option(
+      names = "--unsigned",
+      description = "Send without a signature, from an account that the node impersonates.")
+  boolean unsigned;
+
+  @Option(
       names = "--max-gas",
       paramLabel = "UNITS",
       description = "The most gas to use. Default: what a simulation needs, and half again.")
@@ -45,7 +50,9 @@ public final class Sender {
   long gasUnitPrice = Executor.MIN_GAS_PRICE;
 
   public Address address(NodeClient node) {
-    return account != null && key != null ? node.address(account) : key(node).address();
+    return account != null && (key != null || unsigned)
+        ? node.address(account)
+        : key(node).address();
   }
 
   /** Signs and submits, and returns the committed transaction, whether it succeeded or not. */
@@ -62,8 +69,9 @@ public final class Sender {
             gasUnitPrice,
             Instant.now().getEpochSecond() + LIFETIME_SECONDS,
             node.call("ledger_getInfo").get("chain_id").asInt());
-    SignedTransaction signed =
-        raw.withGas(maxGas != null ? maxGas : estimateGas(node, raw), gasUnitPrice).sign(key(node));
+    RawTransaction priced =
+        raw.withGas(maxGas != null ? maxGas : estimateGas(node, raw), gasUnitPrice);
+    SignedTransaction signed = unsigned ? withoutSignature(priced) : priced.sign(key(node));
     return node.call("tx_submitAndWait", Json.object().put("signed", signed.toBytes().toString()));
   }
 
@@ -73,8 +81,7 @@ public final class Sender {
 
   /** One that fails in simulation is sent all the same, so that it can be looked up and traced. */
   private static long estimateGas(NodeClient node, RawTransaction raw) {
-    SignedTransaction unsigned =
-        new SignedTransaction(raw, Authenticator.of(new AccountAuthenticator.None()));
+    SignedTransaction unsigned = withoutSignature(raw);
     JsonNode trial =
         node.call(
             "tx_simulate",
@@ -91,5 +98,9 @@ public final class Sender {
                   trial.get("vm_status").asText()));
     }
     return Math.min(trial.get("max_gas_amount").asLong(), used + used / 2 + 100);
+  }
+
+  private static SignedTransaction withoutSignature(RawTransaction raw) {
+    return new SignedTransaction(raw, Authenticator.of(new AccountAuthenticator.None()));
   }
 }

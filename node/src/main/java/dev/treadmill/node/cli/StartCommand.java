@@ -41,11 +41,17 @@ class StartCommand implements Callable<Integer> {
   boolean fsync;
 
   @Option(
-      names = "--block-time",
-      paramLabel = "TIME",
+      names = "--load-state",
+      paramLabel = "FILE",
+      description = "Begin with the chain in this dump; see `treadmill dev dump-state`.")
+  @Nullable Path dump;
+
+  @Option(
+      names = {"--block-time", "--mining"},
+      paramLabel = "WHEN",
       description =
-          "Make a block at this interval, as in 2 or 250ms. Default: at once for each transaction.")
-  MiningMode.@Nullable Interval blockTime;
+          "When to make blocks: at an interval such as 2 or 250ms, `manual`, or `instant`, the default.")
+  MiningMode mining = new MiningMode.Instant();
 
   @Mixin GenesisOptions genesis;
 
@@ -79,7 +85,7 @@ class StartCommand implements Callable<Integer> {
             storage(),
             network.toConfig(),
             genesis.toConfig(),
-            blockTime == null ? new MiningMode.Instant() : blockTime,
+            mining,
             Clock.systemUTC(),
             log::debug);
     Node node = Node.start(config, quiet ? block -> {} : log::block);
@@ -97,16 +103,23 @@ class StartCommand implements Callable<Integer> {
   }
 
   private NodeConfig.Storage storage() {
-    if (!ephemeral) {
-      return new NodeConfig.Storage(
-          Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)), fsync, forceRestart);
-    }
-    if (folder != null || fsync) {
+    if (ephemeral && (folder != null || fsync)) {
       throw new CommandException(
           CommandException.USAGE,
           "--ephemeral keeps nothing on disk, so it cannot go with --data-dir or --fsync.");
     }
-    return NodeConfig.Storage.MEMORY;
+    if (dump != null && genesis.isGiven()) {
+      throw new CommandException(
+          CommandException.USAGE,
+          "A dump has its own genesis, so --load-state cannot go with genesis options.");
+    }
+    return new NodeConfig.Storage(
+        ephemeral
+            ? Optional.empty()
+            : Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)),
+        fsync,
+        forceRestart,
+        Optional.ofNullable(dump).map(DumpFiles::check));
   }
 
   /** A signal is the ordinary way to stop, so the exit code is 0 and not the JVM's 130 or 143. */

@@ -41,7 +41,7 @@ public final class TestNode extends Client implements AutoCloseable {
 
   public static TestNode startIn(Path folder) {
     return start(
-        new NodeConfig.Storage(Optional.of(folder), false, false),
+        new NodeConfig.Storage(Optional.of(folder), false, false, Optional.empty()),
         Optional.empty(),
         new MiningMode.Instant());
   }

@@ -1,9 +1,11 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.Controls;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.json.TransactionJson;
+import dev.treadmill.rpc.trace.Traces;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.transaction.Transaction;
 import java.util.Optional;
@@ -13,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 public final class Api {
   private final Chain chain;
   private final NodeDescription node;
+  private final ExecutorService workers;
   private final Submissions submissions;
   private final Faucet faucet;
   private final Subscriptions subscriptions;
@@ -21,6 +24,7 @@ public final class Api {
   public Api(Chain chain, NodeDescription node, ExecutorService workers) {
     this.chain = chain;
     this.node = node;
+    this.workers = workers;
     this.submissions = new Submissions(chain, workers);
     this.faucet = new Faucet(chain, submissions);
     this.subscriptions = new Subscriptions(chain, workers);
@@ -63,6 +67,23 @@ public final class Api {
 
   public Submissions submissions() {
     return submissions;
+  }
+
+  public Traces traces() {
+    return new Traces(chain, submissions);
+  }
+
+  public Controls controls() {
+    return chain.controls();
+  }
+
+  public Edits edits() {
+    return new Edits(chain);
+  }
+
+  /** Where to continue after an answer from the validator, whose thread must not be held up. */
+  public ExecutorService workers() {
+    return workers;
   }
 
   public Faucet faucet() {

@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.ChainException;
+import dev.treadmill.storage.StaleViewException;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.Optional;
@@ -62,6 +63,9 @@ public final class ApiException extends RuntimeException {
             case STOPPED -> ErrorCode.UNAVAILABLE;
           };
       return new ApiException(code, String.valueOf(refusal.getMessage()));
+    }
+    if (failure instanceof StaleViewException) {
+      return new ApiException(ErrorCode.UNAVAILABLE, String.valueOf(failure.getMessage()));
     }
     if (failure instanceof RejectedExecutionException) {
       return new ApiException(

@@ -1,6 +1,8 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.consensus.PendingTransaction;
 import dev.treadmill.genesis.Genesis;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.ExecutionStatus;
@@ -21,23 +23,29 @@ public final class Faucet {
     this.submissions = submissions;
   }
 
-  /** Answers once the funds can be spent. */
+  /** Answers once the funds can be spent; with manual mining, once the transaction is pending. */
   public CompletableFuture<SignedTransaction> fund(Address recipient, long amount, Asset asset) {
     if (!asset.equals(Asset.APT)) {
       throw ApiException.invalid("The faucet has APT, and not " + asset.metadata() + ".");
     }
     EntryFunction mint =
         EntryFunction.of("0x1::aptos_coin::mint", recipient::write, out -> out.u64(amount));
-    return chain
-        .submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint)
-        .thenCompose(submissions::awaitCommit)
+    return chain.submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint).thenCompose(this::settle);
+  }
+
+  private CompletableFuture<SignedTransaction> settle(PendingTransaction pending) {
+    if (chain.mining() instanceof MiningMode.Manual) {
+      return CompletableFuture.completedFuture(pending.transaction());
+    }
+    return submissions
+        .awaitCommit(pending)
         .thenApply(
             committed -> {
               ExecutionStatus status = committed.output().status();
               if (!status.isSuccess()) {
                 throw new ApiException(
                     ErrorCode.INVALID_INPUT,
-                    "The faucet could not fund " + recipient + ": " + status.describe(),
+                    "The faucet's transaction failed: " + status.describe(),
                     status.statusCode());
               }
               return (SignedTransaction) committed.transaction();

@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.api;
 
+import dev.treadmill.storage.StaleViewException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
@@ -13,12 +14,19 @@ public final class Futures {
 
   private Futures() {}
 
-  /** Runs {@code work}, and gives what it throws to the future as well. */
+  /**
+   * Runs {@code work}, and gives what it throws to the future as well. If a revert pulls the ledger
+   * from under it, it is run again: by then it has only read.
+   */
   public static <T> CompletableFuture<T> attempt(Supplier<CompletableFuture<T>> work) {
-    try {
-      return work.get();
-    } catch (RuntimeException | StackOverflowError failure) {
-      return CompletableFuture.failedFuture(failure);
+    for (int retries = 3; ; retries--) {
+      try {
+        return work.get();
+      } catch (RuntimeException | StackOverflowError failure) {
+        if (!(failure instanceof StaleViewException) || retries == 0) {
+          return CompletableFuture.failedFuture(failure);
+        }
+      }
     }
   }
 

@@ -2,9 +2,9 @@ package dev.treadmill.rpc.api;
 
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.storage.LedgerView;
+import dev.treadmill.storage.StateAtVersion;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.Block;
-import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.TypeTag;
@@ -17,6 +17,12 @@ public record HistoryQueries(LedgerView ledger) {
     return ledger
         .transaction(version)
         .orElseThrow(() -> beyond(ErrorCode.TRANSACTION_NOT_FOUND, ledger, version));
+  }
+
+  public StateAtVersion state(long version) {
+    return ledger
+        .stateAt(version)
+        .orElseThrow(() -> beyond(ErrorCode.VERSION_NOT_FOUND, ledger, version));
   }
 
   public List<CommittedTransaction> transactions(Optional<Long> start, Optional<Long> limit) {
@@ -80,14 +86,10 @@ public record HistoryQueries(LedgerView ledger) {
   }
 
   public Optional<List<CommittedTransaction>> transactionsOf(Block block, boolean wanted) {
-    BlockHeader header = block.header();
-    int count = (int) (header.lastVersion() - header.firstVersion() + 1);
-    return wanted
-        ? Optional.of(ledger.transactions(header.firstVersion(), count))
-        : Optional.empty();
+    return wanted ? Optional.of(ledger.transactionsOf(block.header())) : Optional.empty();
   }
 
-  static ApiException beyond(ErrorCode code, LedgerView ledger, long version) {
+  private static ApiException beyond(ErrorCode code, LedgerView ledger, long version) {
     return new ApiException(
         code,
         "Version %s not found: the ledger ends at %d."

@@ -14,9 +14,15 @@ import java.util.function.Supplier;
  *
  * @param endpoints URLs by the name of what they serve
  * @param accounts the genesis accounts' keys, which take a while to derive
+ * @param genesis the settings that the chain was born with
+ * @param devApi whether the {@code dev_} operations are on
  */
 public record NodeDescription(
-    String version, Map<String, String> endpoints, Supplier<List<Ed25519Key>> accounts) {
+    String version,
+    Map<String, String> endpoints,
+    Supplier<List<Ed25519Key>> accounts,
+    Map<String, String> genesis,
+    boolean devApi) {
   public ObjectNode toJson(ChainId chainId) {
     ObjectNode json = Json.object().put("version", version).put("chain_id", chainId.value());
     endpoints.forEach(json.putObject("endpoints")::put);

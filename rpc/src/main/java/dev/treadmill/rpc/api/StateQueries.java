@@ -38,12 +38,9 @@ public final class StateQueries {
 
   StateQueries(Chain chain, Optional<Long> version) {
     LedgerView ledger = chain.latest();
-    long wanted = version.orElse(ledger.version());
+
     this.chain = chain;
-    this.stored =
-        ledger
-            .stateAt(wanted)
-            .orElseThrow(() -> HistoryQueries.beyond(ErrorCode.VERSION_NOT_FOUND, ledger, wanted));
+    this.stored = new HistoryQueries(ledger).state(version.orElse(ledger.version()));
     this.state = chain.executor().inspect(stored);
     this.viewState = () -> version.isPresent() ? stored : chain.present(ledger);
   }

@@ -30,6 +30,10 @@ import java.util.concurrent.TimeoutException;
 public final class Submissions {
   /** A transaction that the node knows: committed, or else still pending. */
   public record Known(Optional<CommittedTransaction> committed, Transaction transaction) {
+    public static Known of(CommittedTransaction committed) {
+      return new Known(Optional.of(committed), committed.transaction());
+    }
+
     public ObjectNode toJson(TransactionJson json) {
       return committed
           .map(json::committed)
@@ -107,13 +111,22 @@ public final class Submissions {
           "Simulated transactions must not have a valid signature, or whoever sees one could submit it. Send zeros in its place.");
     }
     LedgerView ledger = chain.latest();
-    Overlay state = new Overlay(chain.nextBlockState(ledger));
+    StateView state = chain.nextBlockState(ledger);
     long price = estimatePrice ? Executor.MIN_GAS_PRICE : given.raw().gasUnitPrice();
     long maxGas =
         estimateMaxGas ? affordableGas(state, given.gasPayer(), price) : given.raw().maxGasAmount();
     SignedTransaction transaction =
         new SignedTransaction(given.raw().withGas(maxGas, price), given.authenticator());
-    TransactionOutput output = chain.simulate(state, transaction);
+    return asSimulation(ledger, state, transaction, chain.simulate(state, transaction));
+  }
+
+  /** Dresses the output of a run on {@code before} as a committed transaction. */
+  public Simulation asSimulation(
+      LedgerView ledger,
+      StateView before,
+      SignedTransaction transaction,
+      TransactionOutput output) {
+    Overlay state = new Overlay(before);
     state.apply(output.writes());
     TransactionInfo info =
         new TransactionInfo(

@@ -13,7 +13,7 @@ public interface Subscriber {
   /** Delivers the subscription's id, before any update. */
   void opened(Subscription subscription);
 
-  /** {@code kind} is {@code block}, {@code transaction} or {@code event}. */
+  /** {@code kind} is {@code block}, {@code transaction}, {@code event} or {@code revert}. */
   void send(String kind, JsonNode update);
 
   /** Nothing follows. There is a cause unless the client asked for the end. */

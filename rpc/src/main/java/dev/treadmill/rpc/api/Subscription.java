@@ -1,15 +1,20 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.Chain;
+import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionJson;
 import dev.treadmill.storage.LedgerView;
+import dev.treadmill.storage.StaleViewException;
 import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor into the ledger that moves as fast as its subscriber reads. Nothing is queued for it, so
@@ -30,6 +35,9 @@ public final class Subscription {
    * The calls of {@link #resume} that no turn has answered yet. A turn runs while it is above 0.
    */
   private final AtomicInteger wakeUps = new AtomicInteger(1);
+
+  /** The earliest block to which the chain has gone back since the subscriber was last told. */
+  private final AtomicReference<@Nullable BlockHeader> revertedTo = new AtomicReference<>();
 
   private long next;
   private boolean ended;
@@ -67,6 +75,12 @@ public final class Subscription {
     }
   }
 
+  void reverted(BlockHeader kept) {
+    revertedTo.updateAndGet(
+        earlier -> earlier != null && earlier.height() < kept.height() ? earlier : kept);
+    resume();
+  }
+
   public synchronized void end(Optional<ApiException> cause) {
     if (!ended) {
       ended = true;
@@ -89,6 +103,8 @@ public final class Subscription {
       if (deliverSome() || wakeUps.addAndGet(-answered) > 0) {
         schedule();
       }
+    } catch (StaleViewException reverted) {
+      schedule();
     } catch (RuntimeException failure) {
       end(Optional.of(ApiException.from(failure)));
     }
@@ -107,8 +123,16 @@ public final class Subscription {
   }
 
   private synchronized boolean deliverNext(LedgerView ledger, TransactionJson json) {
-    Optional<CommittedTransaction> found =
-        ended || !subscriber.isReady() ? Optional.empty() : ledger.transaction(next);
+    if (ended || !subscriber.isReady()) {
+      return false;
+    }
+    BlockHeader kept = revertedTo.getAndSet(null);
+    if (kept != null) {
+      next = Long.compareUnsigned(next, kept.lastVersion()) > 0 ? kept.lastVersion() + 1 : next;
+      subscriber.send("revert", LedgerJson.position(kept));
+      return true;
+    }
+    Optional<CommittedTransaction> found = ledger.transaction(next);
     if (found.isEmpty()) {
       return false;
     }

@@ -16,6 +16,7 @@ public final class Subscriptions {
   Subscriptions(Chain chain, ExecutorService workers) {
     this.chain = chain;
     this.workers = workers;
+    chain.controls().onRevert(kept -> open.values().forEach(each -> each.reverted(kept)));
     chain.onCommit(block -> open.values().forEach(Subscription::resume));
   }
 

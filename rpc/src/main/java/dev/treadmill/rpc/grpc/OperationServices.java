@@ -9,6 +9,7 @@ import dev.treadmill.rpc.api.Subscription;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.operations.Operation;
 import dev.treadmill.rpc.operations.Operations;
+import dev.treadmill.rpc.proto.DevGrpc;
 import dev.treadmill.rpc.proto.FaucetGrpc;
 import dev.treadmill.rpc.proto.LedgerGrpc;
 import dev.treadmill.rpc.proto.NodeGrpc;
@@ -38,7 +39,8 @@ public final class OperationServices {
           NodeGrpc.getServiceDescriptor(),
           LedgerGrpc.getServiceDescriptor(),
           TxGrpc.getServiceDescriptor(),
-          FaucetGrpc.getServiceDescriptor());
+          FaucetGrpc.getServiceDescriptor(),
+          DevGrpc.getServiceDescriptor());
 
   private static final Metadata.Key<String> ERROR_CODE =
       Metadata.Key.of("error-code", Metadata.ASCII_STRING_MARSHALLER);
@@ -130,10 +132,11 @@ public final class OperationServices {
             .invoke(
                 ProtoJson.toJson(request),
                 () -> new StreamSubscriber<>((ServerCallStreamObserver<R>) reply, encode))
+            .thenAccept(id -> {})
             .exceptionally(failure -> fail(reply, failure)));
   }
 
-  private static <T> @Nullable T fail(StreamObserver<?> reply, Throwable failure) {
+  private static @Nullable Void fail(StreamObserver<?> reply, Throwable failure) {
     reply.onError(toStatus(failure));
     return null;
   }

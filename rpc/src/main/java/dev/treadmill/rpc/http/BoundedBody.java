@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Limits;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -17,7 +18,7 @@ final class BoundedBody extends HttpObjectAggregator {
   /** The rest of the body is read and discarded, so that the client gets to see the reply. */
   @Override
   protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage oversized) {
-    context.writeAndFlush(tooLarge(), context.voidPromise());
+    context.writeAndFlush(tooLarge()).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
   }
 
   @Override

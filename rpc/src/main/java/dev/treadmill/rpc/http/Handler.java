@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.Futures;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -15,10 +16,7 @@ public interface Handler {
 
   /** As {@link #handle}, with every failure turned into its reply. */
   default CompletableFuture<Response> answer(Request request) {
-    try {
-      return handle(request).exceptionally(failure -> Response.error(ApiException.from(failure)));
-    } catch (RuntimeException | StackOverflowError failure) {
-      return CompletableFuture.completedFuture(Response.error(ApiException.from(failure)));
-    }
+    return Futures.attempt(() -> handle(request))
+        .exceptionally(failure -> Response.error(ApiException.from(failure)));
   }
 }

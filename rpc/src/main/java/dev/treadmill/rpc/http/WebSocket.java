@@ -52,8 +52,9 @@ public final class WebSocket {
   }
 
   public void send(byte[] text) {
-    channel.writeAndFlush(
-        new TextWebSocketFrame(Unpooled.wrappedBuffer(text)), channel.voidPromise());
+    channel
+        .writeAndFlush(new TextWebSocketFrame(Unpooled.wrappedBuffer(text)))
+        .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
   }
 
   /** False while more than a small buffer waits for the client to read it. */
@@ -102,14 +103,15 @@ public final class WebSocket {
       if (frame instanceof CloseWebSocketFrame) {
         context.writeAndFlush(frame.retain()).addListener(ChannelFutureListener.CLOSE);
       } else if (frame instanceof PingWebSocketFrame) {
-        context.writeAndFlush(
-            new PongWebSocketFrame(frame.content().retain()), context.voidPromise());
+        context
+            .writeAndFlush(new PongWebSocketFrame(frame.content().retain()))
+            .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
       } else if (!(frame instanceof PongWebSocketFrame)) {
         byte[] message = ByteBufUtil.getBytes(frame.content());
         throttle(context, 1);
         Futures.detach(
-            CompletableFuture.supplyAsync(() -> conversation.receive(message), workers)
-                .thenCompose(handled -> handled)
+            CompletableFuture.completedFuture(message)
+                .thenComposeAsync(conversation::receive, workers)
                 .whenCompleteAsync((result, failure) -> throttle(context, -1), context.executor()));
       }
     }

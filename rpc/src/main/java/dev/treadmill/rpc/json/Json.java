@@ -68,7 +68,12 @@ public final class Json {
 
   /** As {@link #parse}, for a node's reply, which may be larger than any request. */
   public static JsonNode parseTrusted(byte[] bytes) {
-    return parse(new JsonFactory(), bytes);
+    return parse(
+        JsonFactory.builder()
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+            .build(),
+        bytes);
   }
 
   private static JsonNode parse(JsonFactory streams, byte[] bytes) {

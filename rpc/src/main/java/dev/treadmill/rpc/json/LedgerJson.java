@@ -2,10 +2,12 @@ package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.execution.AccountState;
 import dev.treadmill.rpc.api.LedgerInfo;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.AccumulatorProof;
+import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.StateProof;
 import dev.treadmill.types.state.StateKey;
@@ -28,6 +30,22 @@ public final class LedgerJson {
         .put("node_role", "validator")
         .put("oldest_block_height", Json.u64(info.oldestHeight()))
         .put("block_height", Json.u64(info.height()));
+  }
+
+  /** Where a block leaves the ledger. */
+  public static ObjectNode position(BlockHeader block) {
+    return Json.object()
+        .put("block_height", Json.u64(block.height()))
+        .put("ledger_version", Json.u64(block.lastVersion()));
+  }
+
+  public static ObjectNode mining(MiningMode mode) {
+    if (mode instanceof MiningMode.Interval interval) {
+      return Json.object()
+          .put("mode", "interval")
+          .put("interval_ms", Json.u64(interval.period().toMillis()));
+    }
+    return Json.object().put("mode", mode instanceof MiningMode.Manual ? "manual" : "instant");
   }
 
   public static ObjectNode account(AccountState account) {

@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.vm.MoveType;
 import dev.treadmill.rpc.api.ApiException;
@@ -8,17 +9,22 @@ import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;
+import java.util.Map;
 
 /** Move values from the REST API's JSON to BCS, checked against their type on the way. */
 public record ValueInput(MoveState state) {
   public Bytes encode(TypeTag type, Input input) {
-    MoveType loaded;
+    MoveType loaded = load(type);
+    return Bytes.wrap(BcsWriter.encode(out -> write(loaded, input, out)));
+  }
+
+  /** Refuses a type that the chain does not have. */
+  public MoveType load(TypeTag type) {
     try {
-      loaded = state.type(type);
+      return state.type(type);
     } catch (StatusException e) {
       throw ApiException.invalid("Cannot load the type " + type + ". " + e.detail());
     }
-    return Bytes.wrap(BcsWriter.encode(out -> write(loaded, input, out)));
   }
 
   private static void write(MoveType type, Input input, BcsWriter out) {
@@ -64,5 +70,12 @@ public record ValueInput(MoveState state) {
 
   private static void writeFields(List<MoveType.Field> fields, Input input, BcsWriter out) {
     fields.forEach(field -> write(field.type(), input.get(field.name()), out));
+    List<String> names = fields.stream().map(MoveType.Field::name).toList();
+    for (Map.Entry<String, JsonNode> member : input.json().properties()) {
+      if (!names.contains(member.getKey()) && !member.getKey().equals(ValueJson.VARIANT)) {
+        throw ApiException.invalid(
+            "'" + input.name() + "' has no field '" + member.getKey() + "'. It has " + names + ".");
+      }
+    }
   }
 }

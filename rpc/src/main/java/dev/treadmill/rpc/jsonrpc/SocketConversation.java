@@ -76,7 +76,7 @@ final class SocketConversation implements WebSocket.Conversation {
 
     @Override
     public void send(String kind, JsonNode update) {
-      tell("result", update);
+      tell(kind.equals("revert") ? kind : "result", update);
     }
 
     @Override

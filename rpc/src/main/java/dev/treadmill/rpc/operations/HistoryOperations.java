@@ -11,10 +11,12 @@ import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.HistoryQueries;
 import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.Submissions;
 import dev.treadmill.rpc.api.Topic;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
+import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.operations.Parameter.Kind;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.Hash;
@@ -27,11 +29,12 @@ import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The {@code ledger_} operations that read, prove and follow history. */
+/** The operations that read, prove, trace and follow history. */
 final class HistoryOperations {
   private static final Parameter LIMIT =
       optional(
@@ -40,6 +43,11 @@ final class HistoryOperations {
           "%d by default, %d at most.".formatted(Limits.DEFAULT_PAGE, Limits.HISTORY_PAGE));
   private static final Parameter HEIGHT =
       optional("height", Kind.U64, "The block. The latest by default.");
+
+  private static final Parameter HASH =
+      optional("hash", Kind.HEX, "The transaction's hash. A version may stand here too.");
+  private static final Parameter VERSION =
+      optional("version", Kind.U64, "Its version, in place of a hash.");
 
   private final Api api;
 
@@ -69,10 +77,19 @@ final class HistoryOperations {
         Operation.of(
             "ledger_getTransaction",
             "One transaction, committed or pending.",
+            List.of(HASH, VERSION),
+            call -> find(call.get(oneOf(call, "hash", "version"))).toJson(api.json())),
+        Operation.of(
+            "tx_trace",
+            "The call tree of a committed transaction, or of one that is only tried.",
             List.of(
-                optional("hash", Kind.HEX, "Its hash. By position, a version may stand here too."),
-                optional("version", Kind.U64, "Its version, in place of a hash.")),
-            this::transaction),
+                HASH,
+                VERSION,
+                optional(
+                    "signed",
+                    Kind.HEX,
+                    "The BCS of a transaction to try, in place of either. Its signatures may be blank.")),
+            this::trace),
         Operation.of(
             "ledger_getTransactions",
             "A page of committed transactions.",
@@ -142,13 +159,24 @@ final class HistoryOperations {
     return Json.array(events, api.json()::event);
   }
 
-  private JsonNode transaction(Call call) {
-    Input key = call.get(oneOf(call, "hash", "version"));
+  private Submissions.Known find(Input key) {
     if (key.name().equals("version") || key.json().asText().matches("[0-9]{1,20}")) {
-      CommittedTransaction found = api.history().transaction(key.u64());
-      return api.json().committed(found);
+      return Submissions.Known.of(api.history().transaction(key.u64()));
     }
-    return api.submissions().find(key.as(Hash::parse)).toJson(api.json());
+    return api.submissions().find(key.as(Hash::parse));
+  }
+
+  /** A pending transaction is tried on the present state. */
+  private JsonNode trace(Call call) {
+    Input key = call.get(oneOf(call, "hash", "version", "signed"));
+    if (key.name().equals("signed")) {
+      return api.traces().ofUnsent(TransactionInput.fromBcs(key.hex().unwrap()));
+    }
+    Submissions.Known known = find(key);
+    return known
+        .committed()
+        .map(api.traces()::ofCommitted)
+        .orElseGet(() -> api.traces().ofUnsent((SignedTransaction) known.transaction()));
   }
 
   private JsonNode transactions(Call call) {

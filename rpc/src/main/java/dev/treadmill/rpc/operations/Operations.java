@@ -22,7 +22,8 @@ public final class Operations {
             NodeOperations.of(api),
             StateOperations.of(api),
             HistoryOperations.of(api),
-            TransactionOperations.of(api))
+            TransactionOperations.of(api),
+            DevOperations.of(api))
         .flatMap(List::stream)
         .forEach(operation -> byName.put(operation.name(), operation));
   }

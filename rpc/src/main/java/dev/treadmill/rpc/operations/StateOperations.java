@@ -23,12 +23,20 @@ import dev.treadmill.types.move.StructTag;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The {@code ledger_} operations that read state. */
 final class StateOperations {
   static final Parameter ADDRESS = required("address", Kind.ADDRESS, "The account or object.");
   static final Parameter ASSET =
       optional("asset", Kind.TEXT, "A fungible asset's address, or a coin type. APT by default.");
+
+  static final List<Parameter> TABLE_ITEM =
+      List.of(
+          required("handle", Kind.ADDRESS, "The table's handle."),
+          required("key_type", Kind.TEXT, "The type of its keys."),
+          required("value_type", Kind.TEXT, "The type of its values."),
+          required("key", Kind.VALUE, "The key, as JSON."));
 
   private static final Parameter VERSION =
       optional("ledger_version", Kind.U64, "The version to read at. The latest by default.");
@@ -92,12 +100,7 @@ final class StateOperations {
         Operation.of(
             "ledger_getTableItem",
             "The value under a key of a table.",
-            List.of(
-                required("handle", Kind.ADDRESS, "The table's handle."),
-                required("key_type", Kind.TEXT, "The type of its keys."),
-                required("value_type", Kind.TEXT, "The type of its values."),
-                required("key", Kind.VALUE, "The key, as JSON."),
-                VERSION),
+            Stream.concat(TABLE_ITEM.stream(), Stream.of(VERSION)).toList(),
             call ->
                 TableLookup.of(state(call), call.get("handle").address(), call.parameters())
                     .toJson()),

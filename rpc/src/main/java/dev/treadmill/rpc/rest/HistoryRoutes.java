@@ -54,8 +54,8 @@ record HistoryRoutes(Api api) {
   }
 
   private Reply byVersion(Request request) {
-    CommittedTransaction committed = api.history().transaction(request.path("txn_version").u64());
-    return known(new Submissions.Known(Optional.of(committed), committed.transaction()));
+    return known(
+        Submissions.Known.of(api.history().transaction(request.path("txn_version").u64())));
   }
 
   private Reply known(Submissions.Known known) {

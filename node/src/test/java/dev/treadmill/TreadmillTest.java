@@ -1,0 +1,72 @@
+package dev.treadmill;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.treadmill.junit.TreadmillExtension;
+import dev.treadmill.types.Octas;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(TreadmillExtension.class)
+class TreadmillTest {
+  private static final String TRANSFER = "0x1::aptos_account::transfer";
+
+  private static Account alice;
+
+  @BeforeAll
+  static void fundAlice(Client client) {
+    alice = client.newAccount();
+  }
+
+  @RepeatedTest(2)
+  void eachTestBeginsWithWhatBeforeAllLeft(Client client) {
+    Receipt receipt = client.call(alice, TRANSFER, "0xb0b", 100);
+
+    assertThat(client.view("0x1::coin::balance<0x1::aptos_coin::AptosCoin>", "0xb0b"))
+        .containsExactly("100");
+    assertThat(receipt.events("0x1::fungible_asset::Deposit"))
+        .singleElement()
+        .extracting("amount")
+        .isEqualTo("100");
+  }
+
+  @Test
+  void aFailureThrowsUnlessItIsExpected(Client client) {
+    assertThat(client.tryCall(alice, TRANSFER, "0xb0b", Long.MAX_VALUE).status())
+        .contains("EINSUFFICIENT_BALANCE");
+    assertThatThrownBy(() -> client.call(alice, TRANSFER, "0xb0b", Long.MAX_VALUE))
+        .isInstanceOf(TreadmillException.class);
+    assertThatThrownBy(() -> client.call(alice, TRANSFER, "0xb0b"))
+        .isInstanceOf(TreadmillException.class)
+        .hasMessageContaining("takes 2 arguments");
+  }
+
+  @Test
+  void anyAddressCanBeImpersonated(Client client) {
+    client.fund("0xcafe", Octas.PER_APT);
+
+    client.call(client.impersonate("0xcafe"), TRANSFER, "0xb0b", 7);
+
+    assertThat(client.balance("0xb0b")).isEqualTo(7);
+  }
+
+  @Test
+  void nodesInOneJvmAreApart(Treadmill first) {
+    try (Treadmill second = Treadmill.builder().chainId(126).start()) {
+      second.client().call(second.accounts().get(0), TRANSFER, "0xb0b", 1);
+      second.increaseTime(Duration.ofDays(30));
+
+      assertThat(second.url()).isNotEqualTo(first.url());
+      assertThat(second.now()).isAfter(first.now().plus(Duration.ofDays(29)));
+      assertThat(first.client().balance("0xb0b")).isZero();
+      assertThat(second.client().rpc("ledger_getInfo", Map.of()))
+          .extracting("chain_id")
+          .isEqualTo(126L);
+    }
+  }
+}

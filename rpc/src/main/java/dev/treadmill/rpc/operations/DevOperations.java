@@ -1,0 +1,303 @@
+package dev.treadmill.rpc.operations;
+
+import static dev.treadmill.rpc.operations.Parameter.optional;
+import static dev.treadmill.rpc.operations.Parameter.required;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.Controls;
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.Edits;
+import dev.treadmill.rpc.api.ErrorCode;
+import dev.treadmill.rpc.api.Futures;
+import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.json.LedgerJson;
+import dev.treadmill.rpc.operations.Parameter.Kind;
+import dev.treadmill.storage.Dump;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.Hex;
+import dev.treadmill.types.Times;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.TableTypes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The {@code dev_} family. */
+final class DevOperations {
+  private static final Parameter DELETE =
+      optional("delete", Kind.BOOLEAN, "Delete it, in place of giving a value.");
+
+  private final Api api;
+  private final Controls controls;
+  private final Edits edits;
+
+  private DevOperations(Api api) {
+    this.api = api;
+    this.controls = api.controls();
+    this.edits = api.edits();
+  }
+
+  static List<Operation> of(Api api) {
+    DevOperations dev = new DevOperations(api);
+    return Stream.of(dev.history(), dev.blocksAndTime(), dev.stateEdits(), dev.senders())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Operation> history() {
+    return List.of(
+        control(
+            "dev_snapshot",
+            "Marks the present, and returns an id to revert to.",
+            List.of(),
+            call -> controls.snapshot(),
+            Json::text),
+        control(
+            "dev_revert",
+            "Takes state, history, clock and mempool back to a snapshot, which stays usable.",
+            List.of(required("id", Kind.U64, "What `dev_snapshot` returned.")),
+            call -> controls.revert(call.get("id").u64()),
+            LedgerJson::position),
+        control(
+            "dev_reset",
+            "Takes the chain back to genesis.",
+            List.of(),
+            call -> controls.reset(),
+            LedgerJson::position),
+        control(
+            "dev_dumpState",
+            "The whole chain with its history, as the hex of a dump file.",
+            List.of(),
+            call -> CompletableFuture.completedFuture(controls.dump(api.node().genesis())),
+            file -> Json.text(Hex.encode(file))),
+        control(
+            "dev_loadState",
+            "Replaces the chain with a dump of one that has the same genesis settings.",
+            List.of(required("state", Kind.HEX, "What `dev_dumpState` returned.")),
+            call -> controls.load(dump(call.get("state").hex())),
+            LedgerJson::position));
+  }
+
+  private List<Operation> blocksAndTime() {
+    return List.of(
+        control(
+            "dev_mine",
+            "Makes blocks now, with what is ready or else empty.",
+            List.of(
+                optional(
+                    "blocks",
+                    Kind.U64,
+                    "1 by default, " + Controls.MAX_BLOCKS_AT_ONCE + " at most.")),
+            call -> controls.mine(call.u64("blocks").orElse(1L)),
+            LedgerJson::position),
+        control(
+            "dev_setMining",
+            "Chooses when blocks are made.",
+            List.of(
+                required("mode", Kind.TEXT, "`instant`, `interval` or `manual`."),
+                optional("interval_ms", Kind.U64, "The time between blocks, with `interval`.")),
+            call -> controls.setMining(miningMode(call)),
+            LedgerJson::mining),
+        control(
+            "dev_increaseTime",
+            "Moves the chain's clock forward. Returns the new time in seconds.",
+            List.of(required("seconds", Kind.U64, "How far.")),
+            call -> increaseTime(call.get("seconds").u64()),
+            DevOperations::seconds),
+        control(
+            "dev_setTime",
+            "Sets the chain's clock, which runs on from there. Returns the new time in seconds.",
+            List.of(
+                required(
+                    "timestamp",
+                    Kind.TEXT,
+                    "Seconds since 1970, or an ISO 8601 time; not before the last block.")),
+            call -> setTime(Times.parse(call.get("timestamp").json().asText())),
+            DevOperations::seconds));
+  }
+
+  private List<Operation> stateEdits() {
+    return List.of(
+        edit(
+            "dev_setBalance",
+            "Sets what an account holds. The asset's supply follows.",
+            List.of(
+                StateOperations.ADDRESS,
+                required("amount", Kind.U64, "In the asset's smallest unit."),
+                StateOperations.ASSET),
+            call -> edits.setBalance(call.address(), call.asset(), call.get("amount").u64())),
+        edit(
+            "dev_setResource",
+            "Writes or deletes a resource.",
+            List.of(
+                StateOperations.ADDRESS,
+                required("type", Kind.TEXT, "The resource's type."),
+                optional("data", Kind.VALUE, "All its fields, as `ledger_getResource` gives them."),
+                DELETE),
+            call ->
+                edits.setResource(
+                    call.address(),
+                    call.get("type").as(StructTag::parse),
+                    valueOrDeletion(call, "data"))),
+        edit(
+            "dev_setTableItem",
+            "Writes or deletes an item of a table.",
+            Stream.concat(
+                    StateOperations.TABLE_ITEM.stream(),
+                    Stream.of(optional("value", Kind.VALUE, "The value, as JSON."), DELETE))
+                .toList(),
+            call ->
+                edits.setTableItem(
+                    new TableTypes(
+                        call.get("handle").address(),
+                        call.get("key_type").type(),
+                        call.get("value_type").type()),
+                    call.get("key"),
+                    valueOrDeletion(call, "value"))),
+        edit(
+            "dev_setModule",
+            "Verifies a module and stores it, compatible with the one it replaces or not.",
+            List.of(required("bytecode", Kind.HEX, "The module, which names its own address.")),
+            call -> edits.setModule(call.get("bytecode").hex())));
+  }
+
+  private List<Operation> senders() {
+    Function<Boolean, JsonNode> bool = JsonNodeFactory.instance::booleanNode;
+    return List.of(
+        control(
+            "dev_impersonate",
+            "Accepts an account's transactions with any signature or none. Returns whether that is new.",
+            List.of(StateOperations.ADDRESS),
+            call -> controls.impersonate(call.address(), true),
+            bool),
+        control(
+            "dev_stopImpersonating",
+            "Checks the account's signatures again. Returns whether it was impersonated.",
+            List.of(StateOperations.ADDRESS),
+            call -> controls.impersonate(call.address(), false),
+            bool),
+        control(
+            "dev_dropTransaction",
+            "Removes a transaction from the mempool. Returns whether it was there.",
+            List.of(required("hash", Kind.HEX, "Its hash.")),
+            call -> controls.drop(call.get("hash").as(Hash::parse)),
+            bool));
+  }
+
+  private Operation edit(
+      String name,
+      String summary,
+      List<Parameter> parameters,
+      Function<Call, CompletableFuture<CommittedTransaction>> body) {
+    return control(
+        name,
+        summary + " Returns the transaction that records it.",
+        parameters,
+        body,
+        edited -> api.json().committed(edited));
+  }
+
+  private <T> Operation control(
+      String name,
+      String summary,
+      List<Parameter> parameters,
+      Function<Call, CompletableFuture<T>> body,
+      Function<T, ? extends JsonNode> render) {
+    return new Operation(
+        name,
+        summary,
+        parameters,
+        call -> {
+          if (!api.node().devApi()) {
+            throw new ApiException(
+                ErrorCode.API_DISABLED, name + " is off: the node was started with --no-dev-api.");
+          }
+          return Futures.attempt(() -> body.apply(call))
+              .exceptionally(DevOperations::refuse)
+              .thenApplyAsync(render, api.workers());
+        });
+  }
+
+  /** What a control finds wrong is the request's fault, and not a transaction's or the node's. */
+  @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns.
+  private static <T> T refuse(Throwable failure) {
+    Throwable cause =
+        failure instanceof CompletionException && failure.getCause() != null
+            ? failure.getCause()
+            : failure;
+    if (cause instanceof StatusException refusal) {
+      throw new ApiException(
+          ErrorCode.INVALID_INPUT, String.valueOf(refusal.getMessage()), refusal.status());
+    }
+    throw cause instanceof IllegalArgumentException
+        ? ApiException.invalid(String.valueOf(cause.getMessage()))
+        : ApiException.from(cause);
+  }
+
+  private Dump dump(Bytes file) {
+    Dump dump = ApiException.parsing("dump", () -> Chain.readDump(file.unwrap()));
+    dump.genesis()
+        .forEach(
+            (setting, value) -> {
+              if (!value.equals(api.node().genesis().getOrDefault(setting, value))) {
+                throw ApiException.invalid(
+                    "The dump has another genesis: its "
+                        + setting
+                        + " is '"
+                        + value
+                        + "'. Start a node from it with --load-state.");
+              }
+            });
+    return dump;
+  }
+
+  private CompletableFuture<Long> increaseTime(long seconds) {
+    long limit = Times.LATEST_MICROS / Times.MICROS_PER_SECOND;
+    long micros =
+        (Long.compareUnsigned(seconds, limit) > 0 ? limit : seconds) * Times.MICROS_PER_SECOND;
+    return controls.moveTime(now -> now + micros);
+  }
+
+  private CompletableFuture<Long> setTime(long micros) {
+    return controls.moveTime(now -> micros);
+  }
+
+  private static JsonNode seconds(long micros) {
+    return Json.text(micros / Times.MICROS_PER_SECOND);
+  }
+
+  private static MiningMode miningMode(Call call) {
+    Input mode = call.get("mode");
+    if (mode.text().equals("interval")) {
+      return new MiningMode.Interval(Duration.ofMillis(call.get("interval_ms").u64()));
+    }
+    if (call.find("interval_ms").isPresent()) {
+      throw ApiException.invalid("'interval_ms' goes only with the mode interval.");
+    }
+    return switch (mode.text()) {
+      case "instant" -> new MiningMode.Instant();
+      case "manual" -> new MiningMode.Manual();
+      default -> throw mode.wrong("instant, interval or manual");
+    };
+  }
+
+  /** Deleting must be asked for, so that a value that was forgotten loses nothing. */
+  private static Optional<Input> valueOrDeletion(Call call, String name) {
+    if (call.flag(DELETE.name()) == call.find(name).isPresent()) {
+      throw ApiException.invalid("Give either '" + name + "' or 'delete': true.");
+    }
+    return call.find(name);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.treadmill.rpc.trace;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.execution.MoveState;
+import dev.treadmill.move.vm.MoveFailure;
+import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.HistoryQueries;
+import dev.treadmill.rpc.api.Submissions;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.json.TransactionJson;
+import dev.treadmill.rpc.json.ValueJson;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.SignedTransaction;
+import java.util.List;
+
+/** Traces a transaction by running it again, so that nothing is recorded, or paid, beforehand. */
+public record Traces(Chain chain, Submissions submissions) {
+  private static final int MAX_STACK_FRAMES = 100;
+
+  public ObjectNode ofCommitted(CommittedTransaction committed) {
+    if (!(committed.transaction() instanceof SignedTransaction signed)) {
+      throw ApiException.invalid(
+          "Version " + committed.version() + " is not a user's transaction, and so has no trace.");
+    }
+    HistoryQueries history = new HistoryQueries(chain.latest());
+    StateView before = history.state(committed.version() - 1);
+    int position =
+        (int)
+            (committed.version() - history.block(committed.blockHeight()).header().firstVersion());
+    MoveState after = chain.executor().inspect(history.state(committed.version()));
+    CallRecorder recorder = new CallRecorder(new ValueJson(after));
+    chain.executor().replay(before, signed, position, false, recorder);
+    return toJson(recorder, new TransactionJson(after).committed(committed), after);
+  }
+
+  /** Its signatures may be real or blank; they are not looked at. */
+  public ObjectNode ofUnsent(SignedTransaction transaction) {
+    LedgerView ledger = chain.latest();
+    StateView before = chain.nextBlockState(ledger);
+    CallRecorder recorder = new CallRecorder(new ValueJson(chain.executor().inspect(before)));
+    TransactionOutput output = chain.executor().replay(before, transaction, 1, true, recorder);
+    Submissions.Simulation simulation =
+        submissions.asSimulation(ledger, before, transaction, output);
+    return toJson(recorder, simulation.toJson(), simulation.types());
+  }
+
+  private static ObjectNode toJson(CallRecorder recorder, ObjectNode transaction, MoveState state) {
+    ObjectNode trace =
+        Json.object().<ObjectNode>set("transaction", transaction).setAll(recorder.root());
+    List<MoveFailure.Location> stack = recorder.failure();
+    return trace.set(
+        "stack",
+        Json.array(
+            stack.subList(0, Math.min(stack.size(), MAX_STACK_FRAMES)),
+            new SourceLines(state)::frame));
+  }
+}
