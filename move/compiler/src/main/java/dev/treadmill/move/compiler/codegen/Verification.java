@@ -21,6 +21,9 @@ import java.util.Optional;
  * borrowing are checked here and nowhere else, so the compiler and the chain cannot disagree.
  */
 record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
+  /** These keep published code cheap to verify. A test is never published, so it may exceed them. */
+  private static final Set<StatusCode> SIZE_LIMITS = EnumSet.of(StatusCode.TOO_MANY_BASIC_BLOCKS, StatusCode.LOOP_MAX_DEPTH_REACHED);
+
   Optional<Bytes> script(CompiledScript script) {
     try {
       Verifier.verify(script);
@@ -32,27 +35,54 @@ record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
   }
 
   Optional<Bytes> module(CompiledModule module) {
+    if (!verifies(module)) {
+      return Optional.empty();
+    }
     try {
-      Verifier.verify(module);
       return Optional.of(Bytes.wrap(module.toBytes()));
     } catch (StatusException e) {
       report(e);
-      // The verifier stops at the first fault. Without that function's body, it finds the next.
-      if (e instanceof VerificationException fault
-          && fault.function().isPresent()
-          && fault.offset().isPresent()) {
-        withoutBody(module, fault.function().getAsInt()).ifPresent(this::module);
-      }
       return Optional.empty();
     }
   }
 
-  private static Optional<CompiledModule> withoutBody(CompiledModule module, int index) {
+  /** The verifier stops at the first fault. Without that function's body, it finds the next. */
+  private boolean verifies(CompiledModule whole) {
+    boolean sound = true;
+    CompiledModule rest = whole;
+    while (true) {
+      try {
+        Verifier.verify(rest);
+        return sound;
+      } catch (StatusException e) {
+        int function = functionOf(e);
+        if (function < 0 || !SIZE_LIMITS.contains(e.status()) || !isOnlyForTests(function)) {
+          report(e);
+          sound = false;
+        }
+        if (function < 0 || rest.definitions().functions().get(function).isNative()) {
+          return false;
+        }
+        rest = withoutBody(rest, function);
+      }
+    }
+  }
+
+  /** The index of the body that a failure is about; -1 if it is about none. */
+  private int functionOf(StatusException failure) {
+    int index = failure instanceof VerificationException fault ? fault.function().orElse(-1) : -1;
+    return index < bodies.size() ? index : -1;
+  }
+
+  private boolean isOnlyForTests(int function) {
+    FunctionSymbol symbol = bodies.get(function).routine().callee().symbol();
+    return source.declaration().has("test_only")
+        || (symbol != null && (symbol.declaration().has("test") || symbol.declaration().has("test_only")));
+  }
+
+  private static CompiledModule withoutBody(CompiledModule module, int index) {
     Definitions old = module.definitions();
     FunctionDefinition function = old.functions().get(index);
-    if (function.isNative()) {
-      return Optional.empty();
-    }
     List<FunctionDefinition> functions = new ArrayList<>(old.functions());
     functions.set(
         index,
@@ -74,16 +104,15 @@ record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
             old.variantFieldInstantiations(),
             old.variantHandles(),
             old.variantInstantiations());
-    return Optional.of(
-        new CompiledModule(module.version(), module.self(), module.pools(), definitions));
+    return new CompiledModule(module.version(), module.self(), module.pools(), definitions);
   }
 
   private void report(StatusException failure) {
     Span span = source.declaration().name().span();
     Diagnostic diagnostic = null;
     if (failure instanceof VerificationException fault
-        && fault.function().orElse(Integer.MAX_VALUE) < bodies.size()) {
-      Assembler.Code code = bodies.get(fault.function().getAsInt());
+        && functionOf(fault) >= 0) {
+ Assembler.Code code = bodies.get(functionOf(fault));
       span = code.routine().span();
       if (fault.offset().isPresent()) {
         span = code.origins().get(fault.offset().getAsInt()).span();

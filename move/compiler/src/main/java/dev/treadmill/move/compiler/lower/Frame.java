@@ -84,8 +84,10 @@ final class Frame {
                 + "` calls itself, so it could never be fully expanded");
       }
     }
-    return new Frame(
-        Role.INLINE_FUNCTION,
+    if (arguments.stream().anyMatch(Type::isOversized)) {
+      throw new Rejection(call, "a type argument of this has more than " + Type.MAX_PARTS + " parts");
+    }
+    return new Frame(Role.INLINE_FUNCTION,
         callee,
         arguments,
         null,

@@ -20,7 +20,11 @@ import java.util.Locale;
 
 /** Lowers arithmetic, comparisons and casts. */
 record Operators(Lowering lowering, Emitter emitter, Values values) {
-  void unary(Typed.Unary expr, Frame frame) {
+  static boolean isUnary(Typed expr) {
+return expr instanceof Typed.Not || expr instanceof Typed.Negate || expr instanceof Typed.Cast;
+}
+
+void unary(Typed.Unary expr, Frame frame) {
     Span span = frame.spanOf(expr);
     Type.Primitive type = (Type.Primitive) frame.typeOf(expr);
     values.push(expr.operand(), frame);

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A type, with its names resolved. */
 public sealed interface Type {
+  /** Each line of a program can double a type, so a short one could otherwise take years to check. */
+  int MAX_PARTS = 4_096;
+
 
   /** This type, or what it has been inferred to be. The types inside it may still be variables. */
   default Type head() {
@@ -33,6 +36,15 @@ public sealed interface Type {
   }
 
   AbilitySet abilities();
+
+  /** Whether this type has more parts than any program has use for. It counts no further. */
+  default boolean isOversized() {
+    Deque<Type> pending = new ArrayDeque<>(List.of(this));
+    for (int seen = 0; seen < MAX_PARTS && !pending.isEmpty(); seen++) {
+      pending.addAll(pending.pop().head().parts());
+    }
+    return !pending.isEmpty();
+  }
 
   default Type resolved() {
     return substitute(List.of());

@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler.packages;
 
+import dev.treadmill.move.compiler.source.Edition;
+
 import dev.treadmill.move.compiler.model.Program;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
@@ -20,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds all the packages that one depends on, directly or not. */
 public final class DependencyResolver {
+  private static final String STDLIB = "MoveStdlib";
+
   /** The framework's packages that are built in, wherever a manifest says they come from. */
-  public static final List<String> FRAMEWORK =
-      List.of("MoveStdlib", "AptosStdlib", "AptosFramework", "AptosTokenObjects");
+  private static final List<String> FRAMEWORK = List.of(STDLIB, "AptosStdlib", "AptosFramework", "AptosTokenObjects");
 
   private static final Set<String> FRAMEWORK_NOT_SHIPPED =
       Set.of("AptosToken", "AptosExperimental");
@@ -69,6 +72,10 @@ public final class DependencyResolver {
     manifest.dependencies().forEach(dependency -> require(folder, dependency));
     if (dev) {
       manifest.devDependencies().forEach(dependency -> require(folder, dependency));
+    }
+    if (manifest.edition() == Edition.MOVE_2024 && !resolved.containsKey(STDLIB) && !resolving.contains(STDLIB)) {
+      // The edition imports vector and option everywhere, so it needs them unasked.
+      builtins.apply(STDLIB).ifPresent(path -> visit(openBuiltin(STDLIB, path), false));
     }
     resolving.remove(manifest.name());
     resolved.putIfAbsent(manifest.name(), folder);
@@ -120,6 +127,9 @@ public final class DependencyResolver {
     String url = dependency.settings().get("git");
     if (name.equals("Sui") || name.equals("SuiSystem")) {
       throw new Rejection(Program.suiIsUnsupported(dependency.span()));
+    }
+    if (dependency.settings().containsKey("addr_subst")) {
+      throw new Rejection(Diagnostic.error(dependency.span(), "`addr_subst` is not supported").hint("give the dependency's address its value under [addresses]"));
     }
     boolean replaced = url != null || overrideFramework;
     if ("true".equals(dependency.settings().get("builtin"))

@@ -99,6 +99,8 @@ final class TypeParser {
         } else {
           names.add(tokens.name("a name"));
         }
+      } else if (global && names.size() == 1) {
+        throw tokens.expected("`::` and a module after the address");
       } else {
         return new NamePath(tokens.since(start), global, List.copyOf(names), arguments);
       }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Computes the value of a constant's expression, or throws a {@link Rejection}. */
 record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
 
+  /** Bytecode gives a constant this many bytes. Constants of constants could double without end. */
+  private static final int MAX_ELEMENTS = 65_535;
+
   Value evaluate(Typed node) {
     Typed expr = node.actual();
     if (expr instanceof Typed.Literal literal) {
@@ -20,7 +23,11 @@ record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
       return constants.apply(constant);
     }
     if (expr instanceof Typed.Vector vector) {
-      return new Value.Vector(vector.children().stream().map(this::evaluate).toList());
+      Value value = new Value.Vector(vector.children().stream().map(this::evaluate).toList());
+      if (countElements(value) > MAX_ELEMENTS) {
+        throw new Rejection(vector.span(), "a constant holds at most " + MAX_ELEMENTS + " elements");
+      }
+      return value;
     }
     if (expr instanceof Typed.Tuple) {
       // A tuple can only be a statement of a block, so no one will see what kind of value this is.
@@ -46,6 +53,10 @@ record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
     }
     throw new Rejection(
         expr.span(), "a constant can only be made of literals, other constants and operators");
+  }
+
+  private static long countElements(Value value) {
+    return value instanceof Value.Vector vector ? vector.elements().stream().mapToLong(element -> 1 + countElements(element)).sum() : 0;
   }
 
   private Value binary(Typed.Binary binary) {

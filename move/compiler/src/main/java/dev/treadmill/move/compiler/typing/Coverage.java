@@ -16,13 +16,22 @@ import org.jspecify.annotations.Nullable;
  * whether a row of patterns matches some value that earlier rows do not (Maranget's usefulness).
  */
 final class Coverage {
-  private Coverage() {}
+  /** The question is NP-hard, so there are short matches that would take for ever. */
+  private static final int MAX_STEPS = 200_000;
+
+  private final Span subject;
+  private int steps;
+
+  private Coverage(Span subject) {
+    this.subject = subject;
+  }
 
   static void check(Span subject, List<Typed.Arm> arms) {
+ Coverage coverage = new Coverage(subject);
     List<List<TypedPattern>> rows = new ArrayList<>();
     for (Typed.Arm arm : arms) {
       List<TypedPattern> row = List.of(arm.pattern());
-      if (uncovered(rows, row) == null) {
+      if (coverage.uncovered(rows, row) == null) {
         throw new Rejection(
             arm.pattern().span(),
             "this arm is never reached, because earlier arms match all that it does");
@@ -31,7 +40,7 @@ final class Coverage {
         rows.add(row);
       }
     }
-    List<String> example = uncovered(rows, List.of(new TypedPattern.Wildcard(subject)));
+    List<String> example = coverage.uncovered(rows, List.of(new TypedPattern.Wildcard(subject)));
     if (example != null) {
       throw new Rejection(
           Diagnostic.error(subject, "this match has no arm for `" + example.get(0) + "`")
@@ -40,10 +49,16 @@ final class Coverage {
   }
 
   /** Values, as source text, that {@code candidate} matches and no row does; null if none exist. */
-  private static @Nullable List<String> uncovered(
+  private @Nullable List<String> uncovered(
       List<List<TypedPattern>> rows, List<TypedPattern> candidate) {
+    if (++steps > MAX_STEPS) {
+      throw new Rejection(subject, "this match has too many cases to check: split it into nested ones");
+    }
+    if (rows.stream().anyMatch(row -> row.stream().allMatch(Coverage::matchesAnything))) {
+      return null;
+    }
     if (candidate.isEmpty()) {
-      return rows.isEmpty() ? List.of() : null;
+      return List.of();
     }
     List<Shape> shapes = shapesOf(candidate.get(0), /* siblings= */ false);
     for (int i = 0; shapes.isEmpty() && i < rows.size(); i++) {
@@ -58,6 +73,10 @@ final class Coverage {
       }
     }
     return null;
+  }
+
+  private static boolean matchesAnything(TypedPattern pattern) {
+    return pattern instanceof TypedPattern.Bind || pattern instanceof TypedPattern.Wildcard;
   }
 
   /** The shape of a pattern, or with {@code siblings} all that its type has. A name has none. */

@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler.typing;
 
+import java.util.function.Function;
+
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.source.Rejection;
 import java.util.ArrayDeque;
@@ -10,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes types equal by binding the unknowns in them. */
 final class Unifier {
-  /** Each {@code let} can double a type, so a few lines could otherwise take years to check. */
-  private static final int MAX_TYPE_NODES = 4_096;
-
   private Unifier() {}
 
   static boolean unify(Type first, Type second) {
@@ -162,9 +161,9 @@ final class Unifier {
     Deque<Type> pending = new ArrayDeque<>();
     pending.push(type);
     for (int seen = 0; !pending.isEmpty(); seen++) {
-      if (seen > MAX_TYPE_NODES) {
+      if (seen > Type.MAX_PARTS) {
         throw new Rejection(
-            unknown.origin, "the type of this has more than " + MAX_TYPE_NODES + " parts");
+            unknown.origin, "the type of this has more than " + Type.MAX_PARTS + " parts");
       }
       Type next = pending.pop().head();
       if (next instanceof Unknown other) {
