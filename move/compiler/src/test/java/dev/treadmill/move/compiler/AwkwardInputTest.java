@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -86,10 +87,19 @@ class AwkwardInputTest {
 
   @Test
   void typeArgumentsAndConstantsThatDoubleAreRefused() {
-    assertThatThrownBy(() -> compile("struct P<A, B>(A, B); inline fun f0<T>() {} fun g() { f60<u8>() }" + levels(i -> "inline fun f%d<T>() { f%d<P<T, T>>() }".formatted(i + 1, i))))
+    assertThatThrownBy(
+            () ->
+                compile(
+                    "struct P<A, B>(A, B); inline fun f0<T>() {} fun g() { f60<u8>() }"
+                        + levels(
+                            i -> "inline fun f%d<T>() { f%d<P<T, T>>() }".formatted(i + 1, i))))
         .hasMessageContaining("more than 4096 parts");
-    IntFunction<String> constant = i -> "const C%d: %su8%s = vector[C%d, C%d];".formatted(i + 1, "vector<".repeat(i + 1), ">".repeat(i + 1), i, i);
-    assertThatThrownBy(() -> compile("const C0: u8 = 1;" + levels(constant))).hasMessageContaining("at most 65535 elements");
+    IntFunction<String> constant =
+        i ->
+            "const C%d: %su8%s = vector[C%d, C%d];"
+                .formatted(i + 1, "vector<".repeat(i + 1), ">".repeat(i + 1), i, i);
+    assertThatThrownBy(() -> compile("const C0: u8 = 1;" + levels(constant)))
+        .hasMessageContaining("at most 65535 elements");
   }
 
   private static String levels(IntFunction<String> level) {
@@ -100,7 +110,15 @@ class AwkwardInputTest {
   void aMatchOnManyValuesIsCheckedWithoutTryingEveryCombination() {
     String arms = levels(i -> "(" + "_, ".repeat(i) + "Yes" + ", _".repeat(59 - i) + ") => 1,");
 
-    assertThat(compile("enum B { Yes, No } fun f(b: &B): u8 { match (" + "b,".repeat(60) + ") { " + arms + " _ => 0 } }").modules()).hasSize(1);
+    assertThat(
+            compile(
+                    "enum B { Yes, No } fun f(b: &B): u8 { match ("
+                        + "b,".repeat(60)
+                        + ") { "
+                        + arms
+                        + " _ => 0 } }")
+                .modules())
+        .hasSize(1);
   }
 
   @Test
@@ -108,8 +126,10 @@ class AwkwardInputTest {
     String function = "fun f() { let n = 1; " + "assert!(n > 0);".repeat(600) + " }";
     BuildOptions testing = BuildOptions.DEFAULTS.withMode(BuildOptions.Mode.TEST);
 
-    assertThat(MoveCompiler.compile("module 0x2::m { #[test] " + function + " }", testing).tests()).hasSize(1);
-    assertThatThrownBy(() -> MoveCompiler.compile("module 0x2::m { " + function + " }", testing)).hasMessageContaining("more than 1024 basic blocks");
+    assertThat(MoveCompiler.compile("module 0x2::m { #[test] " + function + " }", testing).tests())
+        .hasSize(1);
+    assertThatThrownBy(() -> MoveCompiler.compile("module 0x2::m { " + function + " }", testing))
+        .hasMessageContaining("more than 1024 basic blocks");
   }
 
   @Test

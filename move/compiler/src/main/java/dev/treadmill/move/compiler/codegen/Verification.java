@@ -6,6 +6,7 @@ import dev.treadmill.move.bytecode.Definitions;
 import dev.treadmill.move.bytecode.FunctionDefinition;
 import dev.treadmill.move.bytecode.VerificationException;
 import dev.treadmill.move.bytecode.verifier.Verifier;
+import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Span;
@@ -13,16 +14,21 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Runs the bytecode verifier, and says what it refuses in terms of the source. The rules of
  * borrowing are checked here and nowhere else, so the compiler and the chain cannot disagree.
  */
 record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
-  /** These keep published code cheap to verify. A test is never published, so it may exceed them. */
-  private static final Set<StatusCode> SIZE_LIMITS = EnumSet.of(StatusCode.TOO_MANY_BASIC_BLOCKS, StatusCode.LOOP_MAX_DEPTH_REACHED);
+  /**
+   * These keep published code cheap to verify. A test is never published, so it may exceed them.
+   */
+  private static final Set<StatusCode> SIZE_LIMITS =
+      EnumSet.of(StatusCode.TOO_MANY_BASIC_BLOCKS, StatusCode.LOOP_MAX_DEPTH_REACHED);
 
   Optional<Bytes> script(CompiledScript script) {
     try {
@@ -77,7 +83,8 @@ record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
   private boolean isOnlyForTests(int function) {
     FunctionSymbol symbol = bodies.get(function).routine().callee().symbol();
     return source.declaration().has("test_only")
-        || (symbol != null && (symbol.declaration().has("test") || symbol.declaration().has("test_only")));
+        || (symbol != null
+            && (symbol.declaration().has("test") || symbol.declaration().has("test_only")));
   }
 
   private static CompiledModule withoutBody(CompiledModule module, int index) {
@@ -110,9 +117,8 @@ record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
   private void report(StatusException failure) {
     Span span = source.declaration().name().span();
     Diagnostic diagnostic = null;
-    if (failure instanceof VerificationException fault
-        && functionOf(fault) >= 0) {
- Assembler.Code code = bodies.get(functionOf(fault));
+    if (failure instanceof VerificationException fault && functionOf(fault) >= 0) {
+      Assembler.Code code = bodies.get(functionOf(fault));
       span = code.routine().span();
       if (fault.offset().isPresent()) {
         span = code.origins().get(fault.offset().getAsInt()).span();

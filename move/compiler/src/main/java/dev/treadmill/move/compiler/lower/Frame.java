@@ -85,9 +85,11 @@ final class Frame {
       }
     }
     if (arguments.stream().anyMatch(Type::isOversized)) {
-      throw new Rejection(call, "a type argument of this has more than " + Type.MAX_PARTS + " parts");
+      throw new Rejection(
+          call, "a type argument of this has more than " + Type.MAX_PARTS + " parts");
     }
-    return new Frame(Role.INLINE_FUNCTION,
+    return new Frame(
+        Role.INLINE_FUNCTION,
         callee,
         arguments,
         null,

@@ -21,10 +21,10 @@ import java.util.Locale;
 /** Lowers arithmetic, comparisons and casts. */
 record Operators(Lowering lowering, Emitter emitter, Values values) {
   static boolean isUnary(Typed expr) {
-return expr instanceof Typed.Not || expr instanceof Typed.Negate || expr instanceof Typed.Cast;
-}
+    return expr instanceof Typed.Not || expr instanceof Typed.Negate || expr instanceof Typed.Cast;
+  }
 
-void unary(Typed.Unary expr, Frame frame) {
+  void unary(Typed.Unary expr, Frame frame) {
     Span span = frame.spanOf(expr);
     Type.Primitive type = (Type.Primitive) frame.typeOf(expr);
     values.push(expr.operand(), frame);

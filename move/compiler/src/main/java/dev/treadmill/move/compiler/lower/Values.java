@@ -50,46 +50,46 @@ final class Values {
   void push(Typed node, Frame frame) {
     Typed expr = node.actual();
     Span span = frame.spanOf(expr);
-if (expr instanceof Typed.Local local) {
-places.read(local, frame);
-} else if (expr instanceof Typed.Literal literal) {
-emitter.constant(span, frame.typeOf(literal), literal.value());
-} else if (expr instanceof Typed.Constant constant) {
-emitter.constant(span, constant.type(), lowering.value(constant.symbol()));
-} else if (expr instanceof Typed.Tuple tuple) {
-pushAll(tuple.children(), frame);
-} else if (expr instanceof Typed.Vector vector) {
-vector(vector, frame);
-} else if (expr instanceof Typed.Pack pack) {
-pack(pack, frame);
-} else if (expr instanceof Typed.Call call) {
-calls.call(call, frame);
-} else if (expr instanceof Typed.StorageCall call) {
-calls.storage(call, frame);
-} else if (expr instanceof Typed.Invoke invoke) {
-calls.invoke(invoke, frame);
-} else if (expr instanceof Typed.Lambda lambda) {
-closures.push(lambda, frame);
-} else if (expr instanceof Typed.Borrow borrow) {
-places.borrow(borrow, frame);
-} else if (expr instanceof Typed.Update update) {
-places.update(update, frame);
-} else if (Places.isPlace(expr)) {
-places.readThroughReference(expr, frame);
-} else if (expr instanceof Typed.Freeze freeze) {
-freeze(freeze, frame);
-} else if (expr instanceof Typed.Binary binary && !binary.operator().isLogical()) {
-operators.binary(binary, frame);
-} else if (Operators.isUnary(expr)) {
-operators.unary((Typed.Unary) expr, frame);
-} else if (expr instanceof Typed.Let let) {
-let(let, frame);
-} else if (expr instanceof Typed.Assign assign) {
-assign(assign, frame);
-} else {
-control.lower(expr, frame);
-}
-}
+    if (expr instanceof Typed.Local local) {
+      places.read(local, frame);
+    } else if (expr instanceof Typed.Literal literal) {
+      emitter.constant(span, frame.typeOf(literal), literal.value());
+    } else if (expr instanceof Typed.Constant constant) {
+      emitter.constant(span, constant.type(), lowering.value(constant.symbol()));
+    } else if (expr instanceof Typed.Tuple tuple) {
+      pushAll(tuple.children(), frame);
+    } else if (expr instanceof Typed.Vector vector) {
+      vector(vector, frame);
+    } else if (expr instanceof Typed.Pack pack) {
+      pack(pack, frame);
+    } else if (expr instanceof Typed.Call call) {
+      calls.call(call, frame);
+    } else if (expr instanceof Typed.StorageCall call) {
+      calls.storage(call, frame);
+    } else if (expr instanceof Typed.Invoke invoke) {
+      calls.invoke(invoke, frame);
+    } else if (expr instanceof Typed.Lambda lambda) {
+      closures.push(lambda, frame);
+    } else if (expr instanceof Typed.Borrow borrow) {
+      places.borrow(borrow, frame);
+    } else if (expr instanceof Typed.Update update) {
+      places.update(update, frame);
+    } else if (Places.isPlace(expr)) {
+      places.readThroughReference(expr, frame);
+    } else if (expr instanceof Typed.Freeze freeze) {
+      freeze(freeze, frame);
+    } else if (expr instanceof Typed.Binary binary && !binary.operator().isLogical()) {
+      operators.binary(binary, frame);
+    } else if (Operators.isUnary(expr)) {
+      operators.unary((Typed.Unary) expr, frame);
+    } else if (expr instanceof Typed.Let let) {
+      let(let, frame);
+    } else if (expr instanceof Typed.Assign assign) {
+      assign(assign, frame);
+    } else {
+      control.lower(expr, frame);
+    }
+  }
 
   /** Pushes the values of several expressions, evaluated from left to right. */
   void pushAll(List<Typed> expressions, Frame frame) {

@@ -6,16 +6,19 @@ import dev.treadmill.move.bytecode.SignatureToken;
 import dev.treadmill.types.move.Ability;
 import dev.treadmill.types.move.AbilitySet;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A type, with its names resolved. */
 public sealed interface Type {
-  /** Each line of a program can double a type, so a short one could otherwise take years to check. */
+  /**
+   * Each line of a program can double a type, so a short one could otherwise take years to check.
+   */
   int MAX_PARTS = 4_096;
-
 
   /** This type, or what it has been inferred to be. The types inside it may still be variables. */
   default Type head() {

@@ -1,10 +1,9 @@
 package dev.treadmill.move.compiler.packages;
 
-import dev.treadmill.move.compiler.source.Edition;
-
 import dev.treadmill.move.compiler.model.Program;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
+import dev.treadmill.move.compiler.source.Edition;
 import dev.treadmill.move.compiler.source.Rejection;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +24,8 @@ public final class DependencyResolver {
   private static final String STDLIB = "MoveStdlib";
 
   /** The framework's packages that are built in, wherever a manifest says they come from. */
-  private static final List<String> FRAMEWORK = List.of(STDLIB, "AptosStdlib", "AptosFramework", "AptosTokenObjects");
+  private static final List<String> FRAMEWORK =
+      List.of(STDLIB, "AptosStdlib", "AptosFramework", "AptosTokenObjects");
 
   private static final Set<String> FRAMEWORK_NOT_SHIPPED =
       Set.of("AptosToken", "AptosExperimental");
@@ -73,7 +73,9 @@ public final class DependencyResolver {
     if (dev) {
       manifest.devDependencies().forEach(dependency -> require(folder, dependency));
     }
-    if (manifest.edition() == Edition.MOVE_2024 && !resolved.containsKey(STDLIB) && !resolving.contains(STDLIB)) {
+    if (manifest.edition() == Edition.MOVE_2024
+        && !resolved.containsKey(STDLIB)
+        && !resolving.contains(STDLIB)) {
       // The edition imports vector and option everywhere, so it needs them unasked.
       builtins.apply(STDLIB).ifPresent(path -> visit(openBuiltin(STDLIB, path), false));
     }
@@ -129,7 +131,9 @@ public final class DependencyResolver {
       throw new Rejection(Program.suiIsUnsupported(dependency.span()));
     }
     if (dependency.settings().containsKey("addr_subst")) {
-      throw new Rejection(Diagnostic.error(dependency.span(), "`addr_subst` is not supported").hint("give the dependency's address its value under [addresses]"));
+      throw new Rejection(
+          Diagnostic.error(dependency.span(), "`addr_subst` is not supported")
+              .hint("give the dependency's address its value under [addresses]"));
     }
     boolean replaced = url != null || overrideFramework;
     if ("true".equals(dependency.settings().get("builtin"))

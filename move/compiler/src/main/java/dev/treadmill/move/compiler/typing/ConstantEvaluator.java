@@ -25,7 +25,8 @@ record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
     if (expr instanceof Typed.Vector vector) {
       Value value = new Value.Vector(vector.children().stream().map(this::evaluate).toList());
       if (countElements(value) > MAX_ELEMENTS) {
-        throw new Rejection(vector.span(), "a constant holds at most " + MAX_ELEMENTS + " elements");
+        throw new Rejection(
+            vector.span(), "a constant holds at most " + MAX_ELEMENTS + " elements");
       }
       return value;
     }
@@ -56,7 +57,9 @@ record ConstantEvaluator(Function<Typed.Constant, Value> constants) {
   }
 
   private static long countElements(Value value) {
-    return value instanceof Value.Vector vector ? vector.elements().stream().mapToLong(element -> 1 + countElements(element)).sum() : 0;
+    return value instanceof Value.Vector vector
+        ? vector.elements().stream().mapToLong(element -> 1 + countElements(element)).sum()
+        : 0;
   }
 
   private Value binary(Typed.Binary binary) {

@@ -27,7 +27,7 @@ final class Coverage {
   }
 
   static void check(Span subject, List<Typed.Arm> arms) {
- Coverage coverage = new Coverage(subject);
+    Coverage coverage = new Coverage(subject);
     List<List<TypedPattern>> rows = new ArrayList<>();
     for (Typed.Arm arm : arms) {
       List<TypedPattern> row = List.of(arm.pattern());
@@ -52,7 +52,8 @@ final class Coverage {
   private @Nullable List<String> uncovered(
       List<List<TypedPattern>> rows, List<TypedPattern> candidate) {
     if (++steps > MAX_STEPS) {
-      throw new Rejection(subject, "this match has too many cases to check: split it into nested ones");
+      throw new Rejection(
+          subject, "this match has too many cases to check: split it into nested ones");
     }
     if (rows.stream().anyMatch(row -> row.stream().allMatch(Coverage::matchesAnything))) {
       return null;
