@@ -11,14 +11,12 @@ module language::functions {
 
     fun doubled(self: &Cell): u64 { 2 * self.n }
 
-    inline fun twice(n: u64, f: |u64|u64 has copy + drop): u64 {
+    inline fun twice(n: u64, f: |u64|u64): u64 {
         let total = f(n);
         f(total)
     }
 
-    inline fun four_times(n: u64, f: |u64|u64 has copy + drop): u64 {
-        twice(twice(n, f), |m| f(m))
-    }
+    inline fun four_times(n: u64, f: |u64|u64): u64 { twice(twice(n, f), |m| f(m)) }
 
     inline fun as_value(f: |u64|u64 has drop): |u64|u64 has drop { f }
 
@@ -42,6 +40,7 @@ module language::functions {
     #[test]
     fun a_value_can_be_passed_to_an_inline_function_and_back() {
         let triple = |n| scale(3, n, 0);
+        assert!(four_times(1, triple) == 81 && vector[1, 2].map(triple) == vector[3, 6]);
         assert!(twice(1, triple) == 9 && as_value(|n| triple(n) + 1)(1) == 4);
     }
 

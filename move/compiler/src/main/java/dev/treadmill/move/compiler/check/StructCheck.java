@@ -109,9 +109,6 @@ final class StructCheck {
   }
 
   private static boolean contains(Type type, StructSymbol wanted, Set<StructSymbol> seen) {
-    if (type instanceof Type.Function) {
-      return false; // A function value does not hold values of the types in its signature.
-    }
     List<Type> inside = new ArrayList<>(type.parts());
     if (type instanceof Type.Struct struct && struct.symbol().module().equals(wanted.module())) {
       if (struct.symbol().equals(wanted)) {

@@ -100,10 +100,23 @@ record Calls(
         inner.bind(parameter, lambda);
       } else {
         values.push(argument, frame);
-        emitter.store(frame.spanOf(argument), inner.declare(parameter, emitter));
+        // A function value keeps the abilities that the parameter, written with lambdas in mind,
+        // omits.
+        Type type =
+            parameter.type() instanceof Type.Function
+                ? heldType(argument, frame)
+                : inner.type(parameter.type());
+        emitter.store(frame.spanOf(argument), inner.declare(parameter, type, emitter));
       }
     }
     values.push(callee.body(), inner);
+  }
+
+  private static Type heldType(Typed expr, Frame frame) {
+    return expr instanceof Typed.Local local
+            && frame.binding(local.variable()) instanceof Frame.Held held
+        ? held.local().type()
+        : frame.typeOf(expr);
   }
 
   /** The lambda that an expression is, or that it names as an inline function's parameter. */

@@ -132,8 +132,12 @@ final class Frame {
 
   /** Gives a variable a new local of the routine being built. */
   Local declare(Variable variable, Emitter emitter) {
+    return declare(variable, type(variable.type()), emitter);
+  }
+
+  Local declare(Variable variable, Type type, Emitter emitter) {
     String name = callSite == null ? variable.name().text() : null;
-    Local local = emitter.newLocal(type(variable.type()), name, span(variable.name().span()));
+    Local local = emitter.newLocal(type, name, span(variable.name().span()));
     bind(variable, new Held(local, emitter));
     return local;
   }

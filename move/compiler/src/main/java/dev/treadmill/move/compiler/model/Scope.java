@@ -296,7 +296,7 @@ public final class Scope {
       // Reported at the import if there is one, so that every use of it is the same error.
       Decl.Import use = module.scope().modules.get(written.text());
       Span span = use != null && importedId(use).equals(id) ? use.module().span() : written.span();
-      throw new Rejection(
+      Diagnostic error =
           Diagnostic.error(
                   span,
                   "there is no module `"
@@ -304,7 +304,12 @@ public final class Scope {
                       + "::"
                       + id.name()
                       + "` in this package or its dependencies")
-              .suggest(id.name(), program().moduleNamesAt(id.address())));
+              .suggest(id.name(), program().moduleNamesAt(id.address()));
+      boolean ofFramework = id.address().isSpecial() && !id.address().equals(module.id().address());
+      throw new Rejection(
+          ofFramework && error.hints().isEmpty()
+              ? error.hint("docs/framework.md lists the modules that Treadmill's framework has")
+              : error);
     }
     return found;
   }

@@ -89,7 +89,8 @@ public record Manifest(
       }
       if (!name.matches("\\w[\\w .-]*")) {
         throw new Rejection(
-            span(section, "name"), "a package's name is made of letters, digits, `_` and `-`");
+            span(section, "name"),
+            "a package's name is made of ASCII letters, digits, `_` and `-`");
       }
       return new Manifest(
           file,
