@@ -77,19 +77,21 @@ final class Compilation {
     return bodies;
   }
 
-  /** Checks the root package's names and types, on whose soundness the later passes rely. */
+  /** Checks the root package's names and types, and goes no further. */
   void analyze() {
-    program.roots().forEach(this::analyze);
+    analyze(program.roots());
     stopOnErrors();
   }
 
   CompiledPackage run() {
-    analyze();
+    analyze(program.roots());
     Deque<ModuleSymbol> pending = new ArrayDeque<>(program.roots());
-
     while (!pending.isEmpty()) {
       ModuleSymbol module = pending.poll();
       if (!modules.containsKey(module)) {
+        if (!module.owner().isRoot()) {
+          analyze(List.of(module));
+        }
         modules.put(module, generate(module));
         if (program.isTesting()) {
           pending.addAll(dependenciesOf(module));
@@ -111,43 +113,48 @@ final class Compilation {
         diagnostics.toList());
   }
 
-  /** Checks a module's declarations and attributes, and the types of its bodies. */
-  private void analyze(ModuleSymbol module) {
-    DeclarationCheck.run(module);
-    module.members(ConstantSymbol.class).forEach(bodies::of);
-    module.members(FunctionSymbol.class).forEach(bodies::of);
-    metadata.put(module, Metadata.of(module, bodies));
-    if (program.isTesting() && module.owner().isRoot()) {
-      tests.addAll(TestPlanner.plan(module, bodies));
+  /**
+   * Checks declarations, attributes and the types of bodies. A faulty body only keeps its own
+   * function from the later passes, but those rely on every declaration.
+   */
+  private void analyze(List<ModuleSymbol> batch) {
+    int errorsAtStart = diagnostics.errorCount();
+    batch.forEach(DeclarationCheck::run);
+    boolean declarationsHold = diagnostics.errorCount() == errorsAtStart;
+    for (ModuleSymbol module : batch) {
+      module.members(ConstantSymbol.class).forEach(bodies::of);
+      module.members(FunctionSymbol.class).forEach(bodies::of);
+      metadata.put(module, Metadata.of(module, bodies));
+      if (program.isTesting() && module.owner().isRoot()) {
+        tests.addAll(TestPlanner.plan(module, bodies));
+      }
+    }
+    if (!declarationsHold || program.hasInvalidTypes()) {
+      stopOnErrors();
     }
   }
 
+  /** Generates the functions that are sound, so that the verifier can report on them too. */
   private Optional<Generated> generate(ModuleSymbol module) {
-    int errorsAtStart = diagnostics.errorCount();
-    if (!module.owner().isRoot()) {
-      analyze(module);
-      stopOnErrors();
+    List<FunctionSymbol> functions = module.members(FunctionSymbol.class);
+    functions.removeIf(function -> function.isNative() || function.isInline());
+    List<List<Routine>> lowered =
+        functions.stream().map(function -> Lowering.lower(function, bodies, diagnostics)).toList();
+    if (lowered.stream().noneMatch(List::isEmpty)) {
+      Acquires.checkClauses(module, lowered.stream().flatMap(List::stream).toList());
     }
     List<Routine> routines = new ArrayList<>();
-    boolean complete = true;
-    for (FunctionSymbol function : module.members(FunctionSymbol.class)) {
-      if (!function.isNative() && !function.isInline()) {
-        List<Routine> lowered = Lowering.lower(function, bodies, diagnostics);
-
-        routines.addAll(lowered);
-        complete &= !lowered.isEmpty();
+    for (List<Routine> ofOneFunction : lowered) {
+      int errorsAtStart = diagnostics.errorCount();
+      ofOneFunction.forEach(routine -> routine.refine(diagnostics));
+      if (diagnostics.errorCount() == errorsAtStart) {
+        routines.addAll(ofOneFunction);
       }
     }
-    if (complete) {
-      Acquires.checkClauses(module, routines);
-    }
-    routines.forEach(routine -> routine.refine(diagnostics));
-
     ChainRules.check(module, routines, bodies);
-    if (!complete || diagnostics.errorCount() > errorsAtStart) {
+    if (module.isScript() && routines.isEmpty()) {
       return Optional.empty();
     }
-
     try {
       return Optional.of(
           new Generated(

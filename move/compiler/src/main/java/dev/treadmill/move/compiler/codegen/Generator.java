@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Generates the bytecode of one module or script, and has the verifier judge it. */
@@ -38,7 +39,10 @@ public final class Generator {
   private final List<Assembler.Code> bodies = new ArrayList<>();
   private final List<FunctionSymbol> natives = new ArrayList<>();
 
-  /** Throws a {@link Rejection} if a routine is beyond what bytecode can hold. */
+  /**
+   * A function that has no routine, because of its errors, is declared as if it were native. Throws
+   * a {@link Rejection} if a routine is beyond what bytecode can hold.
+   */
   public Generator(ModuleSymbol module, List<Routine> routines, int lowestVersion) {
     this.module = module;
     this.pools = new PoolBuilder(lowestVersion);
@@ -46,8 +50,10 @@ public final class Generator {
       pools.module(module);
     }
     this.definitions = new DefinitionBuilder(pools, module.members(StructSymbol.class));
+    Set<String> implemented =
+        routines.stream().map(routine -> routine.callee().name()).collect(Collectors.toSet());
     for (FunctionSymbol function : module.members(FunctionSymbol.class)) {
-      if (function.isNative()) {
+      if (!function.isInline() && !implemented.contains(function.name().text())) {
         natives.add(function);
         pools.function(Callee.of(function));
       }

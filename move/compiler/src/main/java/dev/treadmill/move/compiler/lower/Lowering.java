@@ -47,6 +47,7 @@ public final class Lowering {
     Emitter emitter = new Emitter(requireNonNull(function.declaration().body()).span());
     Frame frame = Frame.of(function);
     List<Local> parameters = new ArrayList<>();
+    int errorsAtStart = diagnostics.errorCount();
     try {
       TypedFunction typed = lowering.body(function);
       for (Variable parameter : typed.parameters()) {
@@ -60,7 +61,7 @@ public final class Lowering {
       return List.of();
     }
     lowering.lifted.add(0, emitter.finish(Callee.of(function), parameters));
-    return List.copyOf(lowering.lifted);
+    return diagnostics.errorCount() == errorsAtStart ? List.copyOf(lowering.lifted) : List.of();
   }
 
   ModuleSymbol module() {

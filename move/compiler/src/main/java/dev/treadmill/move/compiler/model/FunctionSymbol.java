@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler.model;
 
+import java.util.function.Function;
+
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;

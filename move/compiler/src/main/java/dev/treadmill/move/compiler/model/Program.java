@@ -35,6 +35,8 @@ public final class Program {
 
   private final Set<String> specificationNames = new HashSet<>();
 
+  private boolean invalidTypes;
+
   private record Unparsed(SourcePackage owner, SourcePackage.File file) {}
 
   /**
@@ -78,6 +80,15 @@ public final class Program {
   /** The paths met so far that start with an address which the 2024 edition takes for a module. */
   public Set<Span> hiddenAddresses() {
     return Set.copyOf(hiddenAddresses);
+  }
+
+  /** Whether any signature, field or constant has been given the invalid type. */
+  public boolean hasInvalidTypes() {
+    return invalidTypes;
+  }
+
+  void noteInvalidType() {
+    invalidTypes = true;
   }
 
   void noteHiddenAddress(Span span) {

@@ -46,6 +46,9 @@ public final class TypeResolver {
       return named(((TypeExpr.Named) type).path());
     } catch (Rejection e) {
       scope.program().diagnostics().report(e.diagnostic());
+      if (placeholders == null) {
+        scope.program().noteInvalidType();
+      }
       return Type.Invalid.TYPE;
     }
   }
