@@ -31,6 +31,7 @@
     <module>consensus</module>
     <module>rpc</module>
     <module>node</module>
+    <module>examples/timelock</module>
   </modules>
 
   <properties>
