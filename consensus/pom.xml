@@ -33,4 +33,34 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-chain</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.treadmill.consensus.DefaultChain</mainClass>
+              <arguments>
+                <argument>${project.build.outputDirectory}/dev/treadmill/consensus</argument>
+              </arguments>
+              <systemProperties>
+                <systemProperty>
+                  <key>slf4j.internal.verbosity</key>
+                  <value>ERROR</value>
+                </systemProperty>
+              </systemProperties>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

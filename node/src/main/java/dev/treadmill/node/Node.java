@@ -10,8 +10,10 @@ import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.NodeDescription;
 import dev.treadmill.rpc.grpc.GrpcServer;
+import dev.treadmill.rpc.grpc.LazyGrpcServer;
 import dev.treadmill.rpc.http.AllowedHosts;
 import dev.treadmill.rpc.http.HttpServer;
+import dev.treadmill.rpc.http.Port;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.StorageException;
@@ -108,12 +110,8 @@ public final class Node implements AutoCloseable {
     http.serve(listeners.port(Service.MAIN).orElseThrow(), sites.main());
     listeners.port(Service.FAUCET).ifPresent(port -> http.serve(port, sites.faucet()));
     listeners.port(Service.READINESS).ifPresent(port -> http.serve(port, sites.readiness()));
-    try {
-      resources.own(
-          new GrpcServer(listeners.port(Service.GRPC).orElseThrow(), operations, workers));
-    } catch (IOException e) {
-      throw new StartupException("Cannot serve gRPC: " + e.getMessage(), e);
-    }
+    Port grpc = listeners.port(Service.GRPC).orElseThrow();
+    resources.own(new LazyGrpcServer(grpc, () -> new GrpcServer(grpc, operations, workers)));
   }
 
   private static ExecutorService startWorkers(Resources resources) {

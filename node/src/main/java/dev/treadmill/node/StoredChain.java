@@ -1,6 +1,7 @@
 package dev.treadmill.node;
 
 import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.DefaultChain;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.genesis.Genesis;
 import dev.treadmill.genesis.GenesisConfig;
@@ -35,15 +36,21 @@ record StoredChain(Ledger ledger, Map<String, String> genesis) {
     }
     if (storage.dump().isPresent()) {
       Dump dump = storage.dump().get();
-      StoredChain loaded = create(folder, dump.genesis(), storage, resources);
-      Chain.begin(loaded.ledger, dump);
-      return loaded;
+      Ledger ledger = resources.own(new Ledger(create(folder, dump.genesis(), storage)));
+      Chain.begin(ledger, dump);
+      return new StoredChain(ledger, dump.genesis());
     }
     GenesisConfig genesis = config.genesis().orElse(GenesisConfig.DEFAULT);
+    Map<String, String> settings = genesis.describe();
+    if (settings.equals(GenesisConfig.DEFAULT.describe())) {
+      Database database = resources.own(create(folder, settings, storage));
+      DefaultChain.writeTo(database);
+      return new StoredChain(new Ledger(database), settings);
+    }
     ExecutedTransaction first = Genesis.transaction(genesis, executor);
-    StoredChain fresh = create(folder, genesis.describe(), storage, resources);
-    Chain.begin(fresh.ledger, first, genesis.timeMicros(), config.wallClock());
-    return fresh;
+    Ledger ledger = resources.own(new Ledger(create(folder, settings, storage)));
+    Chain.begin(ledger, first, genesis.timeMicros(), config.wallClock());
+    return new StoredChain(ledger, settings);
   }
 
   private static Optional<StoredChain> resume(
@@ -70,19 +77,14 @@ record StoredChain(Ledger ledger, Map<String, String> genesis) {
     return Optional.of(new StoredChain(ledger, genesis.get()));
   }
 
-  private static StoredChain create(
-      Optional<DataFolder> folder,
-      Map<String, String> genesis,
-      NodeConfig.Storage storage,
-      Resources resources) {
+  private static Database create(Optional<DataFolder> folder, Map<String, String> genesis, NodeConfig.Storage storage) {
     if (storage.erase()) {
       folder.ifPresent(DataFolder::erase);
     }
     folder.ifPresent(chosen -> chosen.recordGenesis(genesis));
-    Database database =
-        folder
+    return folder
             .map(chosen -> chosen.openDatabase(LEDGER, storage.fsync()))
             .orElseGet(Database::inMemory);
-    return new StoredChain(resources.own(new Ledger(database)), genesis);
+    
   }
 }

@@ -31,6 +31,12 @@ public final class HttpServer implements AutoCloseable {
     this.hosts = hosts;
   }
 
+  /** Initializes the classes of Netty that take longest, so that a server made later need not. */
+  public static void preload() {
+    new io.netty.channel.embedded.EmbeddedChannel(new HttpServerCodec(), new BoundedBody()).writeOutbound(Connection.encode(Response.noContent()));
+    io.netty.channel.DefaultChannelId.newInstance();
+  }
+
   public void serve(Port port, Site site) {
     for (NioServerSocketChannel listener : port.channels()) {
       new ServerBootstrap()

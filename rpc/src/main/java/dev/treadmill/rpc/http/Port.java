@@ -8,6 +8,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +59,21 @@ public final class Port implements AutoCloseable {
 
   public int number() {
     return sockets.get(0).socket().getLocalPort();
+  }
+
+  /** Waits, without accepting, until a client connects. Returns false if it is interrupted first. */
+  public boolean awaitClient() throws IOException {
+    try (Selector selector = Selector.open()) {
+      for (ServerSocketChannel socket : sockets) {
+        socket.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+      }
+      while (!Thread.currentThread().isInterrupted()) {
+        if (selector.select() > 0) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   /** The sockets as Netty channels, for which binding again does nothing. */

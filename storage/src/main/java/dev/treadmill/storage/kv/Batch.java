@@ -1,8 +1,11 @@
 package dev.treadmill.storage.kv;
 
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteBatch;
@@ -13,16 +16,31 @@ public final class Batch {
 
   private final List<Change> changes = new ArrayList<>();
 
+  public static Batch read(BcsReader in) {
+    Batch batch = new Batch();
+    for (int left = in.length(); left > 0; left--) {
+      batch.changes.add(new Change(in.bytes(), in.bool() ? in.bytes() : null));
+    }
+    return batch;
+  }
+
+  public void write(BcsWriter out) {
+    out.list(changes, (change, to) -> to.bytes(change.key()).optional(Optional.ofNullable(change.value()), (value, same) -> same.bytes(value)));
+  }
+
   public <K, V> void put(Column<K, V> column, K key, V value) {
-    changes.add(
-        new Change(Bytes.wrap(column.encodeKey(key)), Bytes.wrap(column.encodeValue(value))));
+    putRaw(column.encodeKey(key), column.encodeValue(value));
   }
 
   public <K> void delete(Column<K, ?> column, K key) {
     changes.add(new Change(Bytes.wrap(column.encodeKey(key)), null));
   }
 
-  void copyTo(WriteBatch batch) throws RocksDBException {
+  void putRaw(byte[] key, byte[] value) {
+changes.add(new Change(Bytes.wrap(key), Bytes.wrap(value)));
+}
+
+void copyTo(WriteBatch batch) throws RocksDBException {
     for (Change change : changes) {
       Bytes value = change.value();
       if (value == null) {

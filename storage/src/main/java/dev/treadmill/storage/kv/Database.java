@@ -53,7 +53,7 @@ public final class Database implements Reads, AutoCloseable {
   }
 
   private Database(String path, boolean inMemory, boolean fsync) {
-    RocksDB.loadLibrary();
+    NativeLibrary.load();
     description = inMemory ? "memory" : path;
     writeOptions = own(new WriteOptions()).setSync(fsync);
     Env env = inMemory ? own(new RocksMemEnv(Env.getDefault())) : Env.getDefault();
@@ -95,6 +95,23 @@ public final class Database implements Reads, AutoCloseable {
       rocks.write(writeOptions, changes);
     } catch (RocksDBException e) {
       throw failure("write to", e);
+    } finally {
+      closing.unlockRead(stamp);
+    }
+  }
+
+  /** A batch that would make an empty database like this one. */
+  public Batch copy() {
+    Batch batch = new Batch();
+    long stamp = enter();
+    try (RocksIterator cursor = rocks.newIterator()) {
+      for (cursor.seekToFirst(); cursor.isValid(); cursor.next()) {
+        batch.putRaw(cursor.key(), cursor.value());
+      }
+      cursor.status();
+      return batch;
+    } catch (RocksDBException e) {
+      throw failure("read", e);
     } finally {
       closing.unlockRead(stamp);
     }

@@ -1,0 +1,24 @@
+package dev.treadmill.node.cli;
+
+import dev.treadmill.rpc.http.HttpServer;
+import dev.treadmill.storage.kv.NativeLibrary;
+
+/** Loads the slowest parts of a node on another core, while the command line is being parsed. */
+final class Preload {
+  private Preload() {}
+
+  static void begin() {
+    Thread thread = new Thread(Preload::load, "treadmill-preload");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static void load() {
+    try {
+      HttpServer.preload();
+      NativeLibrary.load();
+    } catch (RuntimeException | LinkageError ignored) {
+      // The node meets the same fault when it gets there, and reports it.
+    }
+  }
+}
