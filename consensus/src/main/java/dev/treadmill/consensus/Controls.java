@@ -83,7 +83,7 @@ public final class Controls {
                           new IllegalArgumentException(
                               "Snapshot "
                                   + id
-                                  + " is gone: the chain has since been taken back beyond it."));
+                                  + " is gone: the chain has since been taken back beyond it, or pruned."));
           rollBackTo(head, snapshot.clockOffsetMicros());
           snapshot.pending().forEach(this::readmit);
           return head.header();
@@ -94,7 +94,14 @@ public final class Controls {
   public CompletableFuture<BlockHeader> reset() {
     return validator.run(
         () -> {
-          Block genesis = ledger.latest().block(0).orElseThrow();
+          Block genesis =
+              ledger
+                  .latest()
+                  .block(0)
+                  .orElseThrow(
+                      () ->
+                          new IllegalArgumentException(
+                              "Genesis has been pruned. Start with --force-restart."));
           long start = genesis.header().timestampMicros();
           rollBackTo(genesis, start == 0 ? 0 : chain.clock().offsetFor(start));
           return genesis.header();

@@ -33,7 +33,8 @@ public final class DefaultChain {
 
   /** Gives an empty database what {@link Chain#begin} would, in one write. */
   public static void writeTo(Database database) {
-    try (InputStream in = Objects.requireNonNull(DefaultChain.class.getResourceAsStream(RESOURCE), RESOURCE)) {
+    try (InputStream in =
+        Objects.requireNonNull(DefaultChain.class.getResourceAsStream(RESOURCE), RESOURCE)) {
       database.write(Batch.read(new BcsReader(in.readAllBytes())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -43,7 +44,11 @@ public final class DefaultChain {
   static byte[] compute() {
     Database database = Database.inMemory();
     try (Ledger ledger = new Ledger(database)) {
-      Chain.begin(ledger, Genesis.transaction(GenesisConfig.DEFAULT, new Executor(line -> {})), Optional.empty(), Clock.systemUTC());
+      Chain.begin(
+          ledger,
+          Genesis.transaction(GenesisConfig.DEFAULT, new Executor(line -> {})),
+          Optional.empty(),
+          Clock.systemUTC());
       return BcsWriter.encode(database.copy()::write);
     }
   }

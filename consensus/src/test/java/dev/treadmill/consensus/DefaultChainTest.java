@@ -1,10 +1,11 @@
 package dev.treadmill.consensus;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.bcs.BcsWriter;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DefaultChainTest {
   @Test
@@ -12,7 +13,8 @@ class DefaultChainTest {
     try (Database database = Database.inMemory()) {
       DefaultChain.writeTo(database);
 
-      assertThat(Hash.sha3(BcsWriter.encode(database.copy()::write))).isEqualTo(Hash.sha3(DefaultChain.compute()));
+      assertThat(Hash.sha3(BcsWriter.encode(database.copy()::write)))
+          .isEqualTo(Hash.sha3(DefaultChain.compute()));
     }
   }
 }

@@ -17,7 +17,6 @@ import dev.treadmill.rpc.http.Port;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.StorageException;
-import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -44,6 +43,7 @@ public final class Node implements AutoCloseable {
     Executor executor = new Executor(config.debug());
     StoredChain stored = StoredChain.open(config, executor, resources);
     accounts = GenesisConfig.derivedAccountsOf(stored.genesis());
+    config.storage().keptVersions().ifPresent(stored.ledger()::keepOnly);
     ExecutorService workers = startWorkers(resources);
     chain =
         resources.own(Chain.start(stored.ledger(), executor, config.wallClock(), config.mining()));

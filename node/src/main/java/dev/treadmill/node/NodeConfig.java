@@ -31,8 +31,19 @@ public record NodeConfig(
    * @param folder empty keeps it in memory
    * @param erase whether a chain that is already there is deleted first
    * @param dump what a new chain is loaded from, in place of a genesis
+   * @param keptVersions how much history to keep, if not all
    */
-  public record Storage(Optional<Path> folder, boolean fsync, boolean erase, Optional<Dump> dump) {
+  public record Storage(
+      Optional<Path> folder,
+      boolean fsync,
+      boolean erase,
+      Optional<Dump> dump,
+      Optional<Long> keptVersions) {
+    /** A chain that is kept whole. */
+    public Storage(Optional<Path> folder, boolean fsync, boolean erase, Optional<Dump> dump) {
+      this(folder, fsync, erase, dump, Optional.empty());
+    }
+
     public static final Storage MEMORY =
         new Storage(Optional.empty(), false, false, Optional.empty());
   }

@@ -20,7 +20,6 @@ import java.util.Optional;
  * @param genesis the settings that it was born with
  */
 record StoredChain(Ledger ledger, Map<String, String> genesis) {
-  private static final String LEDGER = "ledger";
 
   /** Continues the stored chain or begins one. Whatever can be refused is, before any change. */
   static StoredChain open(NodeConfig config, Executor executor, Resources resources) {
@@ -65,7 +64,7 @@ record StoredChain(Ledger ledger, Map<String, String> genesis) {
     }
     config.genesis().ifPresent(wanted -> folder.requireGenesis(wanted.describe()));
     Ledger ledger =
-        resources.own(new Ledger(folder.openDatabase(LEDGER, config.storage().fsync())));
+        resources.own(new Ledger(folder.openDatabase(DataFolder.LEDGER, config.storage().fsync())));
     if (ledger.isHalfLoaded()) {
       throw new StorageException(
           "The node was stopped while it loaded a dump. Load it again with --force-restart --load-state.");
@@ -77,14 +76,14 @@ record StoredChain(Ledger ledger, Map<String, String> genesis) {
     return Optional.of(new StoredChain(ledger, genesis.get()));
   }
 
-  private static Database create(Optional<DataFolder> folder, Map<String, String> genesis, NodeConfig.Storage storage) {
+  private static Database create(
+      Optional<DataFolder> folder, Map<String, String> genesis, NodeConfig.Storage storage) {
     if (storage.erase()) {
       folder.ifPresent(DataFolder::erase);
     }
     folder.ifPresent(chosen -> chosen.recordGenesis(genesis));
     return folder
-            .map(chosen -> chosen.openDatabase(LEDGER, storage.fsync()))
-            .orElseGet(Database::inMemory);
-    
+        .map(chosen -> chosen.openDatabase(DataFolder.LEDGER, storage.fsync()))
+        .orElseGet(Database::inMemory);
   }
 }

@@ -7,16 +7,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.node.testing.Cli;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.NodeProcess;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.storage.DataFolder;
+import dev.treadmill.storage.kv.Batch;
+import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.ChainId;
 import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +33,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +74,7 @@ class DurabilityTest {
       assertThat(node.balance(BOB)).isBetween((long) acknowledged.size(), acknowledged.size() + 4L);
       node.run(node.fundedKey(), transfer(BOB, 1));
     }
+    assertThat(Cli.run("verify", "--data-dir", folder).out()).contains("are in order");
   }
 
   @Test
@@ -118,6 +127,52 @@ class DurabilityTest {
         .hasMessageContaining("chain_id is '4', not '126'");
     try (TestNode node = start.apply(true)) {
       assertThat(node.http().call("ledger_getInfo").get("chain_id").asInt()).isEqualTo(126);
+    }
+  }
+
+  @Test
+  void verifyFindsAStoredValueThatWasChanged() {
+    try (TestNode node = TestNode.startIn(folder)) {
+      work(node, "first");
+    }
+    try (DataFolder locked = DataFolder.lock(folder);
+        Database database = locked.openDatabase(DataFolder.LEDGER, false)) {
+      byte[] entries = BcsWriter.encode(database.copy()::write);
+      String raw =
+          new String(entries, StandardCharsets.ISO_8859_1).replace("Aptos Coin", "Aptos Coim");
+      database.write(Batch.read(new BcsReader(raw.getBytes(StandardCharsets.ISO_8859_1))));
+    }
+
+    assertThat(Cli.run("verify", "--data-dir", folder))
+        .matches(
+            cli -> cli.exitCode() == 1 && cli.err().contains("Block 0 does not have the roots"));
+  }
+
+  @Test
+  void aPrunedReadIsGone() {
+    var pruned =
+        new NodeConfig.Storage(
+            Optional.of(folder), false, false, Optional.empty(), Optional.of(4L));
+    try (TestNode node = TestNode.start(pruned, Optional.empty(), new MiningMode.Instant())) {
+      IntStream.range(0, 6).forEach(i -> node.fund(BOB));
+    }
+
+    try (TestNode node = TestNode.startIn(folder)) {
+      long oldest = node.http().get("/v1").json().get("oldest_ledger_version").asLong();
+      assertThat(node.http().get("/v1/transactions/by_version/" + oldest).status()).isEqualTo(200);
+      assertThat(node.http().get("/v1/transactions/by_version/" + (oldest - 1)).status())
+          .isEqualTo(410);
+      assertThat(
+              node.http()
+                  .get("/v1/accounts/0x1?ledger_version=1")
+                  .json()
+                  .get("error_code")
+                  .asText())
+          .isEqualTo("version_pruned");
+      assertThat(node.http().get("/v1/blocks/by_height/0").json().get("error_code").asText())
+          .isEqualTo("block_pruned");
+      node.fund(BOB);
+      assertThat(node.balance(BOB)).isEqualTo(7 * Client.FUNDS);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.treadmill.node;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.rpc.operations.Operation;
 import dev.treadmill.rpc.operations.Parameter;
@@ -13,7 +15,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Keeps {@code docs/operations.md} what the definitions say. {@code -DupdateDocs} rewrites it. */
 class OperationsReferenceTest {
@@ -29,7 +30,10 @@ class OperationsReferenceTest {
       Files.writeString(PAGE, page);
     }
 
-    assertThat(PAGE).as("Run the tests with -DupdateDocs to rewrite it.").content(StandardCharsets.UTF_8).isEqualTo(page);
+    assertThat(PAGE)
+        .as("Run the tests with -DupdateDocs to rewrite it.")
+        .content(StandardCharsets.UTF_8)
+        .isEqualTo(page);
   }
 
   private static String render(Collection<Operation> operations) {
@@ -42,7 +46,8 @@ class OperationsReferenceTest {
             their order, and `?` marks one that may be left out. This page is generated from the
             operations' definitions by `mvn verify -DupdateDocs`.
             """);
-    Function<Operation, String> family = operation -> operation.name().substring(0, operation.name().indexOf('_'));
+    Function<Operation, String> family =
+        operation -> operation.name().substring(0, operation.name().indexOf('_'));
     operations.stream()
         .collect(Collectors.groupingBy(family, LinkedHashMap::new, Collectors.toList()))
         .forEach(
@@ -60,7 +65,13 @@ class OperationsReferenceTest {
     }
     for (Parameter parameter : operation.parameters()) {
       String kind = parameter.kind().name().toLowerCase(Locale.ROOT);
-      page.append("- `%s%s` (%s): %s\n".formatted(parameter.name(), parameter.required() ? "" : "?", kind, parameter.description()));
+      page.append(
+          "- `%s%s` (%s): %s\n"
+              .formatted(
+                  parameter.name(),
+                  parameter.required() ? "" : "?",
+                  kind,
+                  parameter.description()));
     }
   }
 }

@@ -29,6 +29,9 @@ public final class DataFolder implements AutoCloseable {
   /** The version of the folder's layout and of every encoding in it. */
   public static final int FORMAT = 1;
 
+  /** The name of the database that holds the {@link Ledger}. */
+  public static final String LEDGER = "ledger";
+
   private static final String MANIFEST = "chain.properties";
   private static final String LOCK = "chain.lock";
   private static final String DATABASES = "rocksdb";

@@ -60,6 +60,10 @@ public final class Dump {
    */
   public static byte[] write(
       LedgerView ledger, Map<String, String> genesis, long clockOffsetMicros) {
+    if (ledger.horizon().height() > 0) {
+      throw new IllegalArgumentException(
+          "A dump holds all of history, and this chain has been pruned.");
+    }
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     file.writeBytes((MAGIC + FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
     try (DataOutputStream records = new DataOutputStream(new GZIPOutputStream(file, 1 << 16))) {

@@ -8,15 +8,27 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 
 /**
- * The database between two rollbacks, during which it only grows. Each read is checked after it is
- * made, so a view never returns anything that a rollback has touched, and never takes a lock.
+ * The database between two rollbacks, during which nothing in it changes but by pruning. Each read
+ * is checked after it is made, so a view never returns anything that a rollback has touched, and
+ * never takes a lock.
  */
 final class Era implements Reads {
   private final Database database;
   private volatile boolean ended;
+  private volatile Horizon horizon;
 
   Era(Database database) {
     this.database = database;
+    this.horizon = Pruning.horizonOf(database);
+  }
+
+  Horizon horizon() {
+    return horizon;
+  }
+
+  /** Must be called before what lies behind the new horizon is deleted. */
+  void moveHorizon(Horizon moved) {
+    horizon = moved;
   }
 
   /** Must be called before the rollback's first write. */

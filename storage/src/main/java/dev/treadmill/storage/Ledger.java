@@ -6,6 +6,8 @@ import dev.treadmill.storage.kv.Range;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.ExecutedTransaction;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,10 @@ public final class Ledger implements AutoCloseable {
   private static final String CLOCK_OFFSET = "clock_offset_micros";
   private static final String LOADING = "loading";
 
+  private static final int PRUNING_STEP = 1000;
+
   private final Database database;
+  private long keptVersions = Long.MAX_VALUE;
   private Era era;
   private BlockWriter writer;
   private volatile @Nullable LedgerView latest;
@@ -34,6 +39,11 @@ public final class Ledger implements AutoCloseable {
             .map(Map.Entry::getValue);
     this.writer = new BlockWriter(database, head.map(Block::header));
     this.latest = head.map(block -> new LedgerView(era, block)).orElse(null);
+  }
+
+  /** From now on, blocks are removed once they lie more than this many versions back. */
+  public void keepOnly(long versions) {
+    keptVersions = versions;
   }
 
   /** Whether not even genesis has been written. */
@@ -62,6 +72,7 @@ public final class Ledger implements AutoCloseable {
     }
     CommittedBlock committed = writer.write(id, timestampMicros, transactions, validator);
     latest = new LedgerView(era, committed.block());
+    prune(committed.block().header().lastVersion());
     return committed;
   }
 
@@ -77,6 +88,10 @@ public final class Ledger implements AutoCloseable {
 
   /** Empties the ledger, and lets {@code fill} append another chain. */
   public void replace(long clockOffsetMicros, Runnable fill) {
+    if (era.horizon().height() > 0) {
+      throw new IllegalArgumentException(
+          "A chain that has been pruned cannot be replaced. Start another node with --load-state.");
+    }
     Batch begin = new Batch();
     begin.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, clockOffsetMicros);
     begin.put(LedgerSchema.SETTINGS, LOADING, 1L);
@@ -119,6 +134,25 @@ public final class Ledger implements AutoCloseable {
   @Override
   public void close() {
     database.close();
+  }
+
+  /**
+   * Waits for a step's worth, and takes a bounded bite, so that no block pays for a long backlog.
+   */
+  private void prune(long lastVersion) {
+    Horizon from = era.horizon();
+    long excess = lastVersion + 1 - from.version() - keptVersions;
+    if (excess < Math.min(PRUNING_STEP, keptVersions)) {
+      return;
+    }
+    CommittedTransaction firstKept =
+        latest().transaction(from.version() + Math.min(excess, 2L * PRUNING_STEP)).orElseThrow();
+    BlockHeader block = latest().block(firstKept.blockHeight()).orElseThrow().header();
+    Horizon to = new Horizon(block.height(), block.firstVersion());
+    if (!to.equals(from)) {
+      era.moveHorizon(to);
+      Pruning.run(database, from, to);
+    }
   }
 
   private void rollBack(Batch batch, Optional<Block> head) {

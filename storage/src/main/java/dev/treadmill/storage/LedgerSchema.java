@@ -87,5 +87,14 @@ final class LedgerSchema {
   static final Column<Long, Snapshot> SNAPSHOTS =
       new Column<>(14, Codec.ORDERED, new Codec<>(Snapshot::write, Snapshot::read));
 
+  /** One entry, under the empty name, once anything has been pruned. */
+  static final Column<String, Horizon> HORIZON =
+      new Column<>(
+          15,
+          Codec.STRING,
+          new Codec<>(
+              (horizon, out) -> out.u64(horizon.height()).u64(horizon.version()),
+              in -> new Horizon(in.u64(), in.u64())));
+
   private LedgerSchema() {}
 }

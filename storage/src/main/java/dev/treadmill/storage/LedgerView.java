@@ -2,7 +2,6 @@ package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
-import dev.treadmill.storage.kv.Reads;
 import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
@@ -40,10 +39,10 @@ public final class LedgerView {
     }
   }
 
-  private final Reads database;
+  private final Era database;
   private final Block head;
 
-  LedgerView(Reads database, Block head) {
+  LedgerView(Era database, Block head) {
     this.database = database;
     this.head = head;
   }
@@ -54,6 +53,10 @@ public final class LedgerView {
 
   public long version() {
     return head().lastVersion();
+  }
+
+  public Horizon horizon() {
+    return database.horizon();
   }
 
   public StateAtVersion state() {

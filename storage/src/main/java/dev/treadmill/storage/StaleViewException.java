@@ -1,7 +1,5 @@
 package dev.treadmill.storage;
 
-
-
 /** The ledger was rolled back under a view. Take a new one, and read again. */
 public final class StaleViewException extends RuntimeException {
   StaleViewException() {

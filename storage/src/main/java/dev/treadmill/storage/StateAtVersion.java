@@ -2,7 +2,6 @@ package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
-import dev.treadmill.storage.kv.Reads;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
@@ -13,10 +12,10 @@ import java.util.function.BiPredicate;
 
 /** The state as the transaction at one version left it. Immutable, and safe for any thread. */
 public final class StateAtVersion implements StateView {
-  private final Reads database;
+  private final Era database;
   private final long version;
 
-  StateAtVersion(Reads database, long version) {
+  StateAtVersion(Era database, long version) {
     this.database = database;
     this.version = version;
   }
@@ -46,8 +45,11 @@ public final class StateAtVersion implements StateView {
     if (newest.number() <= version) {
       return newest.owner();
     }
-    return database
-        .last(Range.of(LedgerSchema.STATE_HISTORY, key.hash(), 0, version))
-        .flatMap(Map.Entry::getValue);
+    var earlier = database.last(Range.of(LedgerSchema.STATE_HISTORY, key.hash(), 0, version));
+    // The state just before the horizon is whole too, which lets the first block be traced.
+    if (version < database.horizon().version() - 1) {
+      throw new PrunedException(version);
+    }
+    return earlier.flatMap(Map.Entry::getValue);
   }
 }

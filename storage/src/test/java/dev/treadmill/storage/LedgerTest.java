@@ -1,5 +1,8 @@
 package dev.treadmill.storage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.treadmill.storage.kv.Batch;
 import dev.treadmill.storage.kv.Codec;
 import dev.treadmill.storage.kv.Column;
@@ -32,8 +35,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class LedgerTest {
   private static final Ed25519Key VALIDATOR = Ed25519Key.wellKnown("validator");
@@ -150,6 +151,37 @@ class LedgerTest {
   }
 
   @Test
+  void pruningBoundsWhatIsStoredAndKeepsTheRestProvable() {
+    Database database = Database.inMemory();
+    try (Ledger ledger = new Ledger(database)) {
+      ledger.keepOnly(10);
+      IntStream.range(0, 300).forEach(block -> appendBlock(ledger));
+
+      LedgerView view = ledger.latest();
+      assertThat(contents(database)).hasSizeLessThan(200);
+      assertThat(view.version() - view.horizon().version()).isBetween(9L, 25L);
+      for (CommittedTransaction each : view.transactions(view.horizon().version(), 100)) {
+        BlockHeader block = view.block(each.blockHeight()).orElseThrow().header();
+        assertThat(
+                view.proveTransaction(view.head(), each.version())
+                    .verify(view.head().accumulatorRoot(), each.version(), each.info().hash()))
+            .isTrue();
+        for (StateKey key : KEYS) {
+          assertThat(view.stateAt(each.version()).orElseThrow().get(key).orElse(null))
+              .isEqualTo(history.get((int) each.version()).get(key));
+          var atEnd = Optional.ofNullable(history.get((int) block.lastVersion()).get(key));
+          assertThat(
+                  view.proveState(block, key)
+                      .verify(block.stateRoot(), key.hash(), atEnd.map(StateValue::hash)))
+              .isTrue();
+        }
+      }
+      assertThatThrownBy(() -> view.stateAt(5).orElseThrow().get(KEYS.get(0)))
+          .isInstanceOf(PrunedException.class);
+    }
+  }
+
+  @Test
   void aClosedLedgerRefusesReads() {
     Ledger ledger = open();
     appendBlock(ledger);
@@ -160,10 +192,14 @@ class LedgerTest {
 
   /** Every key and value of every column, as bytes. */
   private static List<Object> contents(Database database) {
-    Codec<Bytes> raw = new Codec<>((bytes, out) -> out.fixed(bytes.unwrap()), in -> Bytes.wrap(in.fixed(in.remaining())));
+    Codec<Bytes> raw =
+        new Codec<>(
+            (bytes, out) -> out.fixed(bytes.unwrap()), in -> Bytes.wrap(in.fixed(in.remaining())));
     List<Object> entries = new ArrayList<>();
     for (int id = 0; id < 100; id++) {
-      database.scan(Range.prefixed(new Column<>(id, raw, raw), Bytes.EMPTY), (key, value) -> entries.add(Map.entry(key, value)));
+      database.scan(
+          Range.prefixed(new Column<>(id, raw, raw), Bytes.EMPTY),
+          (key, value) -> entries.add(Map.entry(key, value)));
     }
     return entries;
   }

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -27,7 +28,6 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /** The {@code treadmill} command. */
 @Command(
@@ -55,6 +55,7 @@ public final class Main {
     COMMANDS.put("trace", () -> new TraceCommand());
     COMMANDS.put("dev", () -> new DevCommand());
     COMMANDS.put("genesis", () -> new GenesisCommand());
+    COMMANDS.put("verify", () -> new VerifyCommand());
     COMMANDS.put("node", () -> new NodeCommand());
   }
 
@@ -75,9 +76,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     if (arguments.length > 0 && arguments[0].equals("start")) {
-Preload.begin();
-}
-System.exit(run(arguments, writer(System.out), writer(System.err)));
+      Preload.begin();
+    }
+    System.exit(run(arguments, writer(System.out), writer(System.err)));
   }
 
   /** Runs one command line, and returns its exit code. */

@@ -8,18 +8,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Goes once through what users do, so that the JVM can archive the classes that it loads. The start
- * script runs it after a build, and every later start maps that archive in place of reading the jar.
+ * script runs it after a build, and every later start maps that archive in place of reading the
+ * jar.
  */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -27,23 +25,26 @@ public final class Rehearsal {
   /** Takes the cache folder, where it also leaves RocksDB's native library. */
   public static void main(String[] arguments) throws IOException {
     NativeLibrary.unpackTo(Path.of(arguments[0]));
-    Path scratch = Files.createTempDirectory("treadmill-rehearsal");
-    try {
-      rehearse(scratch);
-    } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+
+    try (TemporaryFolder scratch = TemporaryFolder.create()) {
+      rehearse(scratch.path());
     }
   }
 
   private static void rehearse(Path scratch) throws IOException {
     Preload.begin();
-    run("start", "--port", "0", "--data-dir", scratch.toString(), "--ephemeral"); // Parses, and stops at the clash.
+    run(
+        "start",
+        "--port",
+        "0",
+        "--data-dir",
+        scratch.toString(),
+        "--ephemeral"); // Parses, and stops at the clash.
     NodeLog log = new NodeLog(silent());
     NodeConfig config =
         new NodeConfig(
-            new NodeConfig.Storage(Optional.of(scratch.resolve("chain")), false, false, Optional.empty()),
+            new NodeConfig.Storage(
+                Optional.of(scratch.resolve("chain")), false, false, Optional.empty()),
             NodeConfig.Network.FREE_PORTS,
             Optional.empty(),
             new MiningMode.Instant(),
@@ -52,8 +53,18 @@ public final class Rehearsal {
     try (Node node = Node.start(config, log::block)) {
       String url = Objects.requireNonNull(node.api().node().endpoints().get("json_rpc"));
       new Banner(node, config).lines();
-      for (String path : List.of("", "/accounts/0x1", "/accounts/0x1/module/coin", "/transactions/wait_by_hash/" + node.chain().latest().transaction(0).orElseThrow().hash())) {
-        try (InputStream reply = URI.create(url + "/v1" + path).toURL().openConnection(java.net.Proxy.NO_PROXY).getInputStream()) {
+      for (String path :
+          List.of(
+              "",
+              "/accounts/0x1",
+              "/accounts/0x1/module/coin",
+              "/transactions/wait_by_hash/"
+                  + node.chain().latest().transaction(0).orElseThrow().hash())) {
+        try (InputStream reply =
+            URI.create(url + "/v1" + path)
+                .toURL()
+                .openConnection(java.net.Proxy.NO_PROXY)
+                .getInputStream()) {
           reply.readAllBytes();
         }
       }

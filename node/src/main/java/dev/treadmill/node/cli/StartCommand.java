@@ -41,6 +41,14 @@ class StartCommand implements Callable<Integer> {
   boolean fsync;
 
   @Option(
+      names = "--prune",
+      paramLabel = "VERSIONS",
+      arity = "0..1",
+      fallbackValue = "100000",
+      description = "Delete history beyond this many versions; 100000 if no number is given.")
+  @Nullable Long keptVersions;
+
+  @Option(
       names = "--load-state",
       paramLabel = "FILE",
       description = "Begin with the chain in this dump; see `treadmill dev dump-state`.")
@@ -108,6 +116,9 @@ class StartCommand implements Callable<Integer> {
           CommandException.USAGE,
           "--ephemeral keeps nothing on disk, so it cannot go with --data-dir or --fsync.");
     }
+    if (keptVersions != null && keptVersions < 1) {
+      throw new CommandException(CommandException.USAGE, "--prune must keep at least 1 version.");
+    }
     if (dump != null && genesis.isGiven()) {
       throw new CommandException(
           CommandException.USAGE,
@@ -119,7 +130,8 @@ class StartCommand implements Callable<Integer> {
             : Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)),
         fsync,
         forceRestart,
-        Optional.ofNullable(dump).map(DumpFiles::check));
+        Optional.ofNullable(dump).map(DumpFiles::check),
+        Optional.ofNullable(keptVersions));
   }
 
   /** A signal is the ordinary way to stop, so the exit code is 0 and not the JVM's 130 or 143. */

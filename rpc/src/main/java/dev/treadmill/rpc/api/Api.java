@@ -6,7 +6,8 @@ import dev.treadmill.execution.MoveState;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.json.TransactionJson;
 import dev.treadmill.rpc.trace.Traces;
-import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.storage.Horizon;
+import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.transaction.Transaction;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -35,14 +36,15 @@ public final class Api {
   }
 
   public LedgerInfo ledgerInfo() {
-    BlockHeader head = chain.latest().head();
+    LedgerView ledger = chain.latest();
+    Horizon oldest = ledger.horizon();
     return new LedgerInfo(
         chain.id(),
         Transaction.BlockMetadata.EPOCH,
-        head.lastVersion(),
-        0,
-        head.height(),
-        0,
+        ledger.version(),
+        oldest.version(),
+        ledger.head().height(),
+        oldest.height(),
         chain.clock().nowMicros());
   }
 

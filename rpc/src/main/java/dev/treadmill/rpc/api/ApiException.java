@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.ChainException;
+import dev.treadmill.storage.PrunedException;
 import dev.treadmill.storage.StaleViewException;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
@@ -63,6 +64,9 @@ public final class ApiException extends RuntimeException {
             case STOPPED -> ErrorCode.UNAVAILABLE;
           };
       return new ApiException(code, String.valueOf(refusal.getMessage()));
+    }
+    if (failure instanceof PrunedException) {
+      return new ApiException(ErrorCode.VERSION_PRUNED, String.valueOf(failure.getMessage()));
     }
     if (failure instanceof StaleViewException) {
       return new ApiException(ErrorCode.UNAVAILABLE, String.valueOf(failure.getMessage()));

@@ -14,12 +14,14 @@ import java.util.Optional;
 /** Questions about blocks, transactions and events. Without a start, a page is the latest one. */
 public record HistoryQueries(LedgerView ledger) {
   public CommittedTransaction transaction(long version) {
+    requireKept(version);
     return ledger
         .transaction(version)
         .orElseThrow(() -> beyond(ErrorCode.TRANSACTION_NOT_FOUND, ledger, version));
   }
 
   public StateAtVersion state(long version) {
+    requireKept(version);
     return ledger
         .stateAt(version)
         .orElseThrow(() -> beyond(ErrorCode.VERSION_NOT_FOUND, ledger, version));
@@ -27,7 +29,9 @@ public record HistoryQueries(LedgerView ledger) {
 
   public List<CommittedTransaction> transactions(Optional<Long> start, Optional<Long> limit) {
     int size = pageSize(limit);
-    long first = start.orElse(lastPage(ledger.version() + 1, size));
+    long first =
+        start.orElse(Math.max(ledger.horizon().version(), lastPage(ledger.version() + 1, size)));
+    requireKept(first);
     if (Long.compareUnsigned(first, ledger.version()) > 0) {
       throw beyond(ErrorCode.INVALID_INPUT, ledger, first);
     }
@@ -67,6 +71,12 @@ public record HistoryQueries(LedgerView ledger) {
   }
 
   public Block block(long height) {
+    if (Long.compareUnsigned(height, ledger.horizon().height()) < 0) {
+      throw new ApiException(
+          ErrorCode.BLOCK_PRUNED,
+          "Block %d has been pruned. The oldest is %d."
+              .formatted(height, ledger.horizon().height()));
+    }
     return ledger
         .block(height)
         .orElseThrow(
@@ -78,6 +88,7 @@ public record HistoryQueries(LedgerView ledger) {
   }
 
   public Block blockOfVersion(long version) {
+    requireKept(version);
     return block(
         ledger
             .transaction(version)
@@ -87,6 +98,16 @@ public record HistoryQueries(LedgerView ledger) {
 
   public Optional<List<CommittedTransaction>> transactionsOf(Block block, boolean wanted) {
     return wanted ? Optional.of(ledger.transactionsOf(block.header())) : Optional.empty();
+  }
+
+  /** Refuses a version that has been pruned. */
+  public void requireKept(long version) {
+    long oldest = ledger.horizon().version();
+    if (Long.compareUnsigned(version, oldest) < 0) {
+      throw new ApiException(
+          ErrorCode.VERSION_PRUNED,
+          "Version %d has been pruned. The oldest is %d.".formatted(version, oldest));
+    }
   }
 
   private static ApiException beyond(ErrorCode code, LedgerView ledger, long version) {

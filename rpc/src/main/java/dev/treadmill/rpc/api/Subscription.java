@@ -133,6 +133,7 @@ public final class Subscription {
       return true;
     }
     Optional<CommittedTransaction> found = ledger.transaction(next);
+    new HistoryQueries(ledger).requireKept(next);
     if (found.isEmpty()) {
       return false;
     }

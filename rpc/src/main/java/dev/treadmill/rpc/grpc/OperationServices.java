@@ -80,6 +80,7 @@ public final class OperationServices {
           case MEMPOOL_IS_FULL -> Status.RESOURCE_EXHAUSTED;
           case UNAVAILABLE, HEALTH_CHECK_FAILED -> Status.UNAVAILABLE;
           case FORBIDDEN_HOST, API_DISABLED -> Status.PERMISSION_DENIED;
+          case VERSION_PRUNED, BLOCK_PRUNED -> Status.OUT_OF_RANGE;
           default ->
               error.code().httpStatus() == 404 ? Status.NOT_FOUND : Status.FAILED_PRECONDITION;
         };

@@ -33,7 +33,8 @@ public final class HttpServer implements AutoCloseable {
 
   /** Initializes the classes of Netty that take longest, so that a server made later need not. */
   public static void preload() {
-    new io.netty.channel.embedded.EmbeddedChannel(new HttpServerCodec(), new BoundedBody()).writeOutbound(Connection.encode(Response.noContent()));
+    new io.netty.channel.embedded.EmbeddedChannel(new HttpServerCodec(), new BoundedBody())
+        .writeOutbound(Connection.encode(Response.noContent()));
     io.netty.channel.DefaultChannelId.newInstance();
   }
 

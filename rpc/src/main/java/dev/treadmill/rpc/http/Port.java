@@ -61,7 +61,9 @@ public final class Port implements AutoCloseable {
     return sockets.get(0).socket().getLocalPort();
   }
 
-  /** Waits, without accepting, until a client connects. Returns false if it is interrupted first. */
+  /**
+   * Waits, without accepting, until a client connects. Returns false if it is interrupted first.
+   */
   public boolean awaitClient() throws IOException {
     try (Selector selector = Selector.open()) {
       for (ServerSocketChannel socket : sockets) {

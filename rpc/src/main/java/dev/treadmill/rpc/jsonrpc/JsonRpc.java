@@ -82,6 +82,7 @@ public final class JsonRpc {
           case INVALID_INPUT -> error.vmStatus().isPresent() ? REFUSED : INVALID_PARAMS;
           case INTERNAL_ERROR -> INTERNAL_ERROR;
           case UNAVAILABLE, MEMPOOL_IS_FULL, HEALTH_CHECK_FAILED -> UNAVAILABLE;
+          case VERSION_PRUNED, BLOCK_PRUNED -> NOT_FOUND;
           default -> error.code().httpStatus() == 404 ? NOT_FOUND : REFUSED;
         };
     return errorObject(code, error.getMessage())

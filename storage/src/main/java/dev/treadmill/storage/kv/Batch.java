@@ -25,7 +25,11 @@ public final class Batch {
   }
 
   public void write(BcsWriter out) {
-    out.list(changes, (change, to) -> to.bytes(change.key()).optional(Optional.ofNullable(change.value()), (value, same) -> same.bytes(value)));
+    out.list(
+        changes,
+        (change, to) ->
+            to.bytes(change.key())
+                .optional(Optional.ofNullable(change.value()), (value, same) -> same.bytes(value)));
   }
 
   public <K, V> void put(Column<K, V> column, K key, V value) {
@@ -37,10 +41,10 @@ public final class Batch {
   }
 
   void putRaw(byte[] key, byte[] value) {
-changes.add(new Change(Bytes.wrap(key), Bytes.wrap(value)));
-}
+    changes.add(new Change(Bytes.wrap(key), Bytes.wrap(value)));
+  }
 
-void copyTo(WriteBatch batch) throws RocksDBException {
+  void copyTo(WriteBatch batch) throws RocksDBException {
     for (Change change : changes) {
       Bytes value = change.value();
       if (value == null) {

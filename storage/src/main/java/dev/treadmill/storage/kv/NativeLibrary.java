@@ -25,7 +25,10 @@ public final class NativeLibrary {
       }
       Path draft = folder.resolve("library." + ProcessHandle.current().pid());
       Files.copy(in, draft, StandardCopyOption.REPLACE_EXISTING);
-      Files.move(draft, folder.resolve(System.mapLibraryName("rocksdbjni")), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(
+          draft,
+          folder.resolve(System.mapLibraryName("rocksdbjni")),
+          StandardCopyOption.ATOMIC_MOVE);
     }
   }
 }
