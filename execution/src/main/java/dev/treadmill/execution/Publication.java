@@ -15,6 +15,7 @@ import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,21 +61,29 @@ final class Publication {
         function, CallArguments.ofTransaction(session, function, signers, List.of()));
   }
 
-  /** Linking reads the new modules and what they use directly. */
+  /** Linking reads the new modules and what they use directly. The framework's modules are free. */
   private static void chargeLoading(MoveState state, GasMeter gas, Bundle bundle) {
-    bundle
-        .members()
-        .forEach(member -> gas.chargeDependency(member.module().id(), member.bytes().length()));
+    Set<ModuleId> own = new HashSet<>();
+    for (Bundle.Member member : bundle.members()) {
+      own.add(member.module().id());
+      gas.chargeDependency(member.module().id(), member.bytes().length());
+    }
     for (CompiledModule module : bundle.modules()) {
       for (ModuleId dependency : module.dependencies()) {
-        if (!dependency.address().isSpecial()) {
-          state
-              .modules()
-              .module(dependency)
-              .ifPresent(bytes -> gas.chargeDependency(dependency, bytes.length()));
+        if (!dependency.address().isSpecial() && !own.contains(dependency)) {
+          Bytes code =
+              state.modules().module(dependency).orElseThrow(() -> absent(module.id(), dependency));
+          gas.chargeDependency(dependency, code.length());
         }
       }
     }
+  }
+
+  private static StatusException absent(ModuleId user, ModuleId dependency) {
+    return new StatusException(
+        StatusCode.LINKER_ERROR,
+        "The module %s uses %s, which is not published. Publish its package first."
+            .formatted(user.name(), dependency));
   }
 
   /** The registry's rules for upgrades were checked against the metadata, so the two must agree. */

@@ -148,6 +148,16 @@ class PublishingTest {
   }
 
   @Test
+  void aUsersModuleThatIsMissingIsNamedBeforeTheMetadataIsJudged() {
+    UnaryOperator<String> misspelt =
+        code -> code.contains("prices") ? code.replace("back", "pack") : code;
+
+    assertThat(node.status(owner, edited(shop(me, 1), misspelt)))
+        .startsWith("LINKER_ERROR")
+        .contains("::pack, which is not published");
+  }
+
+  @Test
   void aNewerBytecodeVersionNamesTheFlagThatLowersIt() {
     int version = 4;
     UnaryOperator<String> toTen =
