@@ -8,6 +8,7 @@ import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.auth.AnyPublicKey;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.Signer;
 import dev.treadmill.types.bcs.BcsWriter;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +169,30 @@ class SchemeRulesTest {
                         .bytes(new byte[32])
                         .uleb128(keyless)))
         .contains("FEATURE_UNDER_GATING", "Keyless accounts are not supported");
+  }
+
+  @Test
+  void aBackupKeySignsBesideAKeylessOne() {
+    Bytes identity = Bytes.wrap(new BcsWriter().string("issuer").bytes(new byte[32]).toArray());
+    AnyKey backup = AnyKey.ed25519();
+    AnyKey keyless =
+        new AnyKey(new AnyPublicKey(AnyPublicKey.Kind.KEYLESS, identity), backup.signer());
+    Wallet wallet = Wallet.multiKey(List.of(keyless, backup), 1, List.of(1));
+
+    assertThat(refusalOf(Wallet.multiKey(List.of(keyless, backup), 1, List.of(0))))
+        .contains("INVALID_SIGNATURE");
+    assertThat(node.submit(wallet.sign(next(wallet))).get("success").asBoolean()).isTrue();
+  }
+
+  @Test
+  void aTransactionCarriesAtMost32Signatures() {
+    List<Wallet> others = Stream.generate(() -> Wallet.ed25519(newKey())).limit(32).toList();
+
+    assertThat(node.refusal(alice.signWith(next(alice), others, Optional.empty())))
+        .contains("INVALID_SIGNATURE", "32 signatures, not 33");
+    JsonNode committed =
+        node.submit(alice.signWith(next(alice), others.subList(0, 31), Optional.empty()));
+    assertThat(committed.get("success").asBoolean()).isTrue();
   }
 
   @Test
