@@ -123,11 +123,12 @@ final class Fees {
   }
 
   private static long size(Write write) {
-    return write.key().size() + write.value().map(value -> value.data().length()).orElse(0);
+    long data = write.value().map(value -> value.data().length()).orElse(0);
+    return write.key().size() + data;
   }
 
   private static long size(Event event) {
-    int position = event.position().isPresent() ? Address.LENGTH + 2 * Long.BYTES : 0;
+    long position = event.position().isPresent() ? Address.LENGTH + 2L * Long.BYTES : 0;
     return position + BcsWriter.encode(event.type()::write).length + event.data().length();
   }
 
