@@ -34,6 +34,7 @@ final class BlockProducer {
   private static final Logger LOG = LoggerFactory.getLogger(BlockProducer.class);
 
   private final Ledger ledger;
+  private final HeadState head;
   private final Executor executor;
   private final Mempool mempool;
   private final ChainClock clock;
@@ -42,6 +43,7 @@ final class BlockProducer {
 
   BlockProducer(
       Ledger ledger,
+      HeadState head,
       Executor executor,
       Mempool mempool,
       ChainClock clock,
@@ -49,6 +51,7 @@ final class BlockProducer {
       Consumer<CommittedBlock> listener) {
     this.impersonated = impersonated;
     this.ledger = ledger;
+    this.head = head;
     this.executor = executor;
     this.mempool = mempool;
     this.clock = clock;
@@ -66,7 +69,7 @@ final class BlockProducer {
     mempool.dropExpired(clock.wallSeconds());
     LedgerView latest = ledger.latest();
     BlockMetadata metadata = metadataAfter(latest.head(), clock.nextBlockMicros());
-    Overlay state = new Overlay(latest.state());
+    Overlay state = new Overlay(head);
     List<ExecutedTransaction> executed = new ArrayList<>();
     executed.add(open(state, metadata));
 
@@ -85,9 +88,7 @@ final class BlockProducer {
       return;
     }
 
-    CommittedBlock block =
-        ledger.append(metadata.id(), metadata.timestampMicros(), executed, Chain.VALIDATOR_KEY);
-    listener.accept(block);
+    CommittedBlock block = commit(metadata, executed);
     for (int i = 0; i < included.size(); i++) {
       mempool.settle(included.get(i), block.transactions().get(i + 1));
     }
@@ -97,7 +98,7 @@ final class BlockProducer {
   CommittedTransaction produceEdit(String purpose, Consumer<DirectWrites> edit) {
     LedgerView latest = ledger.latest();
     BlockMetadata metadata = metadataAfter(latest.head(), clock.nextBlockMicros());
-    Overlay state = new Overlay(latest.state());
+    Overlay state = new Overlay(head);
     ExecutedTransaction opening = open(state, metadata);
     long version = latest.version() + 2;
     DirectWrites writes = executor.direct(state, version);
@@ -108,9 +109,7 @@ final class BlockProducer {
 
     List<ExecutedTransaction> executed =
         List.of(opening, new ExecutedTransaction(new Transaction.Direct(version, purpose), output));
-    CommittedBlock block =
-        ledger.append(metadata.id(), metadata.timestampMicros(), executed, Chain.VALIDATOR_KEY);
-    listener.accept(block);
+    CommittedBlock block = commit(metadata, executed);
     return block.transactions().get(1);
   }
 
@@ -127,6 +126,14 @@ final class BlockProducer {
               + broken.getMessage()
               + "). Revert or reset the chain.");
     }
+  }
+
+  private CommittedBlock commit(BlockMetadata metadata, List<ExecutedTransaction> executed) {
+    CommittedBlock block =
+        ledger.append(metadata.id(), metadata.timestampMicros(), executed, Chain.VALIDATOR_KEY);
+    head.advance(block);
+    listener.accept(block);
+    return block;
   }
 
   /** Refuses an edit after which the chain could not go on. */

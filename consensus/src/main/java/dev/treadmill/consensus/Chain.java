@@ -48,6 +48,7 @@ public final class Chain implements AutoCloseable {
   private final ChainId id;
   private final ChainClock clock;
   private final Mempool mempool;
+  private final HeadState head;
   private final BlockProducer producer;
   private final Validator validator;
   private final Controls controls;
@@ -60,10 +61,13 @@ public final class Chain implements AutoCloseable {
     this.id = FrameworkState.chainId(ledger.latest().state());
     this.clock = new ChainClock(wall, ledger);
     this.mempool = new Mempool(Mempool.Capacity.DEFAULT);
+    this.head = new HeadState(ledger);
     this.producer =
-        new BlockProducer(ledger, executor, mempool, clock, impersonated::contains, this::announce);
+        new BlockProducer(
+            ledger, head, executor, mempool, clock, impersonated::contains, this::announce);
     this.validator = new Validator(mempool, producer, clock, mining);
     this.controls = new Controls(this, ledger, mempool, producer, validator, impersonated);
+    controls.onRevert(kept -> head.forget());
   }
 
   /**
@@ -134,9 +138,7 @@ public final class Chain implements AutoCloseable {
 
   /** The view's state with the clock moved on to now, as a busy chain would have it. */
   public StateView present(LedgerView view) {
-    Overlay state = new Overlay(view.state());
-    FrameworkState.setTime(state, clock.nowMicros());
-    return state;
+    return atPresent(view.state());
   }
 
   /** The state on which a transaction would run if a block began now. */
@@ -207,11 +209,17 @@ public final class Chain implements AutoCloseable {
   private PendingTransaction admit(SignedTransaction transaction) {
     Expiry.check(transaction.raw(), clock.wallSeconds());
     return mempool.add(
-        transaction, executor.admit(present(latest()), transaction, impersonated::contains));
+        transaction, executor.admit(atPresent(head), transaction, impersonated::contains));
+  }
+
+  private StateView atPresent(StateView stored) {
+    Overlay state = new Overlay(stored);
+    FrameworkState.setTime(state, clock.nowMicros());
+    return state;
   }
 
   private SignedTransaction signNext(Address sender, Ed25519Key key, EntryFunction call) {
-    long onChain = FrameworkState.account(latest().state(), sender).sequenceNumber();
+    long onChain = FrameworkState.account(head, sender).sequenceNumber();
     return new RawTransaction(
             sender,
             mempool.nextSequenceNumber(sender, onChain),

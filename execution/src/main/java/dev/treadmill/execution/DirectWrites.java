@@ -115,12 +115,13 @@ public final class DirectWrites {
                 session ->
                     session.call(session.function(ensureStore, List.of(metadata)), arguments)));
 
-    Address store = FungibleStores.primaryStore(owner, asset);
+    StateKey.Group store = FungibleStores.primaryStore(owner, asset);
     BigInteger change =
         unsigned(balance).subtract(unsigned(FungibleStores.balance(draft.state(), store)));
     FungibleStores.adjust(draft.state(), store, asset, change);
     if (change.signum() != 0) {
-      byte[] event = new BcsWriter().put(store::write).u64(change.abs().longValue()).toArray();
+      byte[] event =
+          new BcsWriter().put(store.address()::write).u64(change.abs().longValue()).toArray();
       draft
           .events()
           .add(

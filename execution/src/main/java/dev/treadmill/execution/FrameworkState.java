@@ -10,7 +10,6 @@ import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.ChainId;
-import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
@@ -59,11 +58,5 @@ public final class FrameworkState {
 
   static StateKey accountKey(Address address) {
     return new StateKey.Resource(address, ACCOUNT);
-  }
-
-  /** Mints APT into an existing primary store, or burns it from there if the amount is negative. */
-  static void adjustApt(Overlay state, Address owner, long octas) {
-    FungibleStores.adjust(
-        state, FungibleStores.primaryStore(owner, APT), APT, BigInteger.valueOf(octas));
   }
 }

@@ -29,12 +29,13 @@ final class FungibleStores {
     return StructTag.framework("fungible_asset", name);
   }
 
-  static Address primaryStore(Address owner, Address asset) {
-    return Scheme.OBJECT_FROM_OBJECT.derive(owner.toArray(), asset.toArray());
+  static StateKey.Group primaryStore(Address owner, Address asset) {
+    return new StateKey.Group(
+        Scheme.OBJECT_FROM_OBJECT.derive(owner.toArray(), asset.toArray()), OBJECT_GROUP);
   }
 
-  static long balance(StateView state, Address store) {
-    ResourceGroup object = ResourceGroup.in(state, new StateKey.Group(store, OBJECT_GROUP));
+  static long balance(StateView state, StateKey.Group store) {
+    ResourceGroup object = ResourceGroup.in(state, store);
     StructTag holder = balanceHolder(object);
     return object
         .get(holder)
@@ -47,13 +48,13 @@ final class FungibleStores {
    *
    * @throws IllegalArgumentException if the supply would pass its maximum
    */
-  static void adjust(Overlay state, Address store, Address asset, BigInteger amount) {
+  static void adjust(Overlay state, StateKey.Group key, Address asset, BigInteger amount) {
     adjustSupply(state, asset, amount);
-    StateKey.Group key = new StateKey.Group(store, OBJECT_GROUP);
+
     ResourceGroup object = ResourceGroup.in(state, key);
     StructTag holder = balanceHolder(object);
     byte[] stored = object.get(holder).orElseThrow().toArray();
-ByteBuffer bytes = littleEndian(stored);
+    ByteBuffer bytes = littleEndian(stored);
     bytes.putLong(balanceOffset(holder), bytes.getLong(balanceOffset(holder)) + amount.longValue());
     object.with(holder, Optional.of(Bytes.wrap(stored))).storeIn(state, key);
   }

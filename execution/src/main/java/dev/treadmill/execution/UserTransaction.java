@@ -11,9 +11,11 @@ import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +43,7 @@ final class UserTransaction {
   private final Draft draft;
   private final boolean simulated;
   private final GasMeter gas;
+  private final StateKey.Group payerStore;
   private long refundOctas;
 
   /** {@code draft} is empty, and lies on {@code before}. */
@@ -50,6 +53,7 @@ final class UserTransaction {
     this.before = before;
     this.draft = draft;
     this.simulated = simulated;
+    this.payerStore = FungibleStores.primaryStore(transaction.gasPayer(), FrameworkState.APT);
     this.gas = new GasMeter(raw.maxGasAmount(), GasLimits.APTOS);
   }
 
@@ -98,7 +102,8 @@ final class UserTransaction {
       // A refund that would overflow the balance is cut to what fits.
       long room = ~(payerBalance(draft.state()) - fee);
       refundOctas = Long.compareUnsigned(refundOctas, room) > 0 ? room : refundOctas;
-      FrameworkState.adjustApt(draft.state(), transaction.gasPayer(), refundOctas - fee);
+      FungibleStores.adjust(
+          draft.state(), payerStore, FrameworkState.APT, BigInteger.valueOf(refundOctas - fee));
     }
     ReplayProtection.consume(draft.state(), raw);
     draft.events().add(Fees.statement(gas, refundOctas));
@@ -171,7 +176,7 @@ final class UserTransaction {
   }
 
   private long payerBalance(StateView state) {
-    return FrameworkState.balance(state, transaction.gasPayer(), FrameworkState.APT);
+    return FungibleStores.balance(state, payerStore);
   }
 
   /** A simulation may leave the fee payer open, as zero. */

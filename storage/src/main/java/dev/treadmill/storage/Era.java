@@ -14,12 +14,17 @@ import java.util.function.BiPredicate;
  */
 final class Era implements Reads {
   private final Database database;
+  private final RecentTransactions recent = new RecentTransactions();
   private volatile boolean ended;
   private volatile Horizon horizon;
 
   Era(Database database) {
     this.database = database;
     this.horizon = Pruning.horizonOf(database);
+  }
+
+  RecentTransactions recent() {
+    return recent;
   }
 
   Horizon horizon() {

@@ -71,6 +71,7 @@ public final class Ledger implements AutoCloseable {
       throw new IllegalArgumentException("A block has at least one transaction.");
     }
     CommittedBlock committed = writer.write(id, timestampMicros, transactions, validator);
+    committed.transactions().forEach(era.recent()::add);
     latest = new LedgerView(era, committed.block());
     prune(committed.block().header().lastVersion());
     return committed;

@@ -78,7 +78,11 @@ public final class LedgerView {
   }
 
   public Optional<CommittedTransaction> transaction(Hash hash) {
-    return database.get(LedgerSchema.VERSION_BY_HASH, hash).flatMap(this::transaction);
+    return database
+        .recent()
+        .find(hash)
+        .filter(found -> has(found.version()) && found.version() >= horizon().version())
+        .or(() -> database.get(LedgerSchema.VERSION_BY_HASH, hash).flatMap(this::transaction));
   }
 
   public List<CommittedTransaction> transactions(long start, int limit) {

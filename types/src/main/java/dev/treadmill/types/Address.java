@@ -72,12 +72,12 @@ public final class Address implements Comparable<Address> {
 
   /** {@code 0x} and the digits without leading zeros. */
   public String toShortString() {
-    String digits = Hex.digits(bytes);
-    int start = 0;
-    while (start < digits.length() - 1 && digits.charAt(start) == '0') {
-      start++;
+    int zeros = 0;
+    while (zeros < LENGTH - 1 && bytes[zeros] == 0) {
+      zeros++;
     }
-    return "0x" + digits.substring(start);
+    String digits = Hex.digits(Arrays.copyOfRange(bytes, zeros, LENGTH));
+    return "0x" + (digits.charAt(0) == '0' ? digits.substring(1) : digits);
   }
 
   /** The standard form (AIP-40): short for special addresses, long for all others. */

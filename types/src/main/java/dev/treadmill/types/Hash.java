@@ -3,9 +3,8 @@ package dev.treadmill.types;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import org.bouncycastle.crypto.digests.SHA3Digest;
 import org.jspecify.annotations.Nullable;
 
 /** A SHA3-256 digest. */
@@ -14,7 +13,8 @@ public final class Hash implements Comparable<Hash> {
   public static final int BITS = 8 * LENGTH;
   public static final Hash ZERO = new Hash(new byte[LENGTH]);
 
-  private static final ThreadLocal<MessageDigest> SHA3 = ThreadLocal.withInitial(Hash::newDigest);
+  /** Bouncy Castle's keeps its state in registers, and is several times as fast as JDK 17's. */
+  private static final ThreadLocal<SHA3Digest> SHA3 = ThreadLocal.withInitial(SHA3Digest::new);
 
   private final byte[] bytes;
 
@@ -24,11 +24,13 @@ public final class Hash implements Comparable<Hash> {
 
   /** The digest of the parts, one after another. */
   public static Hash sha3(byte[]... parts) {
-    MessageDigest digest = SHA3.get();
+    SHA3Digest digest = SHA3.get();
     for (byte[] part : parts) {
-      digest.update(part);
+      digest.update(part, 0, part.length);
     }
-    return new Hash(digest.digest());
+    byte[] result = new byte[LENGTH];
+    digest.doFinal(result, 0);
+    return new Hash(result);
   }
 
   public static Hash fromBytes(byte[] bytes) {
@@ -83,20 +85,12 @@ public final class Hash implements Comparable<Hash> {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(bytes);
+    return bytes[0] << 24 | (bytes[1] & 0xff) << 16 | (bytes[2] & 0xff) << 8 | (bytes[3] & 0xff);
   }
 
   @Override
   public String toString() {
     return Hex.encode(bytes);
-  }
-
-  private static MessageDigest newDigest() {
-    try {
-      return MessageDigest.getInstance("SHA3-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("This Java runtime has no SHA3-256.", e);
-    }
   }
 
   /** Hashes values of one type under a prefix of its own, so that two types never collide. */

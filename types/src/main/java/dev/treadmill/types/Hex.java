@@ -1,10 +1,13 @@
 package dev.treadmill.types;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /** Hexadecimal as the APIs use it: written in lower case after {@code 0x}, read with or without. */
 public final class Hex {
   private static final HexFormat FORMAT = HexFormat.of();
+
+  private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
 
   private Hex() {}
 
@@ -14,7 +17,12 @@ public final class Hex {
 
   /** The digits alone, without a prefix. */
   public static String digits(byte[] bytes) {
-    return FORMAT.formatHex(bytes);
+    byte[] text = new byte[2 * bytes.length];
+    for (int i = 0; i < bytes.length; i++) {
+      text[2 * i] = DIGITS[(bytes[i] >> 4) & 0xf];
+      text[2 * i + 1] = DIGITS[bytes[i] & 0xf];
+    }
+    return new String(text, StandardCharsets.ISO_8859_1);
   }
 
   public static byte[] decode(String text) {

@@ -179,6 +179,9 @@ public final class Submissions {
   }
 
   private static long affordableGas(StateView state, Address payer, long price) {
+    if (payer.equals(Address.ZERO)) {
+      return Executor.MAX_GAS_AMOUNT; // The fee payer is left open.
+    }
     long units =
         Long.divideUnsigned(
             FrameworkState.balance(state, payer, FrameworkState.APT), price == 0 ? 1 : price);

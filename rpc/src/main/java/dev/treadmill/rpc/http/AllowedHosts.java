@@ -15,7 +15,6 @@ public record AllowedHosts(Set<String> names) {
   public static final String ANY = "*";
 
   private static final Pattern IP_LITERAL = Pattern.compile("[0-9.]+|\\[[0-9a-f:.]+]");
-  private static final Pattern PORT = Pattern.compile(":[0-9]*$");
 
   public AllowedHosts {
     names =
@@ -26,7 +25,9 @@ public record AllowedHosts(Set<String> names) {
 
   /** Refuses a Host header that is neither an address, {@code localhost} nor one of the names. */
   public void check(String host) {
-    String name = PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst("");
+    int colon = host.lastIndexOf(':');
+    String name =
+        (colon > host.lastIndexOf(']') ? host.substring(0, colon) : host).toLowerCase(Locale.ROOT);
     if (!IP_LITERAL.matcher(name).matches()
         && !name.equals("localhost")
         && !name.endsWith(".localhost")

@@ -152,8 +152,13 @@ public final class BcsReader {
   }
 
   public String string() {
+    byte[] encoded = byteArray();
+    String text = new String(encoded, StandardCharsets.UTF_8);
+    if (text.indexOf('\ufffd') < 0) {
+      return text; // Nothing was replaced, so it was valid.
+    }
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(byteArray())).toString();
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(encoded)).toString();
     } catch (CharacterCodingException e) {
       throw error("a string is not UTF-8");
     }

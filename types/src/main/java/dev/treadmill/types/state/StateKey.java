@@ -24,10 +24,15 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
 
   private final byte[] encoded;
   private final int hashCode;
+  private final int size;
+  private @Nullable Hash hash;
 
   private StateKey(BcsWriter encoding) {
     this.encoded = encoding.toArray();
     this.hashCode = Arrays.hashCode(encoded);
+    BcsReader in = new BcsReader(encoded);
+    int addressLength = in.uleb128() == INTERNAL ? 0 : in.fixed(Address.LENGTH).length;
+    this.size = addressLength + in.uleb128();
   }
 
   public static StateKey read(BcsReader in) {
@@ -53,15 +58,22 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
   }
 
   /** The key's place in the Merkle tree, and the {@code state_key_hash} of the APIs. */
-  public Hash hash() {
-    return DOMAIN.hash(encoded);
+  public final Hash hash() {
+    Hash known = hash;
+    if (known == null) {
+      known = DOMAIN.hash(preimage());
+      hash = known;
+    }
+    return known;
   }
 
   /** The bytes that storage fees are charged for. */
   public final int size() {
-    BcsReader in = new BcsReader(encoded);
-    int addressLength = in.uleb128() == INTERNAL ? 0 : in.fixed(Address.LENGTH).length;
-    return addressLength + in.uleb128();
+    return size;
+  }
+
+  byte[] preimage() {
+    return encoded;
   }
 
   @Override
@@ -177,9 +189,8 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
 
     /** Aptos hashes an item's key without its length. */
     @Override
-    public Hash hash() {
-      return DOMAIN.hash(
-          new BcsWriter().u8(TABLE_ITEM).put(handle::write).fixed(key.unwrap()).toArray());
+    byte[] preimage() {
+      return new BcsWriter().u8(TABLE_ITEM).put(handle::write).fixed(key.unwrap()).toArray();
     }
 
     @Override
