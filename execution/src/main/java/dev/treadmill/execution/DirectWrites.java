@@ -47,6 +47,16 @@ public final class DirectWrites {
     return explained(() -> draft.call(bounded(), module, function, arguments));
   }
 
+  /** Calls a function of any module. */
+  public List<Value> call(MemberId function, Value... arguments) {
+    return explained(
+        () ->
+            draft.run(
+                bounded(),
+                session ->
+                    session.call(session.function(function, List.of()), List.of(arguments))));
+  }
+
   /** Verifies and publishes modules at one address, as a transaction of its owner would. */
   public void publish(Address owner, List<Bytes> modules) {
     explained(

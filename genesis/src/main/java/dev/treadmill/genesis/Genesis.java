@@ -33,7 +33,7 @@ public final class Genesis {
   /**
    * Runs genesis on an empty state.
    *
-   * @throws GenesisException if an account or a package of {@code config} is refused
+   * @throws GenesisException if an account, a market or a package of {@code config} is refused
    */
   public static ExecutedTransaction transaction(GenesisConfig config, Executor executor) {
     DirectWrites writes = executor.direct(key -> Optional.empty(), 0);
@@ -48,10 +48,8 @@ public final class Genesis {
 
     // A listed balance takes the place of a derived account's.
     SortedMap<Address, Long> balances = new TreeMap<>(config.accounts());
-    config
-        .derived()
-        .keys()
-        .forEach(key -> balances.putIfAbsent(key.address(), config.derived().balance()));
+    List<Address> derived = config.derived().keys().stream().map(Ed25519Key::address).toList();
+    derived.forEach(address -> balances.putIfAbsent(address, config.derived().balance()));
     balances.forEach(
         (address, balance) ->
             step(
@@ -59,6 +57,7 @@ public final class Genesis {
                 () ->
                     writes.call(
                         "genesis", "create_account", Value.address(address), Value.u64(balance))));
+    MarketOpening.open(writes, config.markets(), derived.stream().findFirst());
     for (PackageCode code : config.packages()) {
       step("publish the package at " + code.owner(), () -> publish(writes, code));
     }
@@ -95,7 +94,8 @@ public final class Genesis {
         Value.bytes(code.metadata().toArray()));
   }
 
-  private static void step(String what, Runnable step) {
+  /** Names the step in the error, if the chain refuses it. */
+  static void step(String what, Runnable step) {
     try {
       step.run();
     } catch (StatusException e) {

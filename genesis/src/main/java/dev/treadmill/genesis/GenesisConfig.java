@@ -25,6 +25,7 @@ public record GenesisConfig(
     Optional<Long> randomnessSeed,
     DerivedAccounts derived,
     SortedMap<Address, Long> accounts,
+    Markets markets,
     List<PackageCode> packages) {
   public static final GenesisConfig DEFAULT =
       new GenesisConfig(
@@ -33,6 +34,7 @@ public record GenesisConfig(
           Optional.empty(),
           DerivedAccounts.DEFAULT,
           new TreeMap<>(),
+          Markets.DEFAULT,
           List.of());
 
   private static final String MNEMONIC = "mnemonic";
@@ -45,20 +47,22 @@ public record GenesisConfig(
   }
 
   public GenesisConfig withChainId(ChainId id) {
-    return new GenesisConfig(id, timeMicros, randomnessSeed, derived, accounts, packages);
+    return new GenesisConfig(id, timeMicros, randomnessSeed, derived, accounts, markets, packages);
   }
 
   public GenesisConfig withDerived(DerivedAccounts other) {
-    return new GenesisConfig(chainId, timeMicros, randomnessSeed, other, accounts, packages);
+    return new GenesisConfig(
+        chainId, timeMicros, randomnessSeed, other, accounts, markets, packages);
   }
 
   public GenesisConfig withTime(long micros) {
     return new GenesisConfig(
-        chainId, Optional.of(micros), randomnessSeed, derived, accounts, packages);
+        chainId, Optional.of(micros), randomnessSeed, derived, accounts, markets, packages);
   }
 
   public GenesisConfig withRandomnessSeed(long seed) {
-    return new GenesisConfig(chainId, timeMicros, Optional.of(seed), derived, accounts, packages);
+    return new GenesisConfig(
+        chainId, timeMicros, Optional.of(seed), derived, accounts, markets, packages);
   }
 
   /**
@@ -83,6 +87,11 @@ public record GenesisConfig(
         Long.toUnsignedString(derived.balance()),
         "other_accounts",
         digest(accounts.size(), balances),
+        "assets",
+        digest(
+            markets.assets().size(), new BcsWriter().list(markets.assets(), Markets.Asset::write)),
+        "pools",
+        digest(markets.pools().size(), new BcsWriter().list(markets.pools(), Markets.Pool::write)),
         "packages",
         digest(packages.size(), new BcsWriter().list(packages, PackageCode::write)));
   }

@@ -52,6 +52,8 @@ public final class GenesisFile {
                             "randomness_seed",
                             "derived_accounts",
                             "accounts",
+                            "assets",
+                            "pools",
                             "packages"))
             .orElse(Map.of());
     return new GenesisConfig(
@@ -63,6 +65,8 @@ public final class GenesisFile {
             .map(GenesisFile::derived)
             .orElse(DerivedAccounts.DEFAULT),
         accounts(elements(fields, "accounts")),
+        MarketFields.read(
+            Optional.ofNullable(fields.get("assets")), Optional.ofNullable(fields.get("pools"))),
         elements(fields, "packages").stream()
             .map(entry -> entry.as(path -> BuildFolder.read(file.resolveSibling(path))))
             .toList());
@@ -122,12 +126,12 @@ public final class GenesisFile {
     return balances;
   }
 
-  private static <T> Optional<T> value(
+  static <T> Optional<T> value(
       Map<String, YamlField> fields, String name, Function<String, T> parser) {
     return Optional.ofNullable(fields.get(name)).map(field -> field.as(parser));
   }
 
-  private static List<YamlField> elements(Map<String, YamlField> fields, String name) {
+  static List<YamlField> elements(Map<String, YamlField> fields, String name) {
     return Optional.ofNullable(fields.get(name)).map(YamlField::elements).orElse(List.of());
   }
 }

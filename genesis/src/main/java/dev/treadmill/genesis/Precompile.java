@@ -22,7 +22,9 @@ public final class Precompile {
           "aptos-framework",
           "aptos-token-objects",
           "tables",
-          "auth");
+          "auth",
+          "mint",
+          "swap");
 
   private Precompile() {}
 

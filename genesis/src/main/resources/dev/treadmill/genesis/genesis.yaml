@@ -23,6 +23,23 @@ derived_accounts:
 #   - address: "0xcafe"
 #     balance: 500 APT
 
+# Test assets, which the faucet hands out. Only the symbol is required; an asset may also have a
+# maximum supply, in whole tokens. For none, write `assets: []` and leave out the pools.
+assets:
+  - symbol: USD
+    name: Test Dollar
+    decimals: 6
+  - symbol: GOLD
+    name: Test Gold
+    decimals: 8
+
+# Funded constant-product pools of those assets and APT. The first account owns them.
+pools:
+  - reserves: [100000 APT, 1000000 USD]
+    fee_bps: 30
+  - reserves: [500 GOLD, 100000 APT]
+  - reserves: [500 GOLD, 1000000 USD]
+
 # Compiled packages to publish, in this order. A path starts at this file's folder, and names a
 # built package or the folder that holds its bytecode_modules.
 # packages:

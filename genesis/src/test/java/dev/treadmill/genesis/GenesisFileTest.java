@@ -38,6 +38,7 @@ class GenesisFileTest {
           new DerivedAccounts(
               DerivedAccounts.DEFAULT.mnemonic(), 2, DerivedAccounts.DEFAULT.balance()),
           new TreeMap<>(Map.of(Address.of(16), 150_000_000L)),
+          Markets.DEFAULT,
           List.of());
 
   @TempDir Path folder;

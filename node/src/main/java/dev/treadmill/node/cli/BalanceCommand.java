@@ -19,7 +19,7 @@ final class BalanceCommand implements Runnable {
       names = "--asset",
       paramLabel = "ASSET",
       defaultValue = "APT",
-      description = "A fungible asset's address, or a coin type. Default: APT.")
+      description = "A token's symbol, a fungible asset's address, or a coin type. Default: APT.")
   Asset asset;
 
   @Mixin NodeClient node;
@@ -28,9 +28,7 @@ final class BalanceCommand implements Runnable {
   @Override
   public void run() {
     ObjectNode request =
-        Json.object()
-            .put("address", node.address(account).toString())
-            .put("asset", asset.metadata().toString());
+        Json.object().put("address", node.address(account).toString()).put("asset", asset.name());
     String balance = node.call("ledger_getBalance", request).asText();
     output.print(
         request.put("balance", balance),

@@ -94,7 +94,7 @@ final class DevCommand {
               names = "--asset",
               paramLabel = "ASSET",
               defaultValue = "APT",
-              description = "A fungible asset's address, or a coin type.")
+              description = "A token's symbol, a fungible asset's address, or a coin type.")
           String asset,
       @Mixin Remote remote) {
     remote.show(

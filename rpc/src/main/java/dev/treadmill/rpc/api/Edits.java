@@ -15,9 +15,10 @@ import java.util.concurrent.CompletableFuture;
 public record Edits(Chain chain) {
   public CompletableFuture<CommittedTransaction> setBalance(
       Address owner, Asset asset, long amount) {
+    Address metadata = asset.locate(new StateQueries(chain, Optional.empty()));
     return chain
         .controls()
-        .edit("set balance", writes -> writes.setBalance(owner, asset.metadata(), amount));
+        .edit("set balance", writes -> writes.setBalance(owner, metadata, amount));
   }
 
   /** An empty value deletes. */

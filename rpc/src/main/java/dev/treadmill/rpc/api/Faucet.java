@@ -8,6 +8,7 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.SignedTransaction;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Funds accounts with real transactions, signed by an account that genesis allowed to mint. */
@@ -25,12 +26,27 @@ public final class Faucet {
 
   /** Answers once the funds can be spent; with manual mining, once the transaction is pending. */
   public CompletableFuture<SignedTransaction> fund(Address recipient, long amount, Asset asset) {
-    if (!asset.equals(Asset.APT)) {
-      throw ApiException.invalid("The faucet has APT, and not " + asset.metadata() + ".");
-    }
     EntryFunction mint =
-        EntryFunction.of("0x1::aptos_coin::mint", recipient::write, out -> out.u64(amount));
+        asset.equals(Asset.APT)
+            ? EntryFunction.of("0x1::aptos_coin::mint", recipient::write, out -> out.u64(amount))
+            : EntryFunction.of(
+                "0xd::token::mint",
+                mintable(asset)::write,
+                recipient::write,
+                out -> out.u64(amount));
     return chain.submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint).thenCompose(this::settle);
+  }
+
+  /** Besides APT, the faucet has whichever tokens it is the admin of. */
+  private Address mintable(Asset asset) {
+    StateQueries state = new StateQueries(chain, Optional.empty());
+    Address metadata = asset.locate(state);
+    if (!Asset.adminOf(metadata, state).equals(Optional.of(Genesis.FAUCET))) {
+      throw ApiException.invalid(
+          "The faucet has APT and the test assets of genesis, and not %s. Mint it as its admin, or use dev_setBalance."
+              .formatted(asset.name()));
+    }
+    return metadata;
   }
 
   private CompletableFuture<SignedTransaction> settle(PendingTransaction pending) {

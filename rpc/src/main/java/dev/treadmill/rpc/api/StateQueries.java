@@ -56,7 +56,7 @@ public final class StateQueries {
 
   /** What the account's primary store holds. */
   public long balance(Address owner, Asset asset) {
-    return FrameworkState.balance(stored, owner, asset.metadata());
+    return FrameworkState.balance(stored, owner, asset.locate(this));
   }
 
   public Bytes resource(Address address, StructTag type) {

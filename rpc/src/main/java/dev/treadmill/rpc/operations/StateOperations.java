@@ -29,7 +29,10 @@ import java.util.stream.Stream;
 final class StateOperations {
   static final Parameter ADDRESS = required("address", Kind.ADDRESS, "The account or object.");
   static final Parameter ASSET =
-      optional("asset", Kind.TEXT, "A fungible asset's address, or a coin type. APT by default.");
+      optional(
+          "asset",
+          Kind.TEXT,
+          "A token's symbol, a fungible asset's address, or a coin type. APT by default.");
 
   static final List<Parameter> TABLE_ITEM =
       List.of(
