@@ -4,6 +4,8 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.node.StartupException;
 import dev.treadmill.node.Version;
+import dev.treadmill.node.cli.market.SwapCommand;
+import dev.treadmill.node.cli.market.TokenCommand;
 import dev.treadmill.node.cli.move.MoveCommand;
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.json.Json;
@@ -50,6 +52,8 @@ public final class Main {
     COMMANDS.put("fund", () -> new FundCommand());
     COMMANDS.put("balance", () -> new BalanceCommand());
     COMMANDS.put("transfer", () -> new TransferCommand());
+    COMMANDS.put("token", () -> new TokenCommand());
+    COMMANDS.put("swap", () -> new SwapCommand());
     COMMANDS.put("tx", () -> new TxCommand());
     COMMANDS.put("move", () -> new MoveCommand());
     COMMANDS.put("trace", () -> new TraceCommand());
