@@ -1,7 +1,5 @@
 package dev.treadmill.move.compiler.model;
 
-import java.util.function.Function;
-
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;

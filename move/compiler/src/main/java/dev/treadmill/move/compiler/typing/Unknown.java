@@ -1,7 +1,5 @@
 package dev.treadmill.move.compiler.typing;
 
-import java.util.function.Function;
-
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.types.move.AbilitySet;
