@@ -26,6 +26,8 @@ module treadmill::altbc_book {
     const MAX_PROTOCOL_FEE_BPS: u64 = 20;
     /// Revenue for a unit is Y times this.
     const REVENUE: u256 = 1000000000000000000000000000000;
+    /// An area under the curve is revenue times this.
+    const AREA: u256 = 1000000000000000000;
 
     struct Book has copy, drop, store {
         curve: Curve,
@@ -34,6 +36,8 @@ module treadmill::altbc_book {
         protocol_fee_bps: u64,
         /// All that an active unit has earned since the pool began.
         revenue_per_unit: u256,
+        /// The area that was too small to share out, which waits for the next swap's.
+        unshared: u256,
         balance_x: u64,
         /// Includes `protocol_fees`.
         balance_y: u64,
@@ -96,6 +100,7 @@ module treadmill::altbc_book {
             lp_fee_bps,
             protocol_fee_bps,
             revenue_per_unit: 0,
+            unshared: 0,
             balance_x: units,
             balance_y: 0,
             protocol_fees: 0,
@@ -232,10 +237,17 @@ module treadmill::altbc_book {
             self.balance_y -= y;
         };
         self.protocol_fees += protocol_fee;
-        let revenue = self.curve.trade(is_buy, x) + (lp_fee as u256) * REVENUE;
-        // The founder's 1% keeps the divisor above zero.
-        self.revenue_per_unit += revenue / ((self.curve.units() - self.inactive_units) as u256);
+        let locked = self.curve.trade(is_buy, x);
+        self.share_out(locked + (lp_fee as u256) * REVENUE * AREA);
         Swap { is_buy, x, y, lp_fee, protocol_fee }
+    }
+
+    /// The founder's 1% ensures that there are active units to share among.
+    fun share_out(self: &mut Book, area: u256) {
+        let divisor = ((self.curve.units() - self.inactive_units) as u256) * AREA;
+        let area = area + self.unshared;
+        self.revenue_per_unit += area / divisor;
+        self.unshared = area % divisor;
     }
 
     fun earned_by(self: &Book, stake: &Stake, units: u64): u64 {

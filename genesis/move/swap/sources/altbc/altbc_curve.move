@@ -95,8 +95,8 @@ module treadmill::altbc_curve {
         least as u64
     }
 
-    /// Moves along the curve, and turns the line. Returns the Y, times 10^30, that the turn has put
-    /// out of sellers' reach, which is revenue for the liquidity providers.
+    /// Moves along the curve, and turns the line. Returns the area that the turn has put out of
+    /// sellers' reach, which is revenue for the liquidity providers.
     package fun trade(self: &mut Curve, is_buy: bool, amount: u64): u256 {
         let (distance, locked) = (position(amount), self.locked());
         if (is_buy) {
@@ -107,7 +107,7 @@ module treadmill::altbc_curve {
             self.sold -= distance;
         };
         self.assert_in_bounds();
-        amounts::excess(self.locked(), locked) / POSITION
+        amounts::excess(self.locked(), locked)
     }
 
     /// The units that a deposit within the maxima earns, and the X and Y that it takes.
