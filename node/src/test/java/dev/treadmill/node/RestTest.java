@@ -265,9 +265,18 @@ class RestTest {
     try (Socket socket =
         new Socket(InetAddress.getLoopbackAddress(), URI.create(http.url()).getPort())) {
       String requests =
-          "GET /v1/blocks/by_height/0?with_transactions=true HTTP/1.1\r\nHost: localhost\r\n\r\n"
-              + "GET /v1/nothing HTTP/1.1\r\nHost: [::1]:80\r\n\r\n"
-              + "GET /v1 HTTP/1.1\r\nHost: rebound.test\r\n\r\n";
+          """
+          GET /v1/blocks/by_height/0?with_transactions=true HTTP/1.1
+          Host: localhost
+
+          GET /v1/nothing HTTP/1.1
+          Host: [::1]:80
+
+          GET /v1 HTTP/1.1
+          Host: rebound.test
+
+          """
+              .replace("\n", "\r\n");
       socket.getOutputStream().write(requests.getBytes(StandardCharsets.US_ASCII));
 
       String replies = new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

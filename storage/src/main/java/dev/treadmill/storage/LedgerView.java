@@ -101,29 +101,28 @@ public final class LedgerView {
         .map(Map.Entry::getValue);
   }
 
-  /** A sender's transactions from a sequence number on. */
-  public List<CommittedTransaction> sentInSequence(Address sender, long start, int limit) {
-    return load(
+  /** The versions of a sender's transactions from a sequence number on. */
+  public List<Long> sentInSequence(Address sender, long start, int limit) {
+    return known(
         database.values(Range.of(LedgerSchema.VERSION_BY_SEQUENCE, sender, start, -1), limit));
   }
 
   /**
-   * A sender's transactions between two versions, orderless ones too, in ascending order.
+   * The versions of a sender's transactions between two, orderless ones too, in ascending order.
    *
    * @param fromEnd whether the last {@code limit} are wanted, and not the first
    */
-  public List<CommittedTransaction> sentBetween(
-      Address sender, long first, long last, int limit, boolean fromEnd) {
+  public List<Long> sentBetween(Address sender, long first, long last, int limit, boolean fromEnd) {
     var range =
         Range.of(LedgerSchema.VERSION_BY_SENDER, sender, first, has(last) ? last : version());
     if (!fromEnd) {
-      return load(database.values(range, limit));
+      return known(database.values(range, limit));
     }
     List<Long> versions = new ArrayList<>();
     database.scanBackwards(
         range, (key, version) -> versions.size() < limit && versions.add(version));
     Collections.reverse(versions);
-    return load(versions);
+    return known(versions);
   }
 
   /** The events of one handle from a sequence number on. */
@@ -187,7 +186,7 @@ public final class LedgerView {
     return Long.compareUnsigned(version, version()) <= 0;
   }
 
-  private List<CommittedTransaction> load(List<Long> versions) {
-    return versions.stream().flatMap(version -> transaction(version).stream()).toList();
+  private List<Long> known(List<Long> versions) {
+    return versions.stream().filter(this::has).toList();
   }
 }

@@ -2,9 +2,6 @@ package dev.treadmill.storage;
 
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.CommittedTransaction;
-import dev.treadmill.types.ledger.Event;
-import dev.treadmill.types.ledger.TransactionOutput;
-import dev.treadmill.types.state.Write;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -27,25 +24,12 @@ final class RecentTransactions {
   /** Only the writer calls this. */
   void add(CommittedTransaction committed) {
     if (committed.transaction() instanceof SignedTransaction signed
-        && signed.rawSize() + size(committed.output()) <= MAX_BYTES) {
+        && signed.rawSize() + committed.output().approximateSize() <= MAX_BYTES) {
       byHash.put(committed.hash(), committed);
       order.add(committed.hash());
       if (order.size() > CAPACITY) {
         byHash.remove(order.remove());
       }
     }
-  }
-
-  private static long size(TransactionOutput output) {
-    long size = 0;
-    for (Write write : output.writes().writes()) {
-      size +=
-          write.key().size()
-              + (write.value().isPresent() ? write.value().get().data().length() : 0L);
-    }
-    for (Event event : output.events()) {
-      size += 100L + event.data().length();
-    }
-    return size;
   }
 }

@@ -1,6 +1,7 @@
 package dev.treadmill.execution.natives;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Scheme;
@@ -25,7 +26,8 @@ public final class Origin {
   private static final int VOID = 5;
   private static final int ORDERLESS = 8;
 
-  private final Hash id;
+  private final Bytes id;
+  private final Bytes scriptHash;
   private final @Nullable SignedTransaction transaction;
   private final int position;
   private boolean unbiasable;
@@ -34,7 +36,9 @@ public final class Origin {
   private long randomDraws;
   private int counterReads;
 
-  private Origin(Hash id, @Nullable SignedTransaction transaction, int position) {
+  private Origin(
+      Bytes id, Bytes scriptHash, @Nullable SignedTransaction transaction, int position) {
+    this.scriptHash = scriptHash;
     this.id = id;
     this.transaction = transaction;
     this.position = position;
@@ -50,8 +54,8 @@ public final class Origin {
         .ifPresentOrElse(
             nonce -> out.u64(nonce).u64(raw.expirationSeconds()),
             () -> out.u64(raw.sequenceNumber()));
-    return new Origin(
-        SESSION.hash(out.bytes(scriptHash(transaction)).toArray()), transaction, position);
+    Bytes scriptHash = Bytes.wrap(scriptHash(transaction));
+    return new Origin(idOf(out.bytes(scriptHash)), scriptHash, transaction, position);
   }
 
   public static Origin ofBlock(Hash blockId) {
@@ -68,9 +72,9 @@ public final class Origin {
     return system(new BcsWriter().uleb128(VOID));
   }
 
-  /** As in Aptos's unit tests, the hash is zero and randomness may be drawn anywhere. */
+  /** As in Aptos's unit tests, both hashes are the byte 1 and randomness may be drawn anywhere. */
   public static Origin ofUnitTest() {
-    Origin origin = new Origin(Hash.ZERO, null, 0);
+    Origin origin = new Origin(Bytes.fromHex("01"), Bytes.fromHex("01"), null, 0);
     origin.allowRandomness();
     return origin;
   }
@@ -80,7 +84,7 @@ public final class Origin {
     unbiasable = true;
   }
 
-  Hash id() {
+  Bytes id() {
     return id;
   }
 
@@ -89,7 +93,7 @@ public final class Origin {
   }
 
   byte[] scriptHash() {
-    return transaction == null ? new byte[0] : scriptHash(transaction);
+    return scriptHash.toArray();
   }
 
   int position() {
@@ -119,7 +123,11 @@ public final class Origin {
   }
 
   private static Origin system(BcsWriter session) {
-    return new Origin(SESSION.hash(session.toArray()), null, 0);
+    return new Origin(idOf(session), Bytes.EMPTY, null, 0);
+  }
+
+  private static Bytes idOf(BcsWriter session) {
+    return Bytes.wrap(SESSION.hash(session.toArray()).toArray());
   }
 
   private static byte[] scriptHash(SignedTransaction transaction) {

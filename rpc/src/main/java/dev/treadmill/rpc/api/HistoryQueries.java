@@ -8,8 +8,10 @@ import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.TypeTag;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 
 /** Questions about blocks, transactions and events. Without a start, a page is the latest one. */
 public record HistoryQueries(LedgerView ledger) {
@@ -35,7 +37,7 @@ public record HistoryQueries(LedgerView ledger) {
     if (Long.compareUnsigned(first, ledger.version()) > 0) {
       throw beyond(ErrorCode.INVALID_INPUT, ledger, first);
     }
-    return ledger.transactions(first, size);
+    return page(LongStream.range(first, first + size).boxed().toList());
   }
 
   /** {@code start} is a sequence number. */
@@ -45,14 +47,19 @@ public record HistoryQueries(LedgerView ledger) {
     long first =
         start.orElseGet(
             () -> lastPage(FrameworkState.account(ledger.state(), sender).sequenceNumber(), size));
-    return ledger.sentInSequence(sender, first, size);
+    return page(ledger.sentInSequence(sender, first, size));
   }
 
   /** By version, so that orderless transactions are among them. */
   public List<CommittedTransaction> sentBetween(
       Address sender, Optional<Long> first, Optional<Long> last, Optional<Long> limit) {
-    return ledger.sentBetween(
-        sender, first.orElse(0L), last.orElse(ledger.version()), pageSize(limit), first.isEmpty());
+    return page(
+        ledger.sentBetween(
+            sender,
+            first.orElse(0L),
+            last.orElse(ledger.version()),
+            pageSize(limit),
+            first.isEmpty()));
   }
 
   /** {@code start} is a sequence number. */
@@ -115,6 +122,18 @@ public record HistoryQueries(LedgerView ledger) {
         code,
         "Version %s not found: the ledger ends at %d."
             .formatted(Long.toUnsignedString(version), ledger.version()));
+  }
+
+  /** Those of the versions that the ledger has, for as long as the page is of a bearable size. */
+  private List<CommittedTransaction> page(List<Long> versions) {
+    List<CommittedTransaction> page = new ArrayList<>();
+    long bytes = 0;
+    for (int i = 0; i < versions.size() && bytes < Limits.PAGE_BYTES; i++) {
+      Optional<CommittedTransaction> found = ledger.transaction(versions.get(i));
+      found.ifPresent(page::add);
+      bytes += found.map(each -> each.output().approximateSize()).orElse(0L);
+    }
+    return page;
   }
 
   private static int pageSize(Optional<Long> limit) {

@@ -6,6 +6,10 @@ import java.util.Optional;
 /** What one request may ask for. Each is listed in {@code docs/api.md}. */
 public final class Limits {
   public static final int BODY_BYTES = 8 << 20;
+  public static final int BUFFERED_BYTES = 48 << 20;
+  public static final int BATCH_REPLY_BYTES = 16 << 20;
+  public static final int PAGE_BYTES = 2 << 20;
+  public static final int CONNECTIONS = 4096;
   public static final int URL_BYTES = 32 << 10;
   public static final int JSON_DEPTH = 300;
   public static final int JSON_TOKENS = 500_000;

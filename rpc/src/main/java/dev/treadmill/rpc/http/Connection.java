@@ -30,9 +30,11 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
   private final Site site;
   private final ExecutorService workers;
   private final AllowedHosts hosts;
+  private final MemoryBudget budget;
   private final Queue<Exchange> exchanges = new ArrayDeque<>();
 
-  Connection(Site site, ExecutorService workers, AllowedHosts hosts) {
+  Connection(Site site, ExecutorService workers, AllowedHosts hosts, MemoryBudget budget) {
+    this.budget = budget;
     this.site = site;
     this.workers = workers;
     this.hosts = hosts;
@@ -71,6 +73,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
             request,
             refusal.map(response -> Handler.direct(any -> response)).orElse(handler),
             refusal.isEmpty() && HttpUtil.isKeepAlive(message)));
+    budget.hold(request.body().length);
     if (exchanges.size() == 1) {
       begin(context);
     } else {
@@ -127,7 +130,9 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
   }
 
-  private void finish(ChannelHandlerContext context, Exchange exchange, Response response) {
+  private void finish(ChannelHandlerContext context, Exchange exchange, Response answer) {
+    Response response = budget.admits(answer.body().length()) ? answer : MemoryBudget.refusal();
+    budget.hold(response.body().length());
     FullHttpResponse encoded = encode(response);
     allowOrigin(exchange.request(), response, encoded.headers());
     encoded
@@ -137,8 +142,11 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
         .writeAndFlush(encoded)
         .addListener(
             written -> {
-              exchanges.remove();
+              budget.release(
+                  (long) response.body().length() + exchanges.remove().request().body().length);
               if (!written.isSuccess() || !exchange.keepAlive()) {
+                exchanges.forEach(unanswered -> budget.release(unanswered.request().body().length));
+                exchanges.clear();
                 close(context);
               } else if (exchanges.isEmpty()) {
                 context.channel().config().setAutoRead(true);

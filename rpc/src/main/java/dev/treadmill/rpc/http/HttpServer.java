@@ -3,6 +3,7 @@ package dev.treadmill.rpc.http;
 import dev.treadmill.rpc.api.Limits;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
@@ -15,6 +16,7 @@ import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** HTTP/1.1 on any number of ports. Its own threads only move bytes; handlers run on workers. */
 public final class HttpServer implements AutoCloseable {
@@ -23,6 +25,8 @@ public final class HttpServer implements AutoCloseable {
           Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2)),
           new DefaultThreadFactory("treadmill-http", true),
           NioIoHandler.newFactory());
+  private final MemoryBudget budget = new MemoryBudget();
+  private final AtomicInteger connections = new AtomicInteger();
   private final ExecutorService workers;
   private final AllowedHosts hosts;
 
@@ -33,7 +37,8 @@ public final class HttpServer implements AutoCloseable {
 
   /** Initializes the classes of Netty that take longest, so that a server made later need not. */
   public static void preload() {
-    new io.netty.channel.embedded.EmbeddedChannel(new HttpServerCodec(), new BoundedBody())
+    new io.netty.channel.embedded.EmbeddedChannel(
+            new HttpServerCodec(), new BoundedBody(new MemoryBudget()))
         .writeOutbound(Connection.encode(Response.noContent()));
     io.netty.channel.DefaultChannelId.newInstance();
   }
@@ -48,14 +53,20 @@ public final class HttpServer implements AutoCloseable {
               new ChannelInitializer<>() {
                 @Override
                 protected void initChannel(Channel channel) {
+                  channel.closeFuture().addListener(closed -> connections.decrementAndGet());
+                  if (connections.incrementAndGet() > Limits.CONNECTIONS) {
+                    turnAway(channel);
+                    return;
+                  }
+                  // Only a reply counts as activity, so a request that trickles in is cut off too.
                   channel
                       .pipeline()
-                      .addLast(new IdleStateHandler(0, 0, (int) Limits.IDLE_CONNECTION.toSeconds()))
+                      .addLast(new IdleStateHandler(0, (int) Limits.IDLE_CONNECTION.toSeconds(), 0))
                       .addLast(
                           new HttpServerCodec(
                               new HttpDecoderConfig().setMaxInitialLineLength(Limits.URL_BYTES)))
-                      .addLast(new BoundedBody())
-                      .addLast(new Connection(site, workers, hosts));
+                      .addLast(new BoundedBody(budget))
+                      .addLast(new Connection(site, workers, hosts, budget));
                 }
               })
           .register()
@@ -66,5 +77,19 @@ public final class HttpServer implements AutoCloseable {
   @Override
   public void close() {
     loops.shutdownGracefully(0, 2, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+
+  private static void turnAway(Channel channel) {
+    Response refusal =
+        Response.protocolError(
+            503, "The node has its limit of " + Limits.CONNECTIONS + " connections.");
+    channel.pipeline().addLast(new io.netty.handler.codec.http.HttpResponseEncoder());
+    channel
+        .eventLoop()
+        .execute(
+            () ->
+                channel
+                    .writeAndFlush(Connection.encode(refusal))
+                    .addListener(ChannelFutureListener.CLOSE));
   }
 }

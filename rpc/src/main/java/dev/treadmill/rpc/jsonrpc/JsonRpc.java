@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** JSON-RPC 2.0 over the operations, for any transport. */
@@ -66,7 +67,18 @@ public final class JsonRpc {
           "A batch has 1 to %d requests, not %d.".formatted(Limits.BATCH_LENGTH, request.size()));
     }
     List<CompletableFuture<Optional<JsonNode>>> replies = new ArrayList<>();
-    request.forEach(each -> replies.add(handleOne(each, subscriber)));
+    AtomicLong replyBytes = new AtomicLong();
+    for (JsonNode each : request) {
+      replies.add(
+          replyBytes.get() > Limits.BATCH_REPLY_BYTES && each.has("id")
+              ? refuse(
+                  each.get("id"),
+                  UNAVAILABLE,
+                  "Not run: the batch's replies have reached "
+                      + (Limits.BATCH_REPLY_BYTES >> 20)
+                      + " MiB.")
+              : handleOne(each, subscriber).thenApply(reply -> counted(reply, replyBytes)));
+    }
     return Futures.all(replies)
         .thenApply(
             all -> {
@@ -123,6 +135,11 @@ public final class JsonRpc {
                 failure == null
                     ? Json.object().set("result", result)
                     : Json.object().set("error", errorObject(ApiException.from(failure))));
+  }
+
+  private static Optional<JsonNode> counted(Optional<JsonNode> reply, AtomicLong bytes) {
+    reply.ifPresent(json -> bytes.addAndGet(Json.toBytes(json).length));
+    return reply;
   }
 
   private static Optional<String> fault(JsonNode request, boolean validId) {

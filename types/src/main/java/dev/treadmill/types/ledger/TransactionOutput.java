@@ -3,6 +3,7 @@ package dev.treadmill.types.ledger;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.state.TableTypes;
+import dev.treadmill.types.state.Write;
 import dev.treadmill.types.state.WriteSet;
 import java.util.List;
 
@@ -29,6 +30,20 @@ public record TransactionOutput(
         WriteSet.read(in),
         in.list(Event::read),
         in.list(TableTypes::read));
+  }
+
+  /** Roughly the bytes of its writes and events, without encoding them. */
+  public long approximateSize() {
+    long size = 0;
+    for (Write write : writes.writes()) {
+      size +=
+          write.key().size()
+              + (write.value().isPresent() ? write.value().get().data().length() : 0L);
+    }
+    for (Event event : events) {
+      size += 100L + event.data().length();
+    }
+    return size;
   }
 
   public void write(BcsWriter out) {

@@ -1,0 +1,153 @@
+package dev.treadmill.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.node.testing.Client;
+import dev.treadmill.node.testing.Http;
+import dev.treadmill.node.testing.NodeProcess;
+import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.Payload;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A node with a 512 MiB heap under bad clients. After each, a good client must still be served. */
+class OverloadTest {
+  @TempDir static Path folder;
+
+  private static NodeProcess process;
+  private static Client node;
+  private static Ed25519Key alice;
+
+  private final List<Socket> sockets = new ArrayList<>();
+
+  @BeforeAll
+  static void start() throws IOException {
+    process = new NodeProcess(folder, "--quiet");
+    node = process.client();
+    alice = node.fundedKey();
+  }
+
+  @AfterAll
+  static void stop() {
+    process.close();
+  }
+
+  @AfterEach
+  void othersAreStillServed() throws IOException {
+    node.run(alice, Client.transfer(Address.ONE, 1));
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
+  @Test
+  void idleAndTricklingConnectionsHoldNobodyUp() throws IOException {
+    for (int i = 0; i < 1000; i++) {
+      connect(i % 2 == 0 ? "" : "POST / HTTP/1.1\r\nContent-Length: 100\r\n\r\n{");
+    }
+
+    assertThat(node.http().get("/v1").status()).isEqualTo(200);
+  }
+
+  @Test
+  void largeBodiesThatNeverEndAreTurnedAwayBeforeMemoryRunsOut() {
+    byte[] almostAll = new byte[Limits.BODY_BYTES - 1];
+    int cutOff = 0;
+    for (int i = 0; i < 80; i++) {
+      try {
+        connect("POST / HTTP/1.1\r\nContent-Length: " + Limits.BODY_BYTES + "\r\n\r\n")
+            .getOutputStream()
+            .write(almostAll);
+      } catch (IOException refused) {
+        cutOff++;
+      }
+    }
+
+    assertThat(cutOff).isPositive();
+  }
+
+  @Test
+  void aBatchOfHugeRepliesIsCutShort() {
+    JsonNode genesis =
+        Http.object(
+            "jsonrpc",
+            "2.0",
+            "id",
+            1,
+            "method",
+            "ledger_getTransaction",
+            "params",
+            Http.object("version", 0));
+
+    JsonNode replies =
+        node.http()
+            .post("/", Json.array(Collections.nCopies(Limits.BATCH_LENGTH, genesis), each -> each))
+            .json();
+
+    assertThat(replies.at("/0/result/version").asText()).isEqualTo("0");
+    assertThat(replies.at("/999/error/message").asText()).contains("16 MiB");
+  }
+
+  @Test
+  void anEndlessViewRunsIntoItsLimit() {
+    node.publish(alice, "module me::m { #[view] public fun spin(): u8 { loop {} } }");
+
+    assertThat(
+            node.http()
+                .error("ledger_view", "function", alice.address() + "::m::spin")
+                .get("message")
+                .asText())
+        .contains("EXECUTION_LIMIT_REACHED");
+  }
+
+  @Test
+  void aFullMempoolRefusesMoreOfTheSame() {
+    Ed25519Key flooder = node.fundedKey();
+    Payload large = Payload.of(EntryFunction.of("0x1::m::f", out -> out.bytes(new byte[64_000])));
+
+    Optional<Http.Answer> refusal =
+        IntStream.range(1, 1000)
+            .mapToObj(
+                gap -> node.raw(flooder.address(), gap, large).sign(flooder).toBytes().unwrap())
+            .map(
+                signed ->
+                    node.http()
+                        .send(
+                            "POST",
+                            "/v1/transactions",
+                            signed,
+                            "Content-Type",
+                            "application/x.aptos.signed_transaction+bcs"))
+            .filter(answer -> answer.status() != 202)
+            .findFirst();
+
+    assertThat(refusal.orElseThrow().text()).contains("mempool_is_full", "32 MiB");
+  }
+
+  private Socket connect(String opening) throws IOException {
+    Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(node.http().url()).getPort());
+    sockets.add(socket);
+    socket.getOutputStream().write(opening.getBytes(StandardCharsets.US_ASCII));
+    return socket;
+  }
+}
