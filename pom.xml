@@ -31,6 +31,7 @@
     <module>consensus</module>
     <module>rpc</module>
     <module>node</module>
+    <module>benchmarks</module>
     <module>examples/timelock</module>
   </modules>
 

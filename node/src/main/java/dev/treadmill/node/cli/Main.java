@@ -4,6 +4,7 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.node.StartupException;
 import dev.treadmill.node.Version;
+import dev.treadmill.node.cli.bench.BenchCommand;
 import dev.treadmill.node.cli.market.SwapCommand;
 import dev.treadmill.node.cli.market.TokenCommand;
 import dev.treadmill.node.cli.move.MoveCommand;
@@ -60,6 +61,7 @@ public final class Main {
     COMMANDS.put("dev", () -> new DevCommand());
     COMMANDS.put("genesis", () -> new GenesisCommand());
     COMMANDS.put("verify", () -> new VerifyCommand());
+    COMMANDS.put("bench", () -> new BenchCommand());
     COMMANDS.put("node", () -> new NodeCommand());
   }
 
@@ -108,6 +110,7 @@ public final class Main {
       return cli.setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
           .setParameterExceptionHandler((mistake, all) -> reportUsage(mistake))
           .setExecutionExceptionHandler(Main::reportFailure)
           .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);

@@ -12,10 +12,14 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 
 /** The {@code --url} option, and JSON-RPC to the node that it names. */
 public final class NodeClient {
+  private static final String JSON = "application/json";
+
   @Option(
       names = "--url",
       paramLabel = "URL",
@@ -30,18 +34,17 @@ public final class NodeClient {
    * @throws CommandException with the node's message, if it refuses or cannot be reached
    */
   public JsonNode call(String method, ObjectNode parameters) {
-    JsonNode reply =
-        post(
-            Json.object()
-                .put("jsonrpc", "2.0")
-                .put("id", 1)
-                .put("method", method)
-                .set("params", parameters));
-    if (!reply.has("result")) {
-      throw new CommandException(
-          reply.path("error").path("message").asText(reply.path("message").asText(notTreadmill())));
-    }
-    return reply.get("result");
+    return result(request("/", JSON, Json.toBytes(envelope(method, parameters))));
+  }
+
+  /** Calls one operation many times in a single request. */
+  public List<JsonNode> callAll(String method, List<ObjectNode> calls) {
+    JsonNode replies =
+        request(
+            "/", JSON, Json.toBytes(Json.array(calls, parameters -> envelope(method, parameters))));
+    return IntStream.range(0, calls.size())
+        .mapToObj(i -> result(replies.isArray() ? replies.path(i) : replies))
+        .toList();
   }
 
   public JsonNode call(String method) {
@@ -79,20 +82,39 @@ public final class NodeClient {
     return text.matches("[0-9]{1,3}");
   }
 
-  private JsonNode post(JsonNode request) {
+  private static ObjectNode envelope(String method, ObjectNode parameters) {
+    return Json.object()
+        .put("jsonrpc", "2.0")
+        .put("id", 1)
+        .put("method", method)
+        .set("params", parameters);
+  }
+
+  private JsonNode result(JsonNode reply) {
+    if (!reply.has("result")) {
+      throw new CommandException(
+          reply.path("error").path("message").asText(reply.path("message").asText(notTreadmill())));
+    }
+    return reply.get("result");
+  }
+
+  /** The JSON that a path answers with, whatever its status. With an empty body, it is a GET. */
+  public JsonNode request(String path, String contentType, byte[] content) {
     try {
       // People paste the REST URL as often as the bare one.
-      String base = (url.contains("://") ? url : "http://" + url).replaceFirst("/v1/?$", "");
-      if (!(URI.create(base).toURL().openConnection(Proxy.NO_PROXY)
+      String base = (url.contains("://") ? url : "http://" + url).replaceFirst("(/v1)?/?$", "");
+      if (!(URI.create(base + path).toURL().openConnection(Proxy.NO_PROXY)
           instanceof HttpURLConnection http)) {
         throw new IllegalArgumentException("It must start with http://.");
       }
       http.setConnectTimeout(5000);
       http.setReadTimeout((int) Limits.COMMIT_WAIT.plusSeconds(30).toMillis());
-      http.setRequestProperty("Content-Type", "application/json");
-      http.setDoOutput(true);
-      try (OutputStream body = http.getOutputStream()) {
-        body.write(Json.toBytes(request));
+      if (content.length > 0) {
+        http.setRequestProperty("Content-Type", contentType);
+        http.setDoOutput(true);
+        try (OutputStream body = http.getOutputStream()) {
+          body.write(content);
+        }
       }
       try (InputStream body =
           http.getResponseCode() < 400 ? http.getInputStream() : http.getErrorStream()) {

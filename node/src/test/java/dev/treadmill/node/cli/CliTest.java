@@ -2,6 +2,7 @@ package dev.treadmill.node.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.Version;
 import dev.treadmill.node.testing.Cli;
 import dev.treadmill.node.testing.Client;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CliTest {
   @AutoClose private static final TestNode node = TestNode.startOnWallClock();
@@ -43,6 +46,20 @@ class CliTest {
   void genesisAccountsGoByTheirIndex() {
     assertThat(Cli.at(node, "transfer", 2, "1apt", "--from", 1).exitCode()).isZero();
     assertThat(Cli.at(node, "balance", 2).out()).startsWith("10001 APT");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"transfer, 23", "swap, 23", "revert, 0"})
+  void theLoadGeneratorCommitsWhatItCounts(String kind, int kept) {
+    long before = node.version();
+
+    Cli bench = Cli.at(node, "bench", kind, "-n", 23, "--accounts", 5, "--batch", 2);
+
+    assertThat(bench.out()).startsWith("23 ");
+    JsonNode since = node.http().call("ledger_getTransactions", "start", before + 1, "limit", 100);
+    assertThat(since)
+        .filteredOn(each -> each.has("sender") && !each.get("sender").asText().equals("0xa550c18"))
+        .hasSize(kept);
   }
 
   @Test
