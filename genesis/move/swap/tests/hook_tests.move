@@ -3,6 +3,7 @@
 /// sequences of each market show that hooks which leave amounts alone do no harm.
 module treadmill::hook_tests {
     use std::string::utf8;
+    use aptos_framework::dispatchable_fungible_asset;
     use aptos_framework::fungible_asset::Metadata;
     use aptos_framework::object::Object;
     use treadmill::altbc;
@@ -54,7 +55,7 @@ module treadmill::hook_tests {
     }
 
     #[test]
-    #[expected_failure(major_status = 4037, location = aptos_framework::dispatchable_fungible_asset)]
+    #[expected_failure(major_status = 4037, location = dispatchable_fungible_asset)]
     fun a_hook_cannot_see_a_pool_in_the_middle_of_a_trade() {
         let (bob, pool, _, hooked) = funded_pool();
         hooked_asset::call_the_pools();

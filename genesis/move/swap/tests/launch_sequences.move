@@ -47,7 +47,8 @@ module treadmill::launch_sequences {
         for (_step in 0..50) {
             run.round_trip();
             let (supply, vault, fees) = launchpad::reserves(launch);
-            assert!(((vault + y0) as u128) * (supply as u128) >= launchpad::growth_constant(launch));
+            let product = ((vault + y0) as u128) * (supply as u128);
+            assert!(product >= launchpad::growth_constant(launch));
             assert!(run.held() + launchpad::virtual_balance(launch, @0xa11ce) == s0 - supply);
             assert!(world::escrowed(launch, coin) == vault + fees);
         };
@@ -73,7 +74,8 @@ module treadmill::launch_sequences {
         if (next == 0) {
             let sale = launchpad::quote_sell_exact_in(self.launch, buy.tokens());
             launchpad::sell_exact_in(&self.trader, self.launch, buy.tokens(), sale.coins(), 0);
-            assert!(self.wealth() == wealth - buy.coins() + sale.coins() && self.wealth() <= wealth);
+            assert!(self.wealth() == wealth - buy.coins() + sale.coins());
+            assert!(sale.coins() <= buy.coins());
         } else if (next == 1) {
             let coins = self.dice.amount(buy.coins() / 2);
             let sale = launchpad::quote_sell_exact_out(self.launch, coins);

@@ -56,8 +56,9 @@ module treadmill::world {
         count: u64
     ): (Object<Collection>, vector<address>) {
         let name = utf8(name);
-        let made =
-            collection::create_unlimited_collection(creator, blank(), name, option::none(), blank());
+        let made = collection::create_unlimited_collection(
+            creator, blank(), name, option::none(), blank()
+        );
         let items = vector[];
         for (_item in 0..count) {
             let item = aptos_token_objects::token::create(

@@ -14,7 +14,7 @@ module treadmill::escrow {
 
     /// The payer holds less of the asset than this takes.
     const EINSUFFICIENT_BALANCE: u64 = 1;
-    /// The asset's transfer hook moved another amount than was asked. Assets that charge a fee on transfers cannot be traded here.
+    /// The asset's hook changed the amount, as a transfer fee does. Such an asset cannot be traded.
     const EINEXACT_TRANSFER: u64 = 2;
     /// A market cannot pay its own escrow. Name another recipient.
     const EPAYS_ITSELF: u64 = 3;

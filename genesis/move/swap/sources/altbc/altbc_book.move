@@ -10,7 +10,7 @@ module treadmill::altbc_book {
     const EBAD_PARAMETER_FEE: u64 = 1;
     /// The inactive units cannot be more than the deposit.
     const EBAD_PARAMETER_INACTIVE: u64 = 2;
-    /// While there are inactive units, the founder must keep 1% of its own and those together. Withdraw the inactive position first.
+    /// The founder must hold 1% of its own and the inactive units together. Withdraw those first.
     const EINACTIVE_LIMIT: u64 = 3;
     /// The inactive position takes no deposits and earns no revenue.
     const EINACTIVE_POSITION: u64 = 4;

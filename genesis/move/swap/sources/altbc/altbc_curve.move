@@ -14,7 +14,7 @@ module treadmill::altbc_curve {
     const EBAD_PARAMETER: u64 = 1;
     /// The trade would buy more X than is left, or sell more than was ever bought.
     const EOUT_OF_RANGE: u64 = 2;
-    /// The curve would outgrow its fixed point: x_max + C must fit in 64 bits, and V and the mean price stay under 10^9.
+    /// Too large: x_max + C must fit in 64 bits, and V and the mean price be under 10^9.
     const EOVERFLOW: u64 = 3;
 
     const POSITION: u256 = 1000000000000000000;
