@@ -128,8 +128,9 @@ enum Parser {
 
   /** The compiler reports its own faults as errors too. */
   private static boolean isFault(RuntimeException e) {
-    return e instanceof CompileException
-        && String.valueOf(e.getMessage()).contains("fault of Treadmill");
+    return e instanceof CompileException report
+        && report.errors().stream()
+            .anyMatch(error -> error.message().startsWith("the compiler failed"));
   }
 
   private static byte[] utf8(String text) {

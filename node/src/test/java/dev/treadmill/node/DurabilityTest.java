@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
@@ -36,32 +37,25 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class DurabilityTest {
+  private static final int SENDERS = 4;
   private static final Address BOB = Address.of(0xb0b);
 
   @TempDir Path folder;
 
+  /** {@code -Dkills=100} makes a soak test of it. */
   @Test
+  @Timeout(value = 30, unit = TimeUnit.MINUTES)
   void everyAcknowledgedTransactionOutlivesSigkill() throws Exception {
+    int kills = Integer.getInteger("kills", 2);
+    Random random = new Random(5);
     Queue<Hash> acknowledged = new ConcurrentLinkedQueue<>();
-    CountDownLatch underLoad = new CountDownLatch(60);
-    try (NodeProcess process = new NodeProcess(folder)) {
-      List<Thread> senders =
-          Stream.generate(process.client()::fundedKey)
-              .limit(4)
-              .map(
-                  key ->
-                      new Thread(
-                          () -> sendUntilCutOff(process.client(), key, acknowledged, underLoad)))
-              .toList();
-      senders.forEach(Thread::start);
-      assertThat(underLoad.await(2, TimeUnit.MINUTES)).isTrue();
-      process.kill();
-      for (Thread sender : senders) {
-        sender.join();
-      }
+    for (int kill = 0; kill < kills; kill++) {
+      killUnderLoad(
+          acknowledged, new CountDownLatch(1 + random.nextInt(80)), random.nextInt(5_000_000));
     }
 
     try (TestNode node = TestNode.startIn(folder)) {
@@ -70,8 +64,9 @@ class DurabilityTest {
                 node.http().call("ledger_getTransaction", "hash", hash).get("success").asBoolean())
             .isTrue();
       }
-      // Each sender may have had one more committed whose reply was lost.
-      assertThat(node.balance(BOB)).isBetween((long) acknowledged.size(), acknowledged.size() + 4L);
+      // At each kill, each sender may have had one more committed whose reply was lost.
+      assertThat(node.balance(BOB))
+          .isBetween((long) acknowledged.size(), acknowledged.size() + (long) SENDERS * kills);
       node.run(node.fundedKey(), transfer(BOB, 1));
     }
     assertThat(Cli.run("verify", "--data-dir", folder).out()).contains("are in order");
@@ -183,6 +178,27 @@ class DurabilityTest {
     node.run(key, transfer(BOB, 5));
     node.status(key, transfer(BOB, -1));
     return node.http().call("ledger_getBlock");
+  }
+
+  private void killUnderLoad(Queue<Hash> acknowledged, CountDownLatch underLoad, long delayNanos)
+      throws Exception {
+    try (NodeProcess process = new NodeProcess(folder)) {
+      List<Thread> senders =
+          Stream.generate(process.client()::fundedKey)
+              .limit(SENDERS)
+              .map(
+                  key ->
+                      new Thread(
+                          () -> sendUntilCutOff(process.client(), key, acknowledged, underLoad)))
+              .toList();
+      senders.forEach(Thread::start);
+      assertThat(underLoad.await(1, TimeUnit.MINUTES)).isTrue();
+      TimeUnit.NANOSECONDS.sleep(delayNanos);
+      process.kill();
+      for (Thread sender : senders) {
+        sender.join();
+      }
+    }
   }
 
   private static void sendUntilCutOff(
