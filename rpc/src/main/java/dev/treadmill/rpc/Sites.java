@@ -3,6 +3,7 @@ package dev.treadmill.rpc;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.explorer.Explorer;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Response;
 import dev.treadmill.rpc.http.Router;
@@ -21,6 +22,7 @@ public record Sites(Api api, Operations operations) {
   public Site main() {
     JsonRpc jsonRpc = new JsonRpc(operations);
     Router router = new Router().post("/", jsonRpc.http());
+    Explorer.addTo(router);
     RestApi.addTo(router, api);
     new FaucetRoutes(api.faucet()).addTo(router);
     return new Site(RestApi.withLedgerHeaders(router, api), Optional.of(jsonRpc.webSocket()));

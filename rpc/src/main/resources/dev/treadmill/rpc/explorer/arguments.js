@@ -1,0 +1,58 @@
+// Turns what a person types for a Move parameter into the JSON that the node takes. The node checks
+// the value against its type, so that the page holds no second copy of those rules.
+
+const VECTOR = /^vector<(.+)>$/;
+const OPTION = /^0x1::option::Option<(.+)>$/;
+const STRING = "0x1::string::String";
+
+/**
+ * @param {string} type
+ * @returns {string}
+ */
+export function hint(type) {
+  if (OPTION.test(type)) return "Empty for none";
+  if (type === "vector<u8>") return "0x and hex, or text";
+  if (VECTOR.test(type)) return "[a, b]";
+  if (type === "address" || type.startsWith("0x1::object::Object<")) return "0x…";
+  if (type === "bool") return "true or false";
+  return /^[ui]\d+$/.test(type) ? "0" : "";
+}
+
+/**
+ * @param {string} text
+ * @param {string} type
+ * @returns {unknown}
+ */
+export function parseArgument(text, type) {
+  const inner = OPTION.exec(type)?.[1];
+  if (inner) return { vec: text === "" ? [] : [parseArgument(text, inner)] };
+  if (type === STRING) return text;
+  if (type === "vector<u8>") return shaped(/^\s*\[/.test(text) ? parseLoosely(text) : text, type);
+  return shaped(/^\s*[[{]/.test(text) ? parseLoosely(text) : text.trim(), type);
+}
+
+/**
+ * JSON in which addresses need no quotes. Numbers become strings, so that none loses digits.
+ * @param {string} text
+ */
+function parseLoosely(text) {
+  try {
+    return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d\w*/g, (token) => (token.startsWith('"') ? token : `"${token}"`)));
+  } catch {
+    throw new Error(`Cannot read ${text}. Write a list as in [1, 2], [0x1, 0x2] or ["a", "b"].`);
+  }
+}
+
+/**
+ * @param {unknown} value
+ * @param {string} type
+ * @returns {unknown}
+ */
+function shaped(value, type) {
+  const element = VECTOR.exec(type)?.[1];
+  if (Array.isArray(value) && element) return value.map((item) => shaped(item, element));
+  if (typeof value !== "string") return value;
+  if (element === "u8" && !value.startsWith("0x")) return [...new TextEncoder().encode(value)];
+  if (type === "bool" && /^(true|false)$/.test(value)) return value === "true";
+  return /^[ui](8|16|32)$/.test(type) && /^-?\d+$/.test(value) ? Number(value) : value;
+}

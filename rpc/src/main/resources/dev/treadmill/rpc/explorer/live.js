@@ -1,0 +1,83 @@
+// Keeps parts of the page in step with the chain.
+import { fill, h } from "./dom.js";
+import { failure } from "./widgets.js";
+
+const REDRAW_PAUSE_MS = 300;
+const RECONNECT_MS = 1000;
+
+/** @typedef {"block" | "revert"} Cause A reconnection counts as a revert: the chain may be another. */
+
+/** Announces each Cause as an event of that name. */
+export const chain = new EventTarget();
+
+/** @type {WeakMap<Element, (cause: Cause) => void>} */
+const regions = new WeakMap();
+
+/**
+ * A region that is drawn now, and again whenever the chain changes.
+ * @param {() => Promise<Child>} draw
+ * @param {() => boolean} followsBlocks while it is false, only a revert draws the region again
+ */
+export async function live(draw, followsBlocks = () => true) {
+  const region = h("div", { class: "live" }, await draw());
+  const redraw = coalesced(async () => replaceKeepingFocus(region, await draw().catch(failure)));
+  regions.set(region, (cause) => (cause === "revert" || followsBlocks()) && redraw());
+  return region;
+}
+
+/** @param {Cause} cause */
+export function announce(cause) {
+  chain.dispatchEvent(new Event(cause));
+  document.querySelectorAll(".live").forEach((region) => regions.get(region)?.(cause));
+}
+
+/**
+ * Follows the node's blocks for as long as the page is open.
+ * @param {(connected: boolean) => void} onState
+ */
+export function follow(onState, isReconnection = false) {
+  const socket = new WebSocket(location.origin.replace("http", "ws"));
+  socket.onopen = () => socket.send(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "ledger_subscribe", params: ["blocks"] }));
+  socket.onmessage = ({ data }) => {
+    const { id, params } = JSON.parse(data);
+    if (id) onState(true);
+    announce(params?.revert || (id && isReconnection) ? "revert" : "block");
+  };
+  socket.onclose = () => {
+    onState(false);
+    setTimeout(() => follow(onState, true), RECONNECT_MS);
+  };
+}
+
+/**
+ * However many calls arrive while the task runs, it runs once more. A busy chain thus costs the
+ * node a few reads a second.
+ * @param {() => Promise<void>} task
+ */
+function coalesced(task) {
+  let wanted = false;
+  let running = false;
+  return async () => {
+    wanted = true;
+    if (running) return;
+    running = true;
+    while (wanted) {
+      wanted = false;
+      await task();
+      await new Promise((resume) => setTimeout(resume, REDRAW_PAUSE_MS));
+    }
+    running = false;
+  };
+}
+
+/**
+ * @param {HTMLElement} region
+ * @param {Child} content
+ */
+function replaceKeepingFocus(region, content) {
+  const next = h("div", {}, content);
+  if (next.textContent === region.textContent) return;
+  const focused = region.querySelector("a:focus")?.getAttribute("href");
+  fill(region, [...next.childNodes]);
+  [...region.querySelectorAll("a")].find((link) => link.getAttribute("href") === focused)?.focus({ preventScroll: true });
+}
