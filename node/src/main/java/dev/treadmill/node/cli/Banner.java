@@ -60,10 +60,9 @@ record Banner(Node node, NodeConfig config) {
                 + node.chain().latest().head().height()));
     lines.add(row("Data", config.storage().folder().map(Path::toString).orElse("in memory")));
     lines.add("");
-    node.api()
-        .node()
-        .endpoints()
-        .forEach((name, url) -> lines.add(row(LABELS.getOrDefault(name, name), url)));
+    Map<String, String> endpoints = node.api().node().endpoints();
+    lines.add(row("Explorer", endpoints.get("json_rpc") + "/"));
+    endpoints.forEach((name, url) -> lines.add(row(LABELS.getOrDefault(name, name), url)));
     lines.add("");
     return lines;
   }

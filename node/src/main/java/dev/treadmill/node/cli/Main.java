@@ -63,6 +63,7 @@ public final class Main {
     COMMANDS.put("verify", () -> new VerifyCommand());
     COMMANDS.put("bench", () -> new BenchCommand());
     COMMANDS.put("node", () -> new NodeCommand());
+    COMMANDS.put("completion", () -> new CompletionCommand(COMMANDS));
   }
 
   @Option(

@@ -9,7 +9,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 
-/** Serves the explorer's files, which lie beside this class. None is read before it is asked for. */
+/**
+ * Serves the explorer's files, which lie beside this class. None is read before it is asked for.
+ */
 public final class Explorer {
   /** The page may load its own files and talk to its own node. No string can become markup. */
   private static final String POLICY =

@@ -5,7 +5,20 @@ import { live } from "./live.js";
 import { graphql, optional, rpc } from "./node.js";
 import { transactionTable } from "./transactions.js";
 import { typedValue } from "./values.js";
-import { addressLink, badge, card, code, columns, facts, failure, heading, link, note, pager, table } from "./widgets.js";
+import {
+  addressLink,
+  badge,
+  card,
+  code,
+  columns,
+  facts,
+  failure,
+  heading,
+  link,
+  note,
+  pager,
+  table,
+} from "./widgets.js";
 
 const PAGE = 15;
 
@@ -37,12 +50,22 @@ export async function accountPage(address, skipped = "0") {
     rpc("node_getAccounts"),
     live(() => assets(address).catch(failure)),
     live(() => transactions(address, Number(skipped)).catch(failure)),
-    live(() => modules(address), () => false),
-    live(() => resources(address), () => !document.querySelector("details[open]")),
+    live(
+      () => modules(address),
+      () => false,
+    ),
+    live(
+      () => resources(address),
+      () => !document.querySelector("details[open]"),
+    ),
   ]);
   const index = genesis.findIndex((account) => longAddress(account.address) === longAddress(address));
   return [
-    heading(`Account ${shorten(address)}`, index >= 0 && badge(`Genesis account ${index}`), pager(["Fund it", ["faucet", address]])),
+    heading(
+      `Account ${shorten(address)}`,
+      index >= 0 && badge(`Genesis account ${index}`),
+      pager(["Fund it", ["faucet", address]]),
+    ),
     card("Summary", identity),
     columns([card("Transactions", history), card("Resources", state)], [card("Assets", held), card("Modules", code)]),
   ];
@@ -68,7 +91,9 @@ async function assets(address) {
   /** @type {{ asset_type: string, amount: number | string }[]} */
   const stores = (await graphql(ASSETS, { owner: longAddress(address) })).current_fungible_asset_balances;
   const held = stores.filter((store) => BigInt(store.amount) > 0n);
-  const rows = await Promise.all(held.map(async (store) => ({ units: BigInt(store.amount), asset: await describeAsset(store.asset_type) })));
+  const rows = await Promise.all(
+    held.map(async (store) => ({ units: BigInt(store.amount), asset: await describeAsset(store.asset_type) })),
+  );
   return table(
     rows,
     [
@@ -85,10 +110,16 @@ async function assets(address) {
  */
 async function transactions(address, offset) {
   /** @type {{ transaction_version: number }[]} */
-  const rows = (await graphql(HISTORY, { account: longAddress(address), limit: PAGE + 1, offset })).account_transactions;
-  const page = await Promise.all(rows.slice(0, PAGE).map((row) => optional(rpc("ledger_getTransaction", { version: row.transaction_version }))));
+  const rows = (await graphql(HISTORY, { account: longAddress(address), limit: PAGE + 1, offset }))
+    .account_transactions;
+  const page = await Promise.all(
+    rows.slice(0, PAGE).map((row) => optional(rpc("ledger_getTransaction", { version: row.transaction_version }))),
+  );
   return [
-    transactionTable(page.filter((transaction) => transaction !== undefined), "No transaction has touched it."),
+    transactionTable(
+      page.filter((transaction) => transaction !== undefined),
+      "No transaction has touched it.",
+    ),
     pager(
       ["← Newer", offset > 0 && ["account", address, String(Math.max(0, offset - PAGE))]],
       ["Older →", rows.length > PAGE && ["account", address, String(offset + PAGE)]],
@@ -106,5 +137,9 @@ async function resources(address) {
 async function modules(address) {
   const names = ((await optional(rpc("ledger_getModules", { address }))) ?? []).map(({ abi }) => abi.name).sort();
   if (names.length === 0) return note("It has published no modules.");
-  return h("ul", { class: "chips" }, names.map((name) => h("li", {}, link(["module", address, name], code(name)))));
+  return h(
+    "ul",
+    { class: "chips" },
+    names.map((name) => h("li", {}, link(["module", address, name], code(name)))),
+  );
 }

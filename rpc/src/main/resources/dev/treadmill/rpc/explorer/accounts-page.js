@@ -20,13 +20,20 @@ export async function accountsPage() {
     ],
     null,
   );
-  return [heading("Accounts"), columns(card("Genesis accounts", await live(genesisAccounts)), card("Built-in modules", code))];
+  return [
+    heading("Accounts"),
+    columns(card("Genesis accounts", await live(genesisAccounts)), card("Built-in modules", code)),
+  ];
 }
 
 async function genesisAccounts() {
   const accounts = await rpc("node_getAccounts");
   const rows = await Promise.all(
-    accounts.map(async ({ address }, index) => ({ index, address, balance: await rpc("ledger_getBalance", { address }) })),
+    accounts.map(async ({ address }, index) => ({
+      index,
+      address,
+      balance: await rpc("ledger_getBalance", { address }),
+    })),
   );
   return table(
     rows,

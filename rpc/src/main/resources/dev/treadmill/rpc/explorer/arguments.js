@@ -37,7 +37,9 @@ export function parseArgument(text, type) {
  */
 function parseLoosely(text) {
   try {
-    return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d\w*/g, (token) => (token.startsWith('"') ? token : `"${token}"`)));
+    return JSON.parse(
+      text.replace(/"(?:[^"\\]|\\.)*"|-?\d\w*/g, (token) => (token.startsWith('"') ? token : `"${token}"`)),
+    );
   } catch {
     throw new Error(`Cannot read ${text}. Write a list as in [1, 2], [0x1, 0x2] or ["a", "b"].`);
   }

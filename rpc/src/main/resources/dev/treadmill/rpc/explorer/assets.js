@@ -22,7 +22,10 @@ export async function describeAsset(id) {
 /** What the faucet can mint. */
 export async function faucetAssets() {
   const tokens = /** @type {(Asset & { asset: string, admin: string })[]} */ (await viewAll("0xd::token::tokens"));
-  return [APT, ...tokens.filter(({ admin }) => longAddress(admin) === FAUCET).map((token) => ({ ...token, id: token.asset }))];
+  return [
+    APT,
+    ...tokens.filter(({ admin }) => longAddress(admin) === FAUCET).map((token) => ({ ...token, id: token.asset })),
+  ];
 }
 
 /** @param {string} id */

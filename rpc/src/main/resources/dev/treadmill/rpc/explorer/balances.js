@@ -19,7 +19,9 @@ const COIN_STORE = /^0x1::coin::CoinStore<(.+)>$/;
 export async function balanceChanges({ version = "0", changes = [] }) {
   const places = [...new Set(changes.filter(mayChangeBalance).map(({ address = "" }) => address))];
   const moves = await Promise.all(places.slice(0, MAX_STORES).map((address) => movesAt(address, BigInt(version))));
-  const rows = await Promise.all(netted(moves.flat()).map(async (move) => ({ ...move, asset: await describeAsset(move.asset) })));
+  const rows = await Promise.all(
+    netted(moves.flat()).map(async (move) => ({ ...move, asset: await describeAsset(move.asset) })),
+  );
   return [
     table(
       rows,
@@ -29,7 +31,8 @@ export async function balanceChanges({ version = "0", changes = [] }) {
         {
           title: "Change",
           class: "number",
-          cell: ({ units, asset }) => h("span", { class: units > 0n ? "gain" : "loss" }, units > 0n && "+", amount(units, asset)),
+          cell: ({ units, asset }) =>
+            h("span", { class: units > 0n ? "gain" : "loss" }, units > 0n && "+", amount(units, asset)),
         },
       ],
       "No balance changed.",
@@ -41,7 +44,9 @@ export async function balanceChanges({ version = "0", changes = [] }) {
 /** @param {Change} change */
 function mayChangeBalance({ resource, data }) {
   const type = resource ?? data?.type ?? "";
-  return type === STORE || type === CONCURRENT_BALANCE || COIN_STORE.test(type) || resource === "0x1::object::ObjectGroup";
+  return (
+    type === STORE || type === CONCURRENT_BALANCE || COIN_STORE.test(type) || resource === "0x1::object::ObjectGroup"
+  );
 }
 
 /**
@@ -50,7 +55,10 @@ function mayChangeBalance({ resource, data }) {
  * @param {bigint} version
  */
 async function movesAt(address, version) {
-  const [before, after] = await Promise.all([version > 0n ? holdingsAt(address, version - 1n) : [], holdingsAt(address, version)]);
+  const [before, after] = await Promise.all([
+    version > 0n ? holdingsAt(address, version - 1n) : [],
+    holdingsAt(address, version),
+  ]);
   return [...after, ...before.map((holding) => ({ ...holding, units: -holding.units }))];
 }
 
@@ -64,7 +72,9 @@ async function holdingsAt(address, version) {
   const fieldsOf = (/** @type {string} */ type) => resources.find((resource) => resource.type === type)?.data;
   const coins = resources.flatMap(({ type, data }) => {
     const asset = COIN_STORE.exec(type)?.[1];
-    return asset ? [{ owner: address, asset, units: BigInt(/** @type {{ coin: { value: string } }} */ (data).coin.value) }] : [];
+    return asset
+      ? [{ owner: address, asset, units: BigInt(/** @type {{ coin: { value: string } }} */ (data).coin.value) }]
+      : [];
   });
   const store = /** @type {{ metadata: { inner: string }, balance: string } | undefined} */ (fieldsOf(STORE));
   if (!store) return coins;

@@ -20,7 +20,10 @@ export function blockPage(height, skipped = "0") {
     return [
       heading(
         `Block ${count(at)}`,
-        pager(["← Previous", at > 0 && ["block", String(at - 1)]], ["Next →", at < Number(info.block_height) && ["block", String(at + 1)]]),
+        pager(
+          ["← Previous", at > 0 && ["block", String(at - 1)]],
+          ["Next →", at < Number(info.block_height) && ["block", String(at + 1)]],
+        ),
       ),
       card(
         "Header",

@@ -38,7 +38,8 @@ async function history(info, upTo) {
   return card(
     "Transactions",
     transactionTable(transactions.reverse(), null),
-    newest === 0 && note("Nothing has been sent yet. Try the ", link(["faucet"], "faucet"), " or a ", link(["pools"], "swap"), "."),
+    newest === 0 &&
+      note("Nothing has been sent yet. Try the ", link(["faucet"], "faucet"), " or a ", link(["pools"], "swap"), "."),
     pager(
       ["← Newer", last < newest && (last + PAGE < newest ? ["chain", String(last + PAGE)] : [])],
       ["Older →", start > oldest && ["chain", String(start - 1)]],
@@ -50,7 +51,9 @@ async function history(info, upTo) {
 async function newestBlocks(info) {
   const newest = Number(info.block_height);
   const length = Math.min(PAGE / 2, newest - Number(info.oldest_block_height) + 1);
-  const blocks = await Promise.all(Array.from({ length }, (_, age) => rpc("ledger_getBlock", { height: newest - age })));
+  const blocks = await Promise.all(
+    Array.from({ length }, (_, age) => rpc("ledger_getBlock", { height: newest - age })),
+  );
   return card(
     "Blocks",
     table(
@@ -58,7 +61,11 @@ async function newestBlocks(info) {
       [
         { title: "Height", cell: (block) => link(["block", block.block_height], count(block.block_height)) },
         { title: "Time, UTC", cell: (block) => time(block.block_timestamp) },
-        { title: "Txns", class: "number", cell: (block) => count(Number(block.last_version) - Number(block.first_version) + 1) },
+        {
+          title: "Txns",
+          class: "number",
+          cell: (block) => count(Number(block.last_version) - Number(block.first_version) + 1),
+        },
       ],
       null,
     ),

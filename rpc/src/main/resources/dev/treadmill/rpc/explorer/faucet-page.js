@@ -22,7 +22,10 @@ export async function faucetPage(recipient = "") {
     const units = parseAmount(tokens.value, chosen);
     const { txn_hashes: hashes } = await rpc("faucet_fund", { address, asset: chosen.id, amount: String(units) });
     const transaction = await rpc("ledger_getTransaction", { hash: `0x${hashes[0]}` });
-    return [outcome(transaction), transaction.success && h("p", {}, `Minted ${amount(units, chosen)} to `, addressLink(address), ".")];
+    return [
+      outcome(transaction),
+      transaction.success && h("p", {}, `Minted ${amount(units, chosen)} to `, addressLink(address), "."),
+    ];
   };
   return h("div", { class: "stack single" }, heading("Faucet"), card("Fund an account", form("Fund", fields, fund)));
 }

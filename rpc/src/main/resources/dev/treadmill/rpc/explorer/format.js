@@ -14,7 +14,9 @@ export function count(whole) {
  */
 export function amount(units, { decimals, symbol }) {
   const negative = BigInt(units) < 0n;
-  const digits = String(units).replace("-", "").padStart(decimals + 1, "0");
+  const digits = String(units)
+    .replace("-", "")
+    .padStart(decimals + 1, "0");
   const point = digits.length - decimals;
   const fraction = digits.slice(point).replace(/0+$/, "");
   return `${negative ? "−" : ""}${count(digits.slice(0, point))}${fraction && "."}${fraction} ${symbol}`;

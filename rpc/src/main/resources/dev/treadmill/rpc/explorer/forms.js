@@ -45,6 +45,10 @@ export function input(attributes = {}) {
  * @param {(choice: Choice, index: number) => string} label
  */
 export function select(choices, label) {
-  const element = h("select", {}, choices.map((choice, index) => h("option", {}, label(choice, index))));
+  const element = h(
+    "select",
+    {},
+    choices.map((choice, index) => h("option", {}, label(choice, index))),
+  );
   return { element, chosen: () => choices[element.selectedIndex] };
 }

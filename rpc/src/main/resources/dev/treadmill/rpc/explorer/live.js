@@ -37,7 +37,8 @@ export function announce(cause) {
  */
 export function follow(onState, isReconnection = false) {
   const socket = new WebSocket(location.origin.replace("http", "ws"));
-  socket.onopen = () => socket.send(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "ledger_subscribe", params: ["blocks"] }));
+  socket.onopen = () =>
+    socket.send(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "ledger_subscribe", params: ["blocks"] }));
   socket.onmessage = ({ data }) => {
     const { id, params } = JSON.parse(data);
     if (id) onState(true);
@@ -79,5 +80,7 @@ function replaceKeepingFocus(region, content) {
   if (next.textContent === region.textContent) return;
   const focused = region.querySelector("a:focus")?.getAttribute("href");
   fill(region, [...next.childNodes]);
-  [...region.querySelectorAll("a")].find((link) => link.getAttribute("href") === focused)?.focus({ preventScroll: true });
+  [...region.querySelectorAll("a")]
+    .find((link) => link.getAttribute("href") === focused)
+    ?.focus({ preventScroll: true });
 }

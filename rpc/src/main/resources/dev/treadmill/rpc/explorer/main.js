@@ -67,7 +67,13 @@ async function searchPage(query = "") {
 
 /** @param {unknown} error */
 function errorPage(error) {
-  return h("div", { class: "stack single", id: "error" }, heading("Nothing to show"), failure(error), link([], "Back to the chain"));
+  return h(
+    "div",
+    { class: "stack single", id: "error" },
+    heading("Nothing to show"),
+    failure(error),
+    link([], "Back to the chain"),
+  );
 }
 
 function setUpSearch() {

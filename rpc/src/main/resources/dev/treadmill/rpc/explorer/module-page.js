@@ -18,16 +18,25 @@ export async function modulePage(address, name, opened) {
   const [{ abi }, accounts] = await Promise.all([rpc("ledger_getModule", { address, name }), rpc("node_getAccounts")]);
   const module = `${abi.address}::${abi.name}`;
   const rows = (/** @type {"is_view" | "is_entry"} */ flag, /** @type {(fn: MoveFunction) => Child} */ makeForm) =>
-    abi.exposed_functions.filter((fn) => fn[flag]).map((fn) => disclosure(declaration(fn), () => makeForm(fn), fn.name === opened));
+    abi.exposed_functions
+      .filter((fn) => fn[flag])
+      .map((fn) => disclosure(declaration(fn), () => makeForm(fn), fn.name === opened));
   const structs = abi.structs.map(({ name, abilities, fields }) =>
-    disclosure(code(h("b", {}, name), abilities.length > 0 && h("span", { class: "muted" }, ` has ${abilities.join(", ")}`)), () =>
-      valueTree(Object.fromEntries(fields.map((member) => [member.name, member.type]))),
+    disclosure(
+      code(h("b", {}, name), abilities.length > 0 && h("span", { class: "muted" }, ` has ${abilities.join(", ")}`)),
+      () => valueTree(Object.fromEntries(fields.map((member) => [member.name, member.type]))),
     ),
   );
   return [
     heading(shorten(module), pager(["Its account", ["account", abi.address]])),
-    listCard("Entry functions", rows("is_entry", (fn) => signingObstacle(accounts) || entryForm(module, fn, accounts))),
-    listCard("View functions", rows("is_view", (fn) => viewForm(module, fn))),
+    listCard(
+      "Entry functions",
+      rows("is_entry", (fn) => signingObstacle(accounts) || entryForm(module, fn, accounts)),
+    ),
+    listCard(
+      "View functions",
+      rows("is_view", (fn) => viewForm(module, fn)),
+    ),
     listCard("Structs", structs),
   ];
 }
@@ -68,7 +77,9 @@ function entryForm(module, fn, accounts) {
   if (fn.params.filter(isSigner).length > 1) return note("It needs several signers, and this page sends as one.");
   const sender = senderSelect(accounts);
   const { fields, read } = callFields(module, fn);
-  return form("Send", [field("Sender", sender.element), fields], async () => outcome(await send(sender.chosen(), read())));
+  return form("Send", [field("Sender", sender.element), fields], async () =>
+    outcome(await send(sender.chosen(), read())),
+  );
 }
 
 /**
@@ -77,7 +88,9 @@ function entryForm(module, fn, accounts) {
  */
 function callFields(module, fn) {
   const typeInputs = fn.generic_type_params.map(() => input({ placeholder: "0x1::aptos_coin::AptosCoin" }));
-  const values = fn.params.filter((type) => !isSigner(type)).map((type) => ({ type, control: input({ placeholder: hint(type), required: false }) }));
+  const values = fn.params
+    .filter((type) => !isSigner(type))
+    .map((type) => ({ type, control: input({ placeholder: hint(type), required: false }) }));
   return {
     fields: [
       typeInputs.map((control, index) => field(`Type T${index}`, control)),

@@ -20,7 +20,11 @@ export async function poolsPage() {
       await Promise.all(/** @type {Pool[]} */ (await viewAll("0xd::pool::pools")).map(withAssets)),
       [
         { title: "Pool", cell: (pool) => link(["pool", pool.pool], pair(pool)) },
-        { title: "Price", class: "number", cell: (pool) => `${price(spot(pool, pool.reserve_a, pool.reserve_b))} ${pool.b.symbol}` },
+        {
+          title: "Price",
+          class: "number",
+          cell: (pool) => `${price(spot(pool, pool.reserve_a, pool.reserve_b))} ${pool.b.symbol}`,
+        },
         { title: "First reserve", class: "number minor", cell: (pool) => amount(pool.reserve_a, pool.a) },
         { title: "Second reserve", class: "number minor", cell: (pool) => amount(pool.reserve_b, pool.b) },
         { title: "Fee", class: "number", cell: fee },
@@ -34,7 +38,10 @@ export async function poolsPage() {
 export async function poolPage(address) {
   const read = async () => withAssets(/** @type {Pool} */ (await view("0xd::pool::describe", address)));
   const [pool, accounts] = await Promise.all([read(), rpc("node_getAccounts")]);
-  const [figures, history] = await Promise.all([live(async () => reserves(await read())), live(async () => trades(await read()))]);
+  const [figures, history] = await Promise.all([
+    live(async () => reserves(await read())),
+    live(async () => trades(await read())),
+  ]);
   return [
     heading(pair(pool), badge(`${fee(pool)} fee`), pager(["Its object", ["account", pool.pool]])),
     figures,
@@ -56,10 +63,16 @@ function reserves(pool) {
 async function trades(pool) {
   const all = /** @type {Swap[]} */ (await rpc("ledger_getEvents", { type: "0xd::pool::Swapped", limit: SWAPS }));
   const swaps = all.filter(({ data }) => longAddress(data.pool) === longAddress(pool.pool));
-  const points = swaps.map(({ version, data }) => ({ label: `Version ${count(version)}`, value: spot(pool, data.reserve_a, data.reserve_b) }));
+  const points = swaps.map(({ version, data }) => ({
+    label: `Version ${count(version)}`,
+    value: spot(pool, data.reserve_a, data.reserve_b),
+  }));
   const opening = swaps.length > 0 ? priceBefore(pool, swaps[0]) : spot(pool, pool.reserve_a, pool.reserve_b);
   return [
-    card(`${pool.b.symbol} for 1 ${pool.a.symbol}`, priceChart([{ label: swaps.length > 0 ? "Before" : "Now", value: opening }, ...points])),
+    card(
+      `${pool.b.symbol} for 1 ${pool.a.symbol}`,
+      priceChart([{ label: swaps.length > 0 ? "Before" : "Now", value: opening }, ...points]),
+    ),
     card(
       "Recent swaps",
       table(

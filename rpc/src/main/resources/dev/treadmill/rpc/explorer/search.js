@@ -12,7 +12,9 @@ export async function locate(query) {
   if (/^\w+(::\w+){1,2}$/.test(query)) return ["module", ...query.split("::")];
   const [, digits] = /^(?:0x)?([0-9a-f]{1,64})$/.exec(query.toLowerCase()) ?? [];
   if (!digits) {
-    throw new Error(`Cannot search for "${query}". Give a hash, an address, a version, "block 12", or a module as in 0x1::coin.`);
+    throw new Error(
+      `Cannot search for "${query}". Give a hash, an address, a version, "block 12", or a module as in 0x1::coin.`,
+    );
   }
   // A hash and an address look alike, and every address has a page.
   const hex = `0x${digits}`;

@@ -19,7 +19,13 @@ const NO_DEADLINE = String(2n ** 64n - 1n);
  */
 export async function swapForm({ pool, a, b }, accounts) {
   const sender = senderSelect(accounts);
-  const side = select([{ pay: a, get: b }, { pay: b, get: a }], ({ pay }) => pay.symbol);
+  const side = select(
+    [
+      { pay: a, get: b },
+      { pay: b, get: a },
+    ],
+    ({ pay }) => pay.symbol,
+  );
   const tokens = input({ value: "1", inputmode: "decimal" });
   const slippage = input({ value: "0.5", inputmode: "decimal" });
 
@@ -41,7 +47,9 @@ export async function swapForm({ pool, a, b }, accounts) {
   async function swap() {
     const { pay, paid, least } = await quote();
     const values = [pool, pay.id, String(paid), String(least), NO_DEADLINE];
-    return outcome(await send(sender.chosen(), { function: "0xd::pool::swap_exact_in", type_arguments: [], arguments: values }));
+    return outcome(
+      await send(sender.chosen(), { function: "0xd::pool::swap_exact_in", type_arguments: [], arguments: values }),
+    );
   }
 
   const terms = await live(() => preview().catch(failure));

@@ -11,9 +11,18 @@ const OPEN_LEVELS = 2;
 export function traceTree(trace) {
   if (trace.calls.length === 0) return note("No function ran.");
   const frames = trace.stack.map(({ function: name, file, line, code_offset }) =>
-    h("li", {}, code(shorten(name)), " ", h("span", { class: "muted" }, file ? `${file}:${line}` : `offset ${code_offset}`)),
+    h(
+      "li",
+      {},
+      code(shorten(name)),
+      " ",
+      h("span", { class: "muted" }, file ? `${file}:${line}` : `offset ${code_offset}`),
+    ),
   );
-  return [frames.length > 0 && h("ol", { class: "frames", "aria-label": "Stack of the failure" }, frames), h("div", { class: "trace" }, steps(trace, 0))];
+  return [
+    frames.length > 0 && h("ol", { class: "frames", "aria-label": "Stack of the failure" }, frames),
+    h("div", { class: "trace" }, steps(trace, 0)),
+  ];
 }
 
 /**
@@ -23,7 +32,8 @@ export function traceTree(trace) {
  * @returns {Child}
  */
 function steps({ calls, events = [], omitted_calls }, depth) {
-  const eventsAfter = (/** @type {number} */ made) => events.filter((event) => event.after_calls === made).map(eventRow);
+  const eventsAfter = (/** @type {number} */ made) =>
+    events.filter((event) => event.after_calls === made).map(eventRow);
   return [
     eventsAfter(0),
     calls.map((call, index) => [callRow(call, depth), eventsAfter(index + 1)]),
@@ -49,10 +59,15 @@ function callRow(call, depth) {
   ];
   const values = Object.entries({ types, arguments: given, results }).filter(([, list]) => list.length > 0);
   const inside = () => [
-    values.length > 0 && disclosure(h("span", { class: "muted" }, "Values"), () => valueTree(Object.fromEntries(values))),
+    values.length > 0 &&
+      disclosure(h("span", { class: "muted" }, "Values"), () => valueTree(Object.fromEntries(values))),
     steps(call, depth + 1),
   ];
-  return disclosure(summary, inside, !returned || (depth < OPEN_LEVELS && call.calls.length > 0 && !call.function.startsWith("0x1::")));
+  return disclosure(
+    summary,
+    inside,
+    !returned || (depth < OPEN_LEVELS && call.calls.length > 0 && !call.function.startsWith("0x1::")),
+  );
 }
 
 /** @param {Resource} event */

@@ -7,7 +7,19 @@ import { optional, rpc } from "./node.js";
 import { traceTree } from "./trace.js";
 import { kind, statusBadge } from "./transactions.js";
 import { typedValue, valueTree } from "./values.js";
-import { addressLink, card, code, disclosure, facts, failure, functionLink, heading, link, note, table } from "./widgets.js";
+import {
+  addressLink,
+  card,
+  code,
+  disclosure,
+  facts,
+  failure,
+  functionLink,
+  heading,
+  link,
+  note,
+  table,
+} from "./widgets.js";
 
 /** @param {string} id a hash or a version */
 export function transactionPage(id) {
@@ -21,7 +33,9 @@ export function transactionPage(id) {
       transaction.success === false && failure(transaction.vm_status),
       summary(transaction),
       sender && payload && callCard(payload.transaction_payload ?? payload, version),
-      pending ? note("It waits in the mempool. Its effects will show here once a block takes it.") : effects(transaction),
+      pending
+        ? note("It waits in the mempool. Its effects will show here once a block takes it.")
+        : effects(transaction),
     ]);
   };
   return live(draw, () => pending);
@@ -40,10 +54,16 @@ async function summary(transaction) {
       Block: block_height && link(["block", block_height], count(block_height)),
       Time: timestamp && `${time(timestamp)} UTC`,
       Sender: sender && addressLink(sender, sender),
-      "Fee payer": signature?.fee_payer_address && addressLink(signature.fee_payer_address, signature.fee_payer_address),
-      ...(replay_protection_nonce ? { Nonce: replay_protection_nonce } : { "Sequence number": transaction.sequence_number }),
+      "Fee payer":
+        signature?.fee_payer_address && addressLink(signature.fee_payer_address, signature.fee_payer_address),
+      ...(replay_protection_nonce
+        ? { Nonce: replay_protection_nonce }
+        : { "Sequence number": transaction.sequence_number }),
       Signature: signature && words(signature.type),
-      Gas: gas_used && gas_unit_price && `${count(gas_used)} units, ${amount(BigInt(gas_used) * BigInt(gas_unit_price), APT)}`,
+      Gas:
+        gas_used &&
+        gas_unit_price &&
+        `${count(gas_used)} units, ${amount(BigInt(gas_used) * BigInt(gas_unit_price), APT)}`,
     }),
   );
 }
@@ -93,9 +113,17 @@ async function effects(transaction) {
   ]);
   return [
     card("Balance changes", balances),
-    card("Events", events.length > 0 ? events.map((event) => typedValue(event, !event.type.startsWith("0x1::"))) : note("It emitted no events.")),
+    card(
+      "Events",
+      events.length > 0
+        ? events.map((event) => typedValue(event, !event.type.startsWith("0x1::")))
+        : note("It emitted no events."),
+    ),
     trace && card("Trace", trace),
-    card("Writes", disclosure(`${count(changes.length)} changes to state`, () => changes.map(changeRow))),
+    card(
+      "Writes",
+      disclosure(`${count(changes.length)} changes to state`, () => changes.map(changeRow)),
+    ),
   ];
 }
 

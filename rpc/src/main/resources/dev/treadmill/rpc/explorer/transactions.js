@@ -11,7 +11,10 @@ export function transactionTable(transactions, whenEmpty) {
   return table(
     transactions,
     [
-      { title: "Version", cell: ({ version, hash }) => link(["txn", version ?? hash], version ? count(version) : code(shorten(hash))) },
+      {
+        title: "Version",
+        cell: ({ version, hash }) => link(["txn", version ?? hash], version ? count(version) : code(shorten(hash))),
+      },
       { title: "Action", class: "wide", cell: action },
       { title: "Sender", class: "minor", cell: ({ sender }) => sender && addressLink(sender) },
       { title: "Gas", class: "number minor", cell: ({ sender, gas_used }) => sender && gas_used && count(gas_used) },
@@ -31,7 +34,13 @@ export function statusBadge({ version, success }) {
 export function outcome(transaction) {
   const { version, hash, success, vm_status } = transaction;
   return [
-    h("p", {}, statusBadge(transaction), " ", link(["txn", hash], `Transaction ${version ? count(version) : shorten(hash)}`)),
+    h(
+      "p",
+      {},
+      statusBadge(transaction),
+      " ",
+      link(["txn", hash], `Transaction ${version ? count(version) : shorten(hash)}`),
+    ),
     success === false && h("p", { class: "failure" }, vm_status),
   ];
 }

@@ -19,7 +19,12 @@ export function valueTree(value) {
   const entries = Object.entries(value);
   if (entries.length === 0) return code(Array.isArray(value) ? "[]" : "{}");
   if (isObjectHandle(value)) return addressLink(value.inner, value.inner);
-  const fields = () => h("dl", { class: "fields" }, entries.map(([name, field]) => [h("dt", {}, name), h("dd", {}, valueTree(field))]));
+  const fields = () =>
+    h(
+      "dl",
+      { class: "fields" },
+      entries.map(([name, field]) => [h("dt", {}, name), h("dd", {}, valueTree(field))]),
+    );
   return entries.length > LONG_LIST ? disclosure(`${entries.length} items`, fields) : fields();
 }
 

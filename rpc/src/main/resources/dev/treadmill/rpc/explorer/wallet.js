@@ -24,7 +24,11 @@ export function signingObstacle(accounts) {
   if (accounts.length === 0) return h("p", { class: "notice" }, "This chain has no genesis account to send from.");
   return (
     !isSecureContext &&
-    h("p", { class: "notice" }, "This page cannot sign, because it is not in a secure context. Open it through localhost or HTTPS to send transactions.")
+    h(
+      "p",
+      { class: "notice" },
+      "This page cannot sign, because it is not in a secure context. Open it through localhost or HTTPS to send transactions.",
+    )
   );
 }
 
@@ -35,7 +39,10 @@ export function signingObstacle(accounts) {
  */
 export async function send(sender, call) {
   const { address } = sender;
-  const [sequenceNumber, balance] = await Promise.all([nextSequenceNumber(address), rpc("ledger_getBalance", { address })]);
+  const [sequenceNumber, balance] = await Promise.all([
+    nextSequenceNumber(address),
+    rpc("ledger_getBalance", { address }),
+  ]);
   const affordable = BigInt(balance) / GAS_UNIT_PRICE;
   if (affordable === 0n) throw new Error(`${shorten(address)} has no APT for gas. The faucet has some.`);
   const transaction = {
@@ -48,7 +55,11 @@ export async function send(sender, call) {
     payload: { type: "entry_function_payload", ...call },
   };
   const message = await post("/v1/transactions/encode_submission", transaction);
-  const signature = { type: "ed25519_signature", public_key: sender.public_key, signature: await sign(sender, message) };
+  const signature = {
+    type: "ed25519_signature",
+    public_key: sender.public_key,
+    signature: await sign(sender, message),
+  };
   const { hash } = await post("/v1/transactions", { ...transaction, signature });
   return rpc("ledger_getTransaction", { hash });
 }

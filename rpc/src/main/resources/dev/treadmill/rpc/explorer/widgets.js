@@ -39,7 +39,11 @@ export function tiles(figures) {
  */
 export function facts(entries) {
   const present = Object.entries(entries).filter(([, value]) => value);
-  return h("dl", { class: "facts" }, present.map(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
+  return h(
+    "dl",
+    { class: "facts" },
+    present.map(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]),
+  );
 }
 
 /**
@@ -51,8 +55,18 @@ export function facts(entries) {
  */
 export function table(rows, layout, whenEmpty) {
   if (rows.length === 0) return note(whenEmpty);
-  const head = h("tr", {}, layout.map((column) => h("th", { class: column.class, scope: "col" }, column.title)));
-  const body = rows.map((row) => h("tr", {}, layout.map((column) => h("td", { class: column.class }, column.cell(row)))));
+  const head = h(
+    "tr",
+    {},
+    layout.map((column) => h("th", { class: column.class, scope: "col" }, column.title)),
+  );
+  const body = rows.map((row) =>
+    h(
+      "tr",
+      {},
+      layout.map((column) => h("td", { class: column.class }, column.cell(row))),
+    ),
+  );
   return h("div", { class: "scroll" }, h("table", {}, h("thead", {}, head), h("tbody", {}, body)));
 }
 

@@ -1,0 +1,15 @@
+@echo off
+rem Runs Treadmill from the jars in ..\lib.
+setlocal
+
+set "java="
+for %%j in (java.exe) do set "java=%%~$PATH:j"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
+if not exist "%java%" goto no_java
+
+"%java%" -XX:+UseSerialGC -Xms64m -Xmn24m -XX:TieredStopAtLevel=1 -XX:-UsePerfData %TREADMILL_JAVA_OPTS% -jar "%~dp0..\lib\treadmill.jar" %*
+exit /b %errorlevel%
+
+:no_java
+echo treadmill: Java 17 or later is needed. Install it, or set JAVA_HOME. 1>&2
+exit /b 1
