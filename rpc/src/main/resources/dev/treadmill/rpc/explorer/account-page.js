@@ -45,7 +45,7 @@ const HISTORY = `query ($account: String, $limit: Int, $offset: Int) {
  * @param {string} skipped how many newer transactions come before this page
  */
 export async function accountPage(address, skipped = "0") {
-  const [identity, genesis, held, history, code, state] = await Promise.all([
+  const [identity, genesis, held, history, published, state] = await Promise.all([
     live(() => identityOf(address)),
     rpc("node_getAccounts"),
     live(() => assets(address).catch(failure)),
@@ -64,10 +64,11 @@ export async function accountPage(address, skipped = "0") {
     heading(
       `Account ${shorten(address)}`,
       index >= 0 && badge(`Genesis account ${index}`),
-      pager(["Fund it", ["faucet", address]]),
+      pager(["Fund", ["faucet", address]]),
     ),
     card("Summary", identity),
-    columns([card("Transactions", history), card("Resources", state)], [card("Assets", held), card("Modules", code)]),
+    columns([card("Assets", held), card("Transactions", history)], card("Modules", published)),
+    card("Resources", state),
   ];
 }
 

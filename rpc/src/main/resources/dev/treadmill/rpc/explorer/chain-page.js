@@ -2,10 +2,13 @@
 import { count, time } from "./format.js";
 import { live } from "./live.js";
 import { rpc } from "./node.js";
+import { statusTiles } from "./status.js";
 import { transactionTable } from "./transactions.js";
-import { card, columns, heading, link, note, pager, table, tiles } from "./widgets.js";
+import { card, columns, heading, link, note, pager, table } from "./widgets.js";
 
-const PAGE = 20;
+/** In versions. Each block begins with a transaction of its own, which only its page lists. */
+const PAGE = 40;
+const BLOCKS = 10;
 
 /** @param {string} [upTo] the newest version to show; without it the page follows the chain */
 export async function chainPage(upTo) {
@@ -14,12 +17,7 @@ export async function chainPage(upTo) {
     const [info, pending] = await Promise.all([rpc("ledger_getInfo"), rpc("tx_pending", { limit: PAGE })]);
     const [transactions, blocks] = await Promise.all([history(info, Number(upTo ?? Infinity)), newestBlocks(info)]);
     return [
-      tiles({
-        "Block height": count(info.block_height),
-        Version: count(info.ledger_version),
-        "Chain id": String(info.chain_id),
-        "Chain time, UTC": time(info.ledger_timestamp),
-      }),
+      statusTiles(info),
       columns([pending.length > 0 && card("Pending", transactionTable(pending, null)), transactions], blocks),
     ];
   };
@@ -37,7 +35,10 @@ async function history(info, upTo) {
   const transactions = await rpc("ledger_getTransactions", { start, limit: last - start + 1 });
   return card(
     "Transactions",
-    transactionTable(transactions.reverse(), null),
+    transactionTable(
+      transactions.filter(({ type }) => type !== "block_metadata_transaction").reverse(),
+      `Versions ${count(start)} to ${count(last)} are empty blocks.`,
+    ),
     newest === 0 &&
       note("Nothing has been sent yet. Try the ", link(["faucet"], "faucet"), " or a ", link(["pools"], "swap"), "."),
     pager(
@@ -50,7 +51,7 @@ async function history(info, upTo) {
 /** @param {LedgerInfo} info */
 async function newestBlocks(info) {
   const newest = Number(info.block_height);
-  const length = Math.min(PAGE / 2, newest - Number(info.oldest_block_height) + 1);
+  const length = Math.min(BLOCKS, newest - Number(info.oldest_block_height) + 1);
   const blocks = await Promise.all(
     Array.from({ length }, (_, age) => rpc("ledger_getBlock", { height: newest - age })),
   );

@@ -1,10 +1,11 @@
 // Snapshots, the clock and mining.
 import { h } from "./dom.js";
-import { count, time } from "./format.js";
+import { time } from "./format.js";
 import { field, form, input, select } from "./forms.js";
 import { live } from "./live.js";
 import { rpc } from "./node.js";
-import { card, heading, tiles } from "./widgets.js";
+import { statusTiles } from "./status.js";
+import { card, heading } from "./widgets.js";
 
 const UNITS = Object.entries({ days: 86_400n, hours: 3600n, minutes: 60n, seconds: 1n });
 
@@ -18,15 +19,7 @@ const MODES = [
 const WHOLE_NUMBER = { type: "number", min: 0 };
 
 export async function controlsPage() {
-  const state = await live(async () => {
-    const [info, pending] = await Promise.all([rpc("ledger_getInfo"), rpc("tx_pending")]);
-    return tiles({
-      "Block height": count(info.block_height),
-      Version: count(info.ledger_version),
-      Pending: count(pending.length),
-      "Chain time, UTC": time(info.ledger_timestamp),
-    });
-  });
+  const state = await live(async () => statusTiles(await rpc("ledger_getInfo")));
   return [heading("Controls"), state, h("div", { class: "thirds" }, snapshots(), clock(), mining())];
 }
 

@@ -23,6 +23,15 @@ export function amount(units, { decimals, symbol }) {
 }
 
 /**
+ * As `amount`, without the fraction of one that has four digits before it.
+ * @param {string} units
+ * @param {Asset} asset
+ */
+export function roughAmount(units, asset) {
+  return amount(units, asset).replace(/(?<=^[\d,]{5,})\.\d+/, "");
+}
+
+/**
  * Whole tokens as base units.
  * @param {string} text
  * @param {Pick<Asset, "decimals" | "symbol">} asset

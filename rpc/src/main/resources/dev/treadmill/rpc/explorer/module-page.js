@@ -28,7 +28,7 @@ export async function modulePage(address, name, opened) {
     ),
   );
   return [
-    heading(shorten(module), pager(["Its account", ["account", abi.address]])),
+    heading(shorten(module), pager([`Account ${shorten(abi.address)}`, ["account", abi.address]])),
     listCard(
       "Entry functions",
       rows("is_entry", (fn) => signingObstacle(accounts) || entryForm(module, fn, accounts)),

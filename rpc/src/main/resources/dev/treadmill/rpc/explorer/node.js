@@ -21,7 +21,7 @@ export async function post(path, body) {
   const reply = await fetch(path, request).catch(() => {
     throw new Error(`No node answers at ${location.host}. Start it with "treadmill start".`);
   });
-  const answer = await reply.json();
+  const answer = JSON.parse(await reply.text(), keepDigits);
   if (!reply.ok) throw new NodeError(answer.error ?? answer.errors?.[0] ?? answer);
   return answer;
 }
@@ -83,4 +83,14 @@ export async function graphql(query, variables) {
   const { data, errors } = await post("/v1/graphql", { query, variables });
   if (errors) throw new NodeError(errors[0]);
   return data;
+}
+
+/**
+ * GraphQL gives amounts as numbers, so one that a double would round is kept as its text.
+ * @param {string} _key
+ * @param {unknown} value
+ * @param {{ source?: string }} [parsed]
+ */
+function keepDigits(_key, value, parsed) {
+  return typeof value === "number" && value > Number.MAX_SAFE_INTEGER ? (parsed?.source ?? value) : value;
 }

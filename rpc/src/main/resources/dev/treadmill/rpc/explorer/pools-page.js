@@ -1,12 +1,12 @@
 // The constant-product pools of 0xd::pool: all of them, and each with its prices and a swap form.
 import { describeAsset } from "./assets.js";
 import { priceChart } from "./chart.js";
-import { amount, count, longAddress, price } from "./format.js";
+import { amount, count, longAddress, price, roughAmount } from "./format.js";
 import { live } from "./live.js";
 import { rpc, view, viewAll } from "./node.js";
 import { swapForm } from "./swap.js";
 import { signingObstacle } from "./wallet.js";
-import { addressLink, badge, card, code, columns, heading, link, pager, table, tiles } from "./widgets.js";
+import { addressLink, card, code, columns, heading, link, pager, table, tiles } from "./widgets.js";
 
 /** The most events that one request returns. */
 const SWAPS = 100;
@@ -25,8 +25,8 @@ export async function poolsPage() {
           class: "number",
           cell: (pool) => `${price(spot(pool, pool.reserve_a, pool.reserve_b))} ${pool.b.symbol}`,
         },
-        { title: "First reserve", class: "number minor", cell: (pool) => amount(pool.reserve_a, pool.a) },
-        { title: "Second reserve", class: "number minor", cell: (pool) => amount(pool.reserve_b, pool.b) },
+        { title: "First reserve", class: "number minor", cell: (pool) => roughAmount(pool.reserve_a, pool.a) },
+        { title: "Second reserve", class: "number minor", cell: (pool) => roughAmount(pool.reserve_b, pool.b) },
         { title: "Fee", class: "number", cell: fee },
       ],
       ["There are no pools. ", code("treadmill swap liquidity add"), " opens one."],
@@ -43,7 +43,7 @@ export async function poolPage(address) {
     live(async () => trades(await read())),
   ]);
   return [
-    heading(pair(pool), badge(`${fee(pool)} fee`), pager(["Its object", ["account", pool.pool]])),
+    heading(pair(pool), pager(["Pool object", ["account", pool.pool]])),
     figures,
     columns(history, card("Swap", signingObstacle(accounts) || (await swapForm(pool, accounts)))),
   ];
@@ -53,9 +53,9 @@ export async function poolPage(address) {
 function reserves(pool) {
   return tiles({
     [`Price of 1 ${pool.a.symbol}`]: `${price(spot(pool, pool.reserve_a, pool.reserve_b))} ${pool.b.symbol}`,
-    "First reserve": amount(pool.reserve_a, pool.a),
-    "Second reserve": amount(pool.reserve_b, pool.b),
-    Shares: count(pool.total_shares),
+    "First reserve": roughAmount(pool.reserve_a, pool.a),
+    "Second reserve": roughAmount(pool.reserve_b, pool.b),
+    Fee: fee(pool),
   });
 }
 

@@ -113,13 +113,14 @@ async function effects(transaction) {
   ]);
   return [
     card("Balance changes", balances),
+    trace && card("Trace", trace),
     card(
       "Events",
       events.length > 0
         ? events.map((event) => typedValue(event, !event.type.startsWith("0x1::")))
         : note("It emitted no events."),
     ),
-    trace && card("Trace", trace),
+
     card(
       "Writes",
       disclosure(`${count(changes.length)} changes to state`, () => changes.map(changeRow)),

@@ -101,9 +101,18 @@ export function badge(text, tone = "plain") {
   return h("span", { class: `badge ${tone}` }, text);
 }
 
-/** @param {Child[]} text */
+/**
+ * A long name may break after each "::".
+ * @param {Child[]} text
+ */
 export function code(...text) {
-  return h("code", {}, text);
+  const breakable = (/** @type {string} */ name) =>
+    name.split(/(?<=::)/).map((part, index) => [index > 0 && h("wbr"), part]);
+  return h(
+    "code",
+    {},
+    text.map((part) => (typeof part === "string" ? breakable(part) : part)),
+  );
 }
 
 /**
