@@ -116,7 +116,7 @@ test("forms take type arguments, lists and numbers beyond a double's digits", as
   await shows(await call("0x1/coin/balance", "0x1::aptos_coin::AptosCoin", "0xa11ce"), /^9$/);
   const odd = "9007199254740993";
   await shows(await call("0xd/pool/get_amount_out", odd, odd, "18014398509481986", "0"), odd);
-  await shows(await call("0x1/aptos_account/transfer", "bob", "1"), /bob/);
+  await shows(await call("0x1/aptos_account/transfer", "bob", "1"), "Invalid 'arguments[0]'");
 });
 
 test("a failed transaction shows why, and where", async () => {

@@ -14,8 +14,7 @@ export function hint(type) {
   if (type === "vector<u8>") return "0x and hex, or text";
   if (VECTOR.test(type)) return "[a, b]";
   if (type === "address" || type.startsWith("0x1::object::Object<")) return "0x…";
-  if (type === "bool") return "true or false";
-  return /^[ui]\d+$/.test(type) ? "0" : "";
+  return type === "bool" ? "true or false" : "";
 }
 
 /**

@@ -93,8 +93,10 @@ function callFields(module, fn) {
     .map((type) => ({ type, control: input({ placeholder: hint(type), required: false }) }));
   return {
     fields: [
-      typeInputs.map((control, index) => field(`Type T${index}`, control)),
-      values.map(({ type, control }, index) => field([`Argument ${index + 1} `, code(unqualified(type))], control)),
+      typeInputs.map((control, index) => field(code(`T${index}`), control)),
+      values.map(({ type, control }, index) =>
+        field(code(`arguments[${index}]: `, h("b", {}, unqualified(type))), control),
+      ),
     ],
     read() {
       const types = typeInputs.map(({ value }) => value.trim());

@@ -15,16 +15,17 @@ export function statusTiles(info) {
   });
 }
 
-/**
- * The chain's clock runs on between blocks, so this does too, for as long as it is on the page.
- * @param {bigint} micros
- */
+/** @param {bigint} micros */
 function clock(micros) {
-  const face = h("span", {}, time(micros));
-  const readAt = Date.now();
-  const timer = setInterval(() => {
-    if (face.isConnected) fill(face, time(micros + BigInt(Date.now() - readAt) * 1000n));
-    else clearInterval(timer);
-  }, 1000);
-  return face;
+  return h("time", { "data-ahead": String(micros - wallMicros()) }, time(micros));
 }
+
+function wallMicros() {
+  return BigInt(Date.now()) * 1000n;
+}
+
+// The chain's clock runs on between blocks, at a fixed distance from the wall's.
+setInterval(() => {
+  for (const face of document.querySelectorAll("time"))
+    fill(face, time(wallMicros() + BigInt(face.dataset.ahead ?? 0)));
+}, 1000);

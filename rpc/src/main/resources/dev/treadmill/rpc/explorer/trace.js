@@ -10,10 +10,11 @@ const OPEN_LEVELS = 2;
 /** @param {Trace} trace */
 export function traceTree(trace) {
   if (trace.calls.length === 0) return note("No function ran.");
-  const frames = trace.stack.map(({ function: name, file, line, code_offset }) =>
+  const frames = trace.stack.map(({ function: name, file, line, code_offset }, index) =>
     h(
       "li",
       {},
+      h("span", { class: "muted" }, index === 0 ? "Failed in " : "called by "),
       code(shorten(name)),
       " ",
       h("span", { class: "muted" }, file ? `${file}:${line}` : `offset ${code_offset}`),
@@ -49,18 +50,19 @@ function steps({ calls, events = [], omitted_calls }, depth) {
 function callRow(call, depth) {
   const { type_arguments: types, arguments: given, results, returned } = call;
   const summary = [
+    !returned && badge("Failed", "bad"),
     code(
       h("b", {}, shorten(call.function)),
       h("span", { class: "muted" }, `(${given.map(valueLine).join(", ")})`),
       results.length > 0 && ` → ${results.map(valueLine).join(", ")}`,
     ),
-    !returned && badge("Failed", "bad"),
+
     h("span", { class: "gas" }, `${(Number(call.internal_gas) / INTERNAL_GAS_PER_UNIT).toFixed(2)} gas`),
   ];
   const values = Object.entries({ types, arguments: given, results }).filter(([, list]) => list.length > 0);
   const inside = () => [
     values.length > 0 &&
-      disclosure(h("span", { class: "muted" }, "Values"), () => valueTree(Object.fromEntries(values))),
+      disclosure(h("small", { class: "muted" }, "Values in full"), () => valueTree(Object.fromEntries(values))),
     steps(call, depth + 1),
   ];
   return disclosure(
