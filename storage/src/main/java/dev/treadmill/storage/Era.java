@@ -17,6 +17,7 @@ final class Era implements Reads {
   private final RecentTransactions recent = new RecentTransactions();
   private volatile boolean ended;
   private volatile Horizon horizon;
+  private volatile long released;
 
   Era(Database database) {
     this.database = database;
@@ -34,6 +35,15 @@ final class Era implements Reads {
   /** Must be called before what lies behind the new horizon is deleted. */
   void moveHorizon(Horizon moved) {
     horizon = moved;
+  }
+
+  /** The version before which the ledger's follower needs nothing. A rollback takes that back. */
+  long released() {
+    return released;
+  }
+
+  void release(long version) {
+    released = version;
   }
 
   /** Must be called before the rollback's first write. */

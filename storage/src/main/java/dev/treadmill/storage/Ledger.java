@@ -24,6 +24,7 @@ public final class Ledger implements AutoCloseable {
 
   private final Database database;
   private long keptVersions = Long.MAX_VALUE;
+  private boolean followed;
   private Era era;
   private BlockWriter writer;
   private volatile @Nullable LedgerView latest;
@@ -44,6 +45,11 @@ public final class Ledger implements AutoCloseable {
   /** From now on, blocks are removed once they lie more than this many versions back. */
   public void keepOnly(long versions) {
     keptVersions = versions;
+  }
+
+  /** From now on, pruning also waits for {@link LedgerView#release}. */
+  public void keepUntilReleased() {
+    followed = true;
   }
 
   /** Whether not even genesis has been written. */
@@ -143,6 +149,9 @@ public final class Ledger implements AutoCloseable {
   private void prune(long lastVersion) {
     Horizon from = era.horizon();
     long excess = lastVersion + 1 - from.version() - keptVersions;
+    if (followed) {
+      excess = Math.min(excess, era.released() - from.version());
+    }
     if (excess < Math.min(PRUNING_STEP, keptVersions)) {
       return;
     }

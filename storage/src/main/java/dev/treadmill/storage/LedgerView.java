@@ -159,6 +159,25 @@ public final class LedgerView {
     return events;
   }
 
+  /** The first or the last {@code limit} versions in a range that emitted an event of a type. */
+  public List<Long> versionsEmitting(
+      TypeTag type, long first, long last, int limit, boolean descending) {
+    var range =
+        Range.of(LedgerSchema.VERSION_BY_EVENT_TYPE, type, first, has(last) ? last : version());
+    if (!descending) {
+      return database.values(range, limit);
+    }
+    List<Long> versions = new ArrayList<>();
+    database.scanBackwards(
+        range, (key, version) -> versions.size() < limit && versions.add(version));
+    return versions;
+  }
+
+  /** Says that the ledger's follower has read this far, so that what lies before may be pruned. */
+  public void release() {
+    database.release(version());
+  }
+
   /** How many events a handle has emitted. */
   public long eventCount(Event.Key key) {
     AtomicLong count = new AtomicLong();

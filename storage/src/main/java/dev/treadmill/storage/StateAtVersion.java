@@ -3,11 +3,13 @@ package dev.treadmill.storage;
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 
 /** The state as the transaction at one version left it. Immutable, and safe for any thread. */
@@ -39,6 +41,26 @@ public final class StateAtVersion implements StateView {
     database.scan(
         start.map(all::from).orElse(all),
         (key, newest) -> resolve(key, newest).map(value -> visitor.test(key, value)).orElse(true));
+  }
+
+  /** Shows {@code visitor} every item there is. */
+  public void forEach(BiConsumer<StateKey, StateValue> visitor) {
+    database.scan(
+        Range.prefixed(LedgerSchema.NEWEST_STATE, Bytes.EMPTY),
+        (key, newest) -> {
+          resolve(key, newest).ifPresent(value -> visitor.accept(key, value));
+          return true;
+        });
+  }
+
+  /** The version that last wrote or deleted the item. Pruning does not make it forget. */
+  public Optional<Long> lastWrite(StateKey key) {
+    Optional<Long> newest = database.get(LedgerSchema.NEWEST_STATE, key).map(Numbered::number);
+    return newest.isEmpty() || newest.get() <= version
+        ? newest
+        : database
+            .last(Range.of(LedgerSchema.STATE_HISTORY, key.hash(), 0, version))
+            .map(entry -> entry.getKey().number());
   }
 
   private Optional<StateValue> resolve(StateKey key, Numbered<Optional<StateValue>> newest) {
