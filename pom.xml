@@ -29,6 +29,7 @@
     <module>move/test-runner</module>
     <module>genesis</module>
     <module>consensus</module>
+    <module>indexer</module>
     <module>rpc</module>
     <module>node</module>
     <module>benchmarks</module>
@@ -78,6 +79,11 @@
         <groupId>com.google.protobuf</groupId>
         <artifactId>protobuf-java</artifactId>
         <version>${protobuf.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.graphql-java</groupId>
+        <artifactId>graphql-java</artifactId>
+        <version>24.3</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -1,0 +1,124 @@
+package dev.treadmill.indexer;
+
+import dev.treadmill.consensus.Chain;
+import dev.treadmill.storage.LedgerView;
+import dev.treadmill.storage.StaleViewException;
+import dev.treadmill.storage.StorageException;
+import dev.treadmill.storage.kv.Database;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Follows a chain, a moment behind and on a thread of its own. It stores no rows: only the keys
+ * that lead from an owner, a table or a public key to what the ledger holds. {@link Tables} makes
+ * rows from the ledger when they are asked for.
+ */
+public final class Indexer implements AutoCloseable {
+  /** The name of the indexer's database in the data folder. */
+  public static final String DATABASE = "indexer";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Indexer.class);
+
+  /** Long enough for a batch to gather, short enough that a query finds little left to do. */
+  private static final long PAUSE_MILLIS = 500;
+
+  private final Chain chain;
+  private final Supplier<Database> database;
+  private final Semaphore changes = new Semaphore(0);
+  private final Thread follower = new Thread(this::follow, "treadmill-indexer");
+  private volatile @Nullable Index index;
+  private volatile boolean closed;
+
+  private Indexer(Chain chain, Supplier<Database> database) {
+    this.chain = chain;
+    this.database = database;
+  }
+
+  /** The database is opened on first need, and closed with the indexer. */
+  public static Indexer start(Chain chain, Supplier<Database> database) {
+    Indexer indexer = new Indexer(chain, database);
+    chain.onCommit(block -> indexer.changes.release());
+    indexer.follower.setDaemon(true);
+    indexer.follower.start();
+    return indexer;
+  }
+
+  /** Catches up, and returns a view for one request that shows all that is committed. */
+  public IndexView view() {
+    return new IndexView(catchUp(), chain.id());
+  }
+
+  /** The last version that is indexed, once the index has been opened and has any. */
+  public Optional<Long> progress() {
+    return Optional.ofNullable(index).map(Index::lastVersion).filter(version -> version >= 0);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    follower.interrupt();
+    synchronized (this) {
+      Optional.ofNullable(index).ifPresent(Index::close);
+    }
+  }
+
+  private synchronized IndexReader catchUp() {
+    LedgerView ledger = chain.latest();
+    Index open = opened();
+    open.undoWhatIsNotIn(ledger);
+    while (open.lastVersion() < ledger.version()) {
+      requireOpen();
+      open.advance(ledger);
+    }
+    ledger.release();
+    open.pruneTo(ledger.horizon().version());
+    return open.reader(ledger);
+  }
+
+  private Index opened() {
+    requireOpen();
+    Index open = index;
+    if (open == null) {
+      open = new Index(database.get());
+      index = open;
+    }
+    return open;
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new StorageException("The node is shutting down.");
+    }
+  }
+
+  private void follow() {
+    String lastFailure = "";
+    while (awaitChanges()) {
+      try {
+        catchUp();
+      } catch (StaleViewException reverted) {
+        changes.release();
+      } catch (RuntimeException failure) {
+        if (!closed && !failure.toString().equals(lastFailure)) {
+          LOG.error("The indexer is held up, and tries again after each block.", failure);
+        }
+        lastFailure = failure.toString();
+      }
+    }
+  }
+
+  private boolean awaitChanges() {
+    try {
+      changes.acquire();
+      Thread.sleep(PAUSE_MILLIS);
+      changes.drainPermits();
+      return !closed;
+    } catch (InterruptedException closing) {
+      return false;
+    }
+  }
+}

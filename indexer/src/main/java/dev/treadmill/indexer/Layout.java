@@ -1,0 +1,34 @@
+package dev.treadmill.indexer;
+
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsException;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.ledger.Event;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.ResourceGroup;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** How to read one of the framework's structs, or as much of its beginning as is needed. */
+record Layout<T>(StructTag type, Function<BcsReader, T> reader) {
+  static <T> Layout<T> of(String type, Function<BcsReader, T> reader) {
+    return new Layout<>(StructTag.parse(type), reader);
+  }
+
+  Optional<T> in(ResourceGroup group) {
+    return group.get(type).flatMap(this::read);
+  }
+
+  Optional<T> in(Event event) {
+    return event.type().equals(type) ? read(event.data()) : Optional.empty();
+  }
+
+  /** A module that was replaced by force can have other layouts. That must not stop the indexer. */
+  Optional<T> read(Bytes data) {
+    try {
+      return Optional.of(reader.apply(new BcsReader(data.unwrap())));
+    } catch (BcsException misfit) {
+      return Optional.empty();
+    }
+  }
+}
