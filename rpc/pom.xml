@@ -10,17 +10,21 @@
   </parent>
 
   <artifactId>treadmill-rpc</artifactId>
-  <description>The operations, and JSON-RPC, gRPC, REST and the faucet over them</description>
+  <description>The operations, and JSON-RPC, gRPC, REST, GraphQL and the faucet over them</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.treadmill</groupId>
-      <artifactId>treadmill-consensus</artifactId>
+      <artifactId>treadmill-indexer</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.graphql-java</groupId>
+      <artifactId>graphql-java</artifactId>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>

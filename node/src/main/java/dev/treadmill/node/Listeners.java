@@ -44,6 +44,7 @@ final class Listeners {
     endpoints.put("json_rpc", "http://" + authority(Service.MAIN));
     endpoints.put("rest", "http://" + authority(Service.MAIN) + "/v1");
     endpoints.put("faucet", "http://" + authority(Service.FAUCET));
+    endpoints.put("graphql", "http://" + authority(Service.GRAPHQL) + "/v1/graphql");
     endpoints.put("grpc", authority(Service.GRPC));
     return Collections.unmodifiableMap(endpoints);
   }

@@ -5,6 +5,7 @@ import dev.treadmill.execution.Executor;
 import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.genesis.GenesisException;
+import dev.treadmill.indexer.Indexer;
 import dev.treadmill.rpc.Sites;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.Limits;
@@ -14,6 +15,7 @@ import dev.treadmill.rpc.grpc.LazyGrpcServer;
 import dev.treadmill.rpc.http.AllowedHosts;
 import dev.treadmill.rpc.http.HttpServer;
 import dev.treadmill.rpc.http.Port;
+import dev.treadmill.rpc.metrics.Metrics;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.StorageException;
@@ -44,10 +46,13 @@ public final class Node implements AutoCloseable {
     StoredChain stored = StoredChain.open(config, executor, resources);
     accounts = GenesisConfig.derivedAccountsOf(stored.genesis());
     config.storage().keptVersions().ifPresent(stored.ledger()::keepOnly);
+    stored.ledger().keepUntilReleased();
     ExecutorService workers = startWorkers(resources);
     chain =
         resources.own(Chain.start(stored.ledger(), executor, config.wallClock(), config.mining()));
     chain.onCommit(onCommit);
+    Indexer indexer =
+        resources.own(Indexer.start(chain, () -> stored.openDerived(Indexer.DATABASE)));
     api =
         new Api(
             chain,
@@ -59,7 +64,8 @@ public final class Node implements AutoCloseable {
                 config.network().devApi()),
             workers);
     operations = new Operations(api);
-    serve(listeners, config.network().allowedHosts(), workers);
+    Sites sites = new Sites(api, operations, indexer, new Metrics(chain, indexer));
+    serve(sites, listeners, config.network().allowedHosts(), workers);
   }
 
   /**
@@ -103,15 +109,16 @@ public final class Node implements AutoCloseable {
     resources.close();
   }
 
-  private void serve(Listeners listeners, AllowedHosts hosts, ExecutorService workers) {
+  private void serve(
+      Sites sites, Listeners listeners, AllowedHosts hosts, ExecutorService workers) {
 
-    Sites sites = new Sites(api, operations);
     HttpServer http = resources.own(new HttpServer(workers, hosts));
     http.serve(listeners.port(Service.MAIN).orElseThrow(), sites.main());
     listeners.port(Service.FAUCET).ifPresent(port -> http.serve(port, sites.faucet()));
+    listeners.port(Service.GRAPHQL).ifPresent(port -> http.serve(port, sites.graphql()));
     listeners.port(Service.READINESS).ifPresent(port -> http.serve(port, sites.readiness()));
     Port grpc = listeners.port(Service.GRPC).orElseThrow();
-    resources.own(new LazyGrpcServer(grpc, () -> new GrpcServer(grpc, operations, workers)));
+    resources.own(new LazyGrpcServer(grpc, () -> new GrpcServer(grpc, api, operations)));
   }
 
   private static ExecutorService startWorkers(Resources resources) {

@@ -5,6 +5,7 @@ public enum Service {
   MAIN("--port", 8080),
   GRPC("--grpc-port", 50051),
   FAUCET("--faucet-port", 8081),
+  GRAPHQL("--indexer-api-port", 8090),
   READINESS("--ready-server-listen-port", 8070);
 
   private final String flag;

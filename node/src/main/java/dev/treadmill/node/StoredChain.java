@@ -18,8 +18,9 @@ import java.util.Optional;
  * A ledger that has begun.
  *
  * @param genesis the settings that it was born with
+ * @param folder empty if it is kept in memory
  */
-record StoredChain(Ledger ledger, Map<String, String> genesis) {
+record StoredChain(Ledger ledger, Map<String, String> genesis, Optional<DataFolder> folder) {
 
   /** Continues the stored chain or begins one. Whatever can be refused is, before any change. */
   static StoredChain open(NodeConfig config, Executor executor, Resources resources) {
@@ -37,19 +38,24 @@ record StoredChain(Ledger ledger, Map<String, String> genesis) {
       Dump dump = storage.dump().get();
       Ledger ledger = resources.own(new Ledger(create(folder, dump.genesis(), storage)));
       Chain.begin(ledger, dump);
-      return new StoredChain(ledger, dump.genesis());
+      return new StoredChain(ledger, dump.genesis(), folder);
     }
     GenesisConfig genesis = config.genesis().orElse(GenesisConfig.DEFAULT);
     Map<String, String> settings = genesis.describe();
     if (settings.equals(GenesisConfig.DEFAULT.describe())) {
       Database database = resources.own(create(folder, settings, storage));
       DefaultChain.writeTo(database);
-      return new StoredChain(new Ledger(database), settings);
+      return new StoredChain(new Ledger(database), settings, folder);
     }
     ExecutedTransaction first = Genesis.transaction(genesis, executor);
     Ledger ledger = resources.own(new Ledger(create(folder, settings, storage)));
     Chain.begin(ledger, first, genesis.timeMicros(), config.wallClock());
-    return new StoredChain(ledger, settings);
+    return new StoredChain(ledger, settings, folder);
+  }
+
+  /** Opens a database of derived data. What it loses to a power cut is derived again. */
+  Database openDerived(String name) {
+    return folder.map(chosen -> chosen.openDatabase(name, false)).orElseGet(Database::inMemory);
   }
 
   private static Optional<StoredChain> resume(
@@ -73,7 +79,7 @@ record StoredChain(Ledger ledger, Map<String, String> genesis) {
       ledger.close(); // Its first start was cut short before block 0.
       return Optional.empty();
     }
-    return Optional.of(new StoredChain(ledger, genesis.get()));
+    return Optional.of(new StoredChain(ledger, genesis.get(), Optional.of(folder)));
   }
 
   private static Database create(

@@ -9,6 +9,7 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.node.testing.Cli;
 import dev.treadmill.node.testing.Client;
+import dev.treadmill.node.testing.Graphql;
 import dev.treadmill.node.testing.NodeProcess;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.storage.DataFolder;
@@ -34,7 +35,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -149,7 +149,10 @@ class DurabilityTest {
         new NodeConfig.Storage(
             Optional.of(folder), false, false, Optional.empty(), Optional.of(4L));
     try (TestNode node = TestNode.start(pruned, Optional.empty(), new MiningMode.Instant())) {
-      IntStream.range(0, 6).forEach(i -> node.fund(BOB));
+      for (int i = 0; i < 6; i++) {
+        node.fund(BOB);
+        new Graphql(node).rows("ledger_infos {chain_id}"); // Only what is indexed is pruned.
+      }
     }
 
     try (TestNode node = TestNode.startIn(folder)) {

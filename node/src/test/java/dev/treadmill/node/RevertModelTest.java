@@ -3,7 +3,10 @@ package dev.treadmill.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.indexer.Table;
+import dev.treadmill.indexer.Tables;
 import dev.treadmill.node.testing.Client;
+import dev.treadmill.node.testing.Graphql;
 import dev.treadmill.node.testing.Http;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
@@ -109,6 +112,17 @@ class RevertModelTest {
           rpc.call("ledger_getTransactions", "sender", key.address(), "start", 0, "limit", 100));
       answers.add(rpc.call("ledger_getProof", "address", key.address(), "module", "m"));
       answers.add(rpc.attempt("ledger_view", "function", key.address() + "::m::n"));
+    }
+    for (Table table : Tables.ALL) {
+      String columns = String.join(" ", table.columns().keySet());
+      answers.add(new Graphql(node).rows("%s {%s}", table.name(), columns));
+    }
+    for (Ed25519Key key : KEYS) {
+      answers.add(
+          new Graphql(node)
+              .rows(
+                  "account_transactions(where: {account_address: {_eq: %s}}) {transaction_version}",
+                  key.address()));
     }
     return answers;
   }

@@ -20,7 +20,7 @@ final class NetworkOptions {
       names = "--port",
       paramLabel = "PORT",
       description =
-          "Serve all of HTTP here, and open no other port but gRPC's; 0 takes a free one. Default: the localnet's 8080, 8081 and 8070.")
+          "Serve all of HTTP here, and open no other port but gRPC's; 0 takes a free one. Default: the localnet's 8080, 8081, 8090 and 8070.")
   @Nullable Integer port;
 
   @Option(
@@ -34,6 +34,12 @@ final class NetworkOptions {
       paramLabel = "PORT",
       description = "A port for the faucet alone.")
   @Nullable Integer faucetPort;
+
+  @Option(
+      names = "--indexer-api-port",
+      paramLabel = "PORT",
+      description = "A port for the indexer's GraphQL API alone.")
+  @Nullable Integer graphqlPort;
 
   @Option(
       names = "--ready-server-listen-port",
@@ -76,6 +82,7 @@ final class NetworkOptions {
     choose(ports, Service.MAIN, port);
     choose(ports, Service.GRPC, grpcPort);
     choose(ports, Service.FAUCET, faucetPort);
+    choose(ports, Service.GRAPHQL, graphqlPort);
     choose(ports, Service.READINESS, readinessPort);
     if (noFaucet) {
       ports.remove(Service.FAUCET);

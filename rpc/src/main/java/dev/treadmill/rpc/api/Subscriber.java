@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.types.ledger.CommittedTransaction;
 import java.util.Optional;
 
 /** The receiving end of a subscription, whatever carries it. */
@@ -15,6 +16,11 @@ public interface Subscriber {
 
   /** {@code kind} is {@code block}, {@code transaction}, {@code event} or {@code revert}. */
   void send(String kind, JsonNode update);
+
+  /** Delivers a transaction, which a transport may want in the chain's own types too. */
+  default void sendTransaction(CommittedTransaction committed, JsonNode json) {
+    send("transaction", json);
+  }
 
   /** Nothing follows. There is a cause unless the client asked for the end. */
   void ended(Optional<ApiException> cause);

@@ -147,7 +147,7 @@ public final class Subscription {
       }
       case TRANSACTIONS -> {
         if (topic.matches(committed)) {
-          subscriber.send("transaction", json.committed(committed));
+          subscriber.sendTransaction(committed, json.committed(committed));
         }
       }
       case EVENTS ->

@@ -1,8 +1,11 @@
 package dev.treadmill.rpc.grpc;
 
+import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.http.Port;
 import dev.treadmill.rpc.operations.Operations;
+import dev.treadmill.rpc.proto.aptos.RawDataGrpc;
+import dev.treadmill.rpc.stream.RawDataService;
 import io.grpc.Server;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.NettyServerBuilder;
@@ -17,10 +20,9 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** The operations over gRPC, with reflection and health. */
+/** The operations and the transaction stream over gRPC, with reflection and health. */
 public final class GrpcServer implements AutoCloseable {
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
@@ -28,19 +30,21 @@ public final class GrpcServer implements AutoCloseable {
   private final List<Server> servers = new ArrayList<>();
 
   @SuppressWarnings("deprecation") // Many tools still speak only the alpha version of reflection.
-  public GrpcServer(Port port, Operations operations, ExecutorService workers) throws IOException {
+  public GrpcServer(Port port, Api api, Operations operations) throws IOException {
     HealthStatusManager health = new HealthStatusManager();
     OperationServices.SERVICES.forEach(
         service -> health.setStatus(service.getName(), ServingStatus.SERVING));
+    health.setStatus(RawDataGrpc.SERVICE_NAME, ServingStatus.SERVING);
     for (NioServerSocketChannel listener : port.channels()) {
       servers.add(
           NettyServerBuilder.forAddress(listener.localAddress())
               .channelFactory(() -> listener)
               .bossEventLoopGroup(loop)
               .workerEventLoopGroup(loop)
-              .executor(workers)
+              .executor(api.workers())
               .maxInboundMessageSize(Limits.BODY_BYTES)
               .addServices(OperationServices.bind(operations))
+              .addService(new RawDataService(api))
               .addService(health.getHealthService())
               .addService(ProtoReflectionServiceV1.newInstance())
               .addService(ProtoReflectionService.newInstance())

@@ -71,7 +71,7 @@ public final class OperationServices {
     return services;
   }
 
-  static StatusRuntimeException toStatus(Throwable failure) {
+  public static StatusRuntimeException toStatus(Throwable failure) {
     ApiException error = ApiException.from(failure);
     Status status =
         switch (error.code()) {

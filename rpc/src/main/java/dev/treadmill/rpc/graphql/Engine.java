@@ -1,0 +1,33 @@
+package dev.treadmill.rpc.graphql;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.rpc.json.Json;
+import graphql.ExecutionInput;
+import graphql.ExecutionResult;
+import graphql.GraphQL;
+import graphql.GraphQLError;
+import java.util.Map;
+import java.util.Optional;
+
+/** Runs GraphQL documents on the tables' schema, which all nodes of a process share. */
+final class Engine {
+  private static final GraphQL GRAPHQL = GraphQL.newGraphQL(TableSchema.build()).build();
+
+  private Engine() {}
+
+  static JsonNode run(
+      String document, Optional<String> operation, JsonNode variables, Query query) {
+    ExecutionResult result =
+        GRAPHQL.execute(
+            ExecutionInput.newExecutionInput(document)
+                .operationName(operation.orElse(null))
+                .variables(Values.members(Values.fromJson(variables)))
+                .graphQLContext(Map.of(Query.class, query)));
+    query.finish();
+    if (!result.getErrors().isEmpty()) {
+      return Errors.reply(
+          "validation-failed", result.getErrors().stream().map(GraphQLError::getMessage).toList());
+    }
+    return Json.object().set("data", Values.toJson(result.getData()));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.treadmill.rpc.graphql;
+
+import static graphql.schema.GraphQLList.list;
+import static graphql.schema.GraphQLNonNull.nonNull;
+import static graphql.schema.GraphQLTypeReference.typeRef;
+
+import dev.treadmill.indexer.ColumnType;
+import dev.treadmill.indexer.Table;
+import graphql.Scalars;
+import graphql.schema.GraphQLArgument;
+import graphql.schema.GraphQLEnumType;
+import graphql.schema.GraphQLInputObjectType;
+import graphql.schema.GraphQLInputType;
+import graphql.schema.GraphQLType;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The types of a table's arguments, under the names that Hasura gives them. */
+final class InputTypes {
+  private InputTypes() {}
+
+  /** Those that all tables share. */
+  static Stream<GraphQLType> shared() {
+    return Stream.concat(
+        Stream.of(enumOf("order_by", Ordering.DIRECTIONS)),
+        Stream.of(ColumnType.values()).map(InputTypes::comparison));
+  }
+
+  static Stream<GraphQLType> of(Table table) {
+    return Stream.of(
+        where(table),
+        orderBy(table),
+        enumOf(table.name() + "_select_column", table.columns().keySet()));
+  }
+
+  static List<GraphQLArgument> selecting(Table table) {
+    return List.of(
+        argument("where", typeRef(table.name() + "_bool_exp")),
+        argument("order_by", list(nonNull(typeRef(table.name() + "_order_by")))),
+        argument("distinct_on", columnsOf(table)),
+        argument("limit", Scalars.GraphQLInt),
+        argument("offset", Scalars.GraphQLInt));
+  }
+
+  static List<GraphQLArgument> counting(Table table) {
+    return List.of(
+        argument("columns", columnsOf(table)), argument("distinct", Scalars.GraphQLBoolean));
+  }
+
+  static List<GraphQLArgument> primaryKey(Table table) {
+    return table.columns().entrySet().stream()
+        .filter(column -> table.primaryKey().contains(column.getKey()))
+        .map(column -> argument(column.getKey(), nonNull(ColumnScalars.of(column.getValue()))))
+        .toList();
+  }
+
+  private static GraphQLInputType columnsOf(Table table) {
+    return list(nonNull(typeRef(table.name() + "_select_column")));
+  }
+
+  private static GraphQLType where(Table table) {
+    String name = table.name() + "_bool_exp";
+    Map<String, GraphQLInputType> fields = new TreeMap<>();
+    fields.put("_and", list(nonNull(typeRef(name))));
+    fields.put("_or", list(nonNull(typeRef(name))));
+    fields.put("_not", typeRef(name));
+    table.columns().forEach((column, type) -> fields.put(column, typeRef(comparisonName(type))));
+    table.relations().forEach(it -> fields.put(it.name(), typeRef(it.target() + "_bool_exp")));
+    return inputOf(name, fields);
+  }
+
+  private static GraphQLType orderBy(Table table) {
+    Map<String, GraphQLInputType> fields = new TreeMap<>();
+    table.columns().keySet().forEach(column -> fields.put(column, typeRef("order_by")));
+    table.relations().stream()
+        .filter(relation -> !relation.many())
+        .forEach(it -> fields.put(it.name(), typeRef(it.target() + "_order_by")));
+    return inputOf(table.name() + "_order_by", fields);
+  }
+
+  private static GraphQLType comparison(ColumnType type) {
+    Map<String, GraphQLInputType> fields = new TreeMap<>();
+    fields.put("_is_null", Scalars.GraphQLBoolean);
+    for (Operator operator : Operator.values()) {
+      if (operator.appliesTo(type)) {
+        fields.put(
+            operator.field(),
+            switch (operator.operand()) {
+              case VALUE, JSON -> ColumnScalars.of(type);
+              case VALUES -> list(nonNull(ColumnScalars.of(type)));
+              case PATTERN, KEY -> Scalars.GraphQLString;
+              case KEYS -> list(nonNull(Scalars.GraphQLString));
+            });
+      }
+    }
+    return inputOf(comparisonName(type), fields);
+  }
+
+  private static String comparisonName(ColumnType type) {
+    return ColumnScalars.of(type).getName() + "_comparison_exp";
+  }
+
+  private static GraphQLType inputOf(String name, Map<String, GraphQLInputType> fields) {
+    GraphQLInputObjectType.Builder input = GraphQLInputObjectType.newInputObject().name(name);
+    fields.forEach((field, type) -> input.field(it -> it.name(field).type(type)));
+    return input.build();
+  }
+
+  private static GraphQLType enumOf(String name, Collection<String> values) {
+    GraphQLEnumType.Builder type = GraphQLEnumType.newEnum().name(name);
+    values.forEach(type::value);
+    return type.build();
+  }
+
+  private static GraphQLArgument argument(String name, GraphQLInputType type) {
+    return GraphQLArgument.newArgument().name(name).type(type).build();
+  }
+}

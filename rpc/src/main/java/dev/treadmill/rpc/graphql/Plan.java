@@ -1,0 +1,154 @@
+package dev.treadmill.rpc.graphql;
+
+import dev.treadmill.indexer.Row;
+import dev.treadmill.indexer.Table;
+import dev.treadmill.indexer.Tables;
+import dev.treadmill.indexer.Versions;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@code where} argument says about where its rows can be. The plan may reach too many rows,
+ * since each is tested afterwards, but never too few.
+ */
+final class Plan {
+  private static final BigDecimal LAST_VERSION = BigDecimal.valueOf(Long.MAX_VALUE - 1);
+
+  private final Query query;
+  private final Table table;
+  private final Map<String, Set<String>> candidates = new HashMap<>();
+  private final Map<Table.Relation, Map<String, Object>> joins = new LinkedHashMap<>();
+  private final List<List<Plan>> alternatives = new ArrayList<>();
+  private Optional<Set<Long>> exactVersions = Optional.empty();
+  private Versions versions;
+
+  Plan(Query query, Table table, Map<String, Object> where, boolean descending) {
+    this.query = query;
+    this.table = table;
+    this.versions = new Versions(0, Long.MAX_VALUE, descending);
+    require(where);
+  }
+
+  /** A history table's come in the order of their versions. */
+  Stream<Row> rows() {
+    if (exactVersions.isPresent()) {
+      return atVersions(exactVersions.get().stream());
+    }
+    return indexed().orElseGet(() -> table.scan(query.view(), versions));
+  }
+
+  private Optional<Stream<Row>> indexed() {
+    for (String column : table.indexedColumns()) {
+      Set<String> values = candidates.get(column);
+      if (values != null) {
+        return Optional.of(table.find(query.view(), column, values, versions));
+      }
+    }
+    return throughAlternatives().or(this::throughJoin);
+  }
+
+  /** "Sent or received by me" reads two indexes, and then the transactions that either names. */
+  private Optional<Stream<Row>> throughAlternatives() {
+    if (table.versionColumn().isEmpty()) {
+      return Optional.empty();
+    }
+    for (List<Plan> choices : alternatives) {
+      choices.forEach(choice -> choice.narrow(versions.first(), versions.last()));
+      List<Stream<Row>> found = choices.stream().flatMap(it -> it.indexed().stream()).toList();
+      if (found.size() == choices.size()) {
+        String column = table.versionColumn().get();
+        return Optional.of(
+            atVersions(found.stream().flatMap(rows -> rows).map(row -> version(row.get(column)))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** "The owners of this collection's tokens" finds the tokens first. */
+  private Optional<Stream<Row>> throughJoin() {
+    for (var join : joins.entrySet()) {
+      Table.Relation relation = join.getKey();
+      if (table.indexedColumns().contains(relation.from())) {
+        Optional<Stream<Row>> targets =
+            new Plan(query, Tables.targetOf(relation), join.getValue(), false).indexed();
+        if (targets.isPresent()) {
+          Set<String> keys = texts(targets.get().map(row -> row.get(relation.to())).toList());
+          return Optional.of(table.find(query.view(), relation.from(), keys, versions));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Stream<Row> atVersions(Stream<Long> wanted) {
+    return wanted
+        .distinct()
+        .sorted(versions.descending() ? Comparator.reverseOrder() : Comparator.naturalOrder())
+        .flatMap(version -> table.scan(query.view(), versions.within(version, version)));
+  }
+
+  private void require(Map<String, Object> where) {
+    where.forEach(
+        (field, value) -> {
+          if (value == null || field.equals("_not")) {
+            return;
+          }
+          if (field.equals("_and")) {
+            Values.elements(value).forEach(part -> require(Values.members(part)));
+          } else if (field.equals("_or")) {
+            alternatives.add(
+                Values.elements(value).stream()
+                    .map(choice -> new Plan(query, table, Values.members(choice), false))
+                    .toList());
+          } else if (table.columns().containsKey(field)) {
+            Values.members(value).forEach((name, operand) -> compare(field, name, operand));
+          } else {
+            joins.put(table.relation(field), Values.members(value));
+          }
+        });
+  }
+
+  private void compare(String column, String operator, Object operand) {
+    boolean isVersion = table.versionColumn().equals(Optional.of(column));
+    if (operator.equals("_eq") || operator.equals("_in")) {
+      List<?> values = operator.equals("_eq") ? List.of(operand) : Values.elements(operand);
+      candidates.put(column, texts(values));
+      if (isVersion) {
+        exactVersions = Optional.of(values.stream().map(Plan::version).collect(Collectors.toSet()));
+      }
+    } else if (isVersion && operator.startsWith("_gt")) {
+      narrow(version(operand), Long.MAX_VALUE);
+    } else if (isVersion && operator.startsWith("_lt")) {
+      narrow(0, version(operand));
+    }
+  }
+
+  private void narrow(long first, long last) {
+    versions = versions.within(first, last);
+  }
+
+  private static Set<String> texts(List<?> values) {
+    return values.stream()
+        .map(String::valueOf)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private static long version(@Nullable Object number) {
+    return ((BigDecimal) Objects.requireNonNull(number))
+        .max(BigDecimal.ZERO)
+        .min(LAST_VERSION)
+        .longValue();
+  }
+}

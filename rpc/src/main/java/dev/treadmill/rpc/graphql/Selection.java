@@ -1,0 +1,125 @@
+package dev.treadmill.rpc.graphql;
+
+import dev.treadmill.indexer.QueryException;
+import dev.treadmill.indexer.Row;
+import dev.treadmill.indexer.Table;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Applies {@code where}, {@code order_by}, {@code distinct_on}, {@code offset} and {@code limit}.
+ */
+final class Selection {
+  /** How many rows beyond those wanted are gathered before the worst are thrown away. */
+  private static final int SLACK = 1000;
+
+  /** A row with the values that it is ordered by. */
+  private record Ranked(Row row, List<Optional<Object>> keys) {}
+
+  private final Query query;
+  private final Table table;
+  private final Map<String, Object> where;
+  private final List<Ordering> order;
+  private final int distinctKeys;
+  private final long offset;
+  private final long limit;
+
+  /** No more than {@code most} rows are selected, whatever the arguments say. */
+  Selection(Query query, Table table, Map<String, Object> arguments, int most) {
+    this.query = query;
+    this.table = table;
+    this.where = Values.members(arguments.get("where"));
+    this.offset = count(arguments, "offset").orElse(0);
+    this.limit = Math.min(most, count(arguments, "limit").orElse(most));
+    List<String> distinct =
+        Values.elements(arguments.get("distinct_on")).stream()
+            .map(String::valueOf)
+            .distinct()
+            .toList();
+    this.distinctKeys = distinct.size();
+    this.order = startingWith(distinct, Ordering.parse(table, arguments.get("order_by")));
+  }
+
+  List<Row> rows() {
+    Predicate<Row> filter = new Filter(query, table).of(where);
+    boolean byVersion =
+        !order.isEmpty() && table.versionColumn().filter(order.get(0)::isOn).isPresent();
+    Stream<Row> rows =
+        new Plan(query, table, where, byVersion && order.get(0).descending()).rows().filter(filter);
+    return (order.isEmpty() ? rows : best(rows, byVersion)).skip(offset).limit(limit).toList();
+  }
+
+  /** Rows that come sorted by the first key are read only until no later one can matter. */
+  private Stream<Row> best(Stream<Row> rows, boolean sortedByFirstKey) {
+    long wanted = offset + limit;
+    List<Ranked> best = new ArrayList<>();
+    Set<List<Optional<Object>>> groups = new HashSet<>();
+    Predicate<Ranked> mayMatter =
+        next ->
+            !sortedByFirstKey
+                || (distinctKeys == 0 ? best.size() : groups.size()) < wanted
+                || (!best.isEmpty()
+                    && next.keys().get(0).equals(best.get(best.size() - 1).keys().get(0)));
+    rows.map(row -> new Ranked(row, order.stream().map(key -> key.valueIn(query, row)).toList()))
+        .takeWhile(mayMatter)
+        .forEachOrdered(
+            next -> {
+              best.add(next);
+              if (sortedByFirstKey) {
+                groups.add(group(next));
+              } else if (best.size() > 2 * wanted + SLACK) {
+                trim(best, wanted);
+              }
+            });
+    trim(best, wanted);
+    return best.stream().map(Ranked::row);
+  }
+
+  private void trim(List<Ranked> rows, long wanted) {
+    rows.sort(this::compare);
+    Set<List<Optional<Object>>> seen = new HashSet<>();
+    List<Ranked> kept =
+        rows.stream().filter(it -> distinctKeys == 0 || seen.add(group(it))).limit(wanted).toList();
+    rows.clear();
+    rows.addAll(kept);
+  }
+
+  private List<Optional<Object>> group(Ranked row) {
+    return row.keys().subList(0, distinctKeys);
+  }
+
+  private int compare(Ranked left, Ranked right) {
+    int result = 0;
+    for (int i = 0; i < order.size() && result == 0; i++) {
+      result = order.get(i).compare(left.keys().get(i), right.keys().get(i));
+    }
+    return result;
+  }
+
+  /** Postgres keeps the first row of each group, and wants the groups sorted first. */
+  private static List<Ordering> startingWith(List<String> distinct, List<Ordering> given) {
+    List<Ordering> order = new ArrayList<>(given);
+    List<String> missing = new ArrayList<>(distinct);
+    for (Ordering key : given.subList(0, Math.min(given.size(), distinct.size()))) {
+      if (!missing.removeIf(key::isOn)) {
+        throw new QueryException("order_by must begin with the columns of distinct_on.");
+      }
+    }
+    missing.forEach(column -> order.add(Ordering.ascending(column)));
+    return order;
+  }
+
+  private static Optional<Integer> count(Map<String, Object> arguments, String name) {
+    Optional<Integer> count = Optional.ofNullable((Integer) arguments.get(name));
+    if (count.orElse(0) < 0) {
+      throw new QueryException("The " + name + " must not be negative.");
+    }
+    return count;
+  }
+}
