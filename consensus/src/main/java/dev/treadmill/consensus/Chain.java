@@ -156,7 +156,7 @@ public final class Chain implements AutoCloseable {
    */
   public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
     try {
-      transaction.verifySignatures(impersonated::contains);
+      validator.approach(() -> transaction.verifySignatures(impersonated::contains));
     } catch (StatusException refusal) {
       return CompletableFuture.failedFuture(refusal);
     }

@@ -9,6 +9,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,11 +23,13 @@ final class Validator implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Validator.class);
   private static final int MAX_QUEUED = 20_000;
   private static final long EXPIRY_SWEEP_NANOS = TimeUnit.SECONDS.toNanos(1);
-  private static final long STACK_BYTES = 16L << 20;
+  private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+private static final long STACK_BYTES = 16L << 20;
 
   private final BlockingQueue<Job<?>> queue = new LinkedBlockingQueue<>(MAX_QUEUED);
   private final Thread thread = new Thread(null, this::loop, "treadmill-validator", STACK_BYTES);
-  private final Mempool mempool;
+  private final AtomicInteger approaching = new AtomicInteger();
+private final Mempool mempool;
   private final BlockProducer producer;
   private final ChainClock clock;
   private volatile MiningMode mode;
@@ -51,6 +54,16 @@ final class Validator implements AutoCloseable {
    */
   <T> CompletableFuture<T> run(Supplier<T> work) {
     return enqueue(new Job<>(work, true));
+  }
+
+  /** Runs, on the caller's thread, what comes right before an admission. */
+  void approach(Runnable preparation) {
+    approaching.incrementAndGet();
+    try {
+      preparation.run();
+    } finally {
+      approaching.decrementAndGet();
+    }
   }
 
   /** As {@link #run}, for an admission, which may share its block with those around it. */
@@ -139,6 +152,22 @@ final class Validator implements AutoCloseable {
     if (first != null) {
       jobs.add(first);
       queue.drainTo(jobs, BlockProducer.MAX_TRANSACTIONS - 1);
+      gather(jobs);
+    }
+  }
+
+  /**
+   * Much of a block's cost is the same however few transactions it has. So while others are known to
+   * be on their way, it waits a moment for them. One that comes alone waits for nothing.
+   */
+  private void gather(List<Job<?>> jobs) throws InterruptedException {
+    long deadline = System.nanoTime() + GATHER_NANOS;
+    while (jobs.size() < BlockProducer.MAX_TRANSACTIONS && (approaching.get() > 0 || !queue.isEmpty())) {
+      Job<?> next = queue.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      if (next == null) {
+        return;
+      }
+      jobs.add(next);
     }
   }
 

@@ -11,15 +11,19 @@ import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.transaction.Transaction;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that a client can ask of a chain, in the chain's own types. Transports adapt it. */
 public final class Api {
-  private final Chain chain;
+  private record Types(LedgerView ledger, MoveState state) {}
+
+private final Chain chain;
   private final NodeDescription node;
   private final ExecutorService workers;
   private final Submissions submissions;
   private final Faucet faucet;
   private final Subscriptions subscriptions;
+private volatile @Nullable Types newest;
 
   /** Answers that wait for the validator continue on {@code workers}. */
   public Api(Chain chain, NodeDescription node, ExecutorService workers) {
@@ -98,8 +102,14 @@ public final class Api {
 
   /** The newest modules, which can decode the values of any version since upgrades keep layouts. */
   public MoveState types() {
-    return chain.executor().inspect(chain.latest().state());
-  }
+    LedgerView ledger = chain.latest();
+    Types known = newest;
+    if (known == null || !known.ledger().equals(ledger)) {
+      known = new Types(ledger, chain.executor().inspect(ledger.state()));
+      newest = known;
+    }
+    return known.state();
+}
 
   public TransactionJson json() {
     return new TransactionJson(types());

@@ -4,6 +4,7 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,9 @@ public final class Batch {
   }
 
   void copyTo(WriteBatch batch) throws RocksDBException {
-    for (Change change : changes) {
+    // In order, each insertion begins where the last ended. The sort is stable, so the last wins.
+changes.sort(Comparator.comparing(Change::key));
+for (Change change : changes) {
       Bytes value = change.value();
       if (value == null) {
         batch.delete(change.key().unwrap());
