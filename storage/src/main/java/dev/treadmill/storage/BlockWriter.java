@@ -16,6 +16,7 @@ import dev.treadmill.types.ledger.ExecutedTransaction;
 import dev.treadmill.types.ledger.TransactionInfo;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.state.Write;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ final class BlockWriter {
   private static final int CACHED_NODES = 8192;
 
   private final Database database;
+  private final TransactionIndexes indexes;
   private final MerkleTree tree = new MerkleTree(this::node);
 
   /** The nodes written last, which the next blocks are the likeliest to replace. */
@@ -47,6 +49,7 @@ final class BlockWriter {
 
   BlockWriter(Database database, Optional<BlockHeader> head) {
     this.database = database;
+    this.indexes = new TransactionIndexes(database);
     this.height = head.map(block -> block.height() + 1).orElse(0L);
     long size = head.map(block -> block.lastVersion() + 1).orElse(0L);
     this.accumulator = new StoredAccumulator(database, size).load();
@@ -119,9 +122,13 @@ final class BlockWriter {
     return leaves;
   }
 
-  private static void putTransaction(Batch batch, CommittedTransaction transaction) {
+  private void putTransaction(Batch batch, CommittedTransaction transaction) {
     batch.put(LedgerSchema.TRANSACTIONS, transaction.version(), transaction);
-    TransactionIndexes.put(batch, transaction);
+    indexes.put(batch, transaction);
+    for (TableTypes table : transaction.output().tables()) {
+      batch.put(
+          LedgerSchema.TABLE_TYPES, new Numbered<>(table.handle(), transaction.version()), table);
+    }
   }
 
   private Optional<Node> node(NodeKey key) {

@@ -34,7 +34,7 @@ public final class DataFolder implements AutoCloseable {
 
   private static final String MANIFEST = "chain.properties";
   private static final String LOCK = "chain.lock";
-  private static final String DATABASES = "rocksdb";
+  private static final String DATABASES = "chain.rocksdb";
   private static final String FORMAT_KEY = "format";
   private static final String GENESIS_PREFIX = "genesis.";
   private static final String START_AFRESH =

@@ -6,8 +6,6 @@ import dev.treadmill.storage.kv.Range;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
-import dev.treadmill.types.ledger.BlockHeader;
-import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.ExecutedTransaction;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The chain's history and state. One thread changes it; any thread reads through views. */
 public final class Ledger implements AutoCloseable {
   private static final String CLOCK_OFFSET = "clock_offset_micros";
+  private static final String SNAPSHOTS_TAKEN = "snapshots_taken";
   private static final String LOADING = "loading";
 
   private static final int PRUNING_STEP = 1000;
@@ -103,7 +102,11 @@ public final class Ledger implements AutoCloseable {
     begin.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, clockOffsetMicros);
     begin.put(LedgerSchema.SETTINGS, LOADING, 1L);
     rollBack(begin, Optional.empty());
+    // Pruning waits, since those who follow the ledger have yet to hear that it was replaced.
+    long kept = keptVersions;
+    keptVersions = Long.MAX_VALUE;
     fill.run();
+    keptVersions = kept;
     Batch end = new Batch();
     end.delete(LedgerSchema.SETTINGS, LOADING);
     database.write(end);
@@ -122,18 +125,19 @@ public final class Ledger implements AutoCloseable {
 
   /** Returns the snapshot's id. Ids count from 1, and are never given twice. */
   public long save(Snapshot snapshot) {
-    long id =
-        database
-                .last(Range.between(LedgerSchema.SNAPSHOTS, 0L, Long.MAX_VALUE))
-                .map(Map.Entry::getKey)
-                .orElse(0L)
-            + 1;
+    long id = snapshotsTaken() + 1;
     Batch batch = new Batch();
+    batch.put(LedgerSchema.SETTINGS, SNAPSHOTS_TAKEN, id);
     batch.put(LedgerSchema.SNAPSHOTS, id, snapshot);
     database.write(batch);
     return id;
   }
 
+  public long snapshotsTaken() {
+    return database.get(LedgerSchema.SETTINGS, SNAPSHOTS_TAKEN).orElse(0L);
+  }
+
+  /** A snapshot is forgotten when its block is rolled back. */
   public Optional<Snapshot> snapshot(long id) {
     return database.get(LedgerSchema.SNAPSHOTS, id);
   }
@@ -155,18 +159,25 @@ public final class Ledger implements AutoCloseable {
     if (excess < Math.min(PRUNING_STEP, keptVersions)) {
       return;
     }
-    CommittedTransaction firstKept =
-        latest().transaction(from.version() + Math.min(excess, 2L * PRUNING_STEP)).orElseThrow();
-    BlockHeader block = latest().block(firstKept.blockHeight()).orElseThrow().header();
-    Horizon to = new Horizon(block.height(), block.firstVersion());
-    if (!to.equals(from)) {
-      era.moveHorizon(to);
-      Pruning.run(database, from, to);
-    }
+    Pruning step =
+        new Pruning(database, from, from.version() + Math.min(excess, 2L * PRUNING_STEP));
+    era.moveHorizon(step.horizon());
+    step.write();
   }
 
   private void rollBack(Batch batch, Optional<Block> head) {
-    Rollback.declare(batch, head.map(block -> block.header().height() + 1).orElse(0L));
+    long keptBlocks = head.map(block -> block.header().height() + 1).orElse(0L);
+    Rollback.declare(batch, keptBlocks);
+    // What is left of the snapshots is in the order of their blocks, so the lost ones come last.
+    database.scanBackwards(
+        Range.between(LedgerSchema.SNAPSHOTS, 0L, Long.MAX_VALUE),
+        (id, snapshot) -> {
+          boolean lost = snapshot.head().height() >= keptBlocks;
+          if (lost) {
+            batch.delete(LedgerSchema.SNAPSHOTS, id);
+          }
+          return lost;
+        });
     database.write(batch);
     // A view of what is kept never looks at what is being removed, so readers can move on at once.
     Era ending = era;

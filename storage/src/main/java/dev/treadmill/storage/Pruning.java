@@ -1,12 +1,14 @@
 package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Batch;
+import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.Reads;
-import dev.treadmill.types.Hash;
-import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.ledger.BlockHeader;
+import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.state.Write;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,75 +22,92 @@ import java.util.stream.Stream;
 /** One step of removing the oldest blocks, as one batch. The present state is never touched. */
 final class Pruning {
   private final Database database;
+  private final TransactionIndexes indexes;
   private final Horizon from;
-  private final Horizon to;
   private final Batch batch = new Batch();
 
-  private Pruning(Database database, Horizon from, Horizon to) {
+  /** By column and owner, the last entry before the new horizon, on which later versions rest. */
+  private final Map<List<Object>, Long> kept = new HashMap<>();
+
+  private Horizon to;
+
+  /** Takes whole blocks for as long as they end before {@code limit} and the batch has room. */
+  Pruning(Database database, Horizon from, long limit) {
     this.database = database;
+    this.indexes = new TransactionIndexes(database);
     this.from = from;
-    this.to = to;
+    this.to = from;
+    for (BlockHeader block = next();
+        block.lastVersion() < limit && !batch.isLarge();
+        block = next()) {
+      remove(block);
+      to = new Horizon(block.height() + 1, block.lastVersion() + 1);
+    }
   }
 
   static Horizon horizonOf(Reads database) {
     return database.get(LedgerSchema.HORIZON, "").orElse(Horizon.GENESIS);
   }
 
-  static void run(Database database, Horizon from, Horizon to) {
-    Pruning step = new Pruning(database, from, to);
-    step.removeBlocks();
-    step.removeTransactions();
-    step.removeAccumulator();
-    step.batch.put(LedgerSchema.HORIZON, "", to);
-    database.write(step.batch);
+  /** Where history begins once this step is written. */
+  Horizon horizon() {
+    return to;
   }
 
-  /** The nodes that a block replaced are needed only by the blocks before it. */
-  private void removeBlocks() {
-    for (long height = from.height(); height < to.height(); height++) {
-      batch.delete(LedgerSchema.BLOCKS, height);
-      database
-          .get(LedgerSchema.STALE_NODES, height + 1)
-          .orElse(List.of())
-          .forEach(node -> batch.delete(LedgerSchema.TREE, node));
-      batch.delete(LedgerSchema.STALE_NODES, height + 1);
+  void write() {
+    if (!to.equals(from)) {
+      removeAccumulator();
+      batch.put(LedgerSchema.HORIZON, "", to);
+      database.write(batch);
     }
   }
 
-  /** Each item keeps its last value from before the horizon, on which later versions rest. */
-  private void removeTransactions() {
-    Map<StateKey, Numbered<Hash>> lastWrites = new HashMap<>();
-    database.scan(
-        Range.between(LedgerSchema.TRANSACTIONS, from.version(), to.version() - 1),
-        (version, transaction) -> {
-          batch.delete(LedgerSchema.TRANSACTIONS, version);
-          TransactionIndexes.delete(batch, transaction);
-          for (Write write : transaction.output().writes().writes()) {
-            Numbered<Hash> previous = lastWrites.get(write.key());
-            Hash keyHash = previous == null ? write.key().hash() : previous.owner();
-            Optional.ofNullable(previous)
-                .or(() -> keptEarlier(keyHash))
-                .ifPresent(old -> batch.delete(LedgerSchema.STATE_HISTORY, old));
-            lastWrites.put(write.key(), new Numbered<>(keyHash, version));
-          }
-          return true;
-        });
+  private BlockHeader next() {
+    return database.get(LedgerSchema.BLOCKS, to.height()).orElseThrow().header();
   }
 
-  private Optional<Numbered<Hash>> keptEarlier(Hash keyHash) {
-    return from.version() == 0
-        ? Optional.empty()
-        : database
-            .last(Range.of(LedgerSchema.STATE_HISTORY, keyHash, 0, from.version() - 1))
-            .map(Map.Entry::getKey);
+  private void remove(BlockHeader block) {
+    batch.delete(LedgerSchema.BLOCKS, block.height());
+    // The nodes that a block replaced are needed only by the blocks before it.
+    database
+        .get(LedgerSchema.STALE_NODES, block.height() + 1)
+        .orElse(List.of())
+        .forEach(node -> batch.delete(LedgerSchema.TREE, node));
+    batch.delete(LedgerSchema.STALE_NODES, block.height() + 1);
+    for (long version = block.firstVersion(); version <= block.lastVersion(); version++) {
+      CommittedTransaction transaction =
+          database.get(LedgerSchema.TRANSACTIONS, version).orElseThrow();
+      batch.delete(LedgerSchema.TRANSACTIONS, version);
+      indexes.delete(batch, transaction);
+      for (Write write : transaction.output().writes().writes()) {
+        supersede(LedgerSchema.STATE_HISTORY, write.key().hash(), version);
+      }
+      for (TableTypes table : transaction.output().tables()) {
+        supersede(LedgerSchema.TABLE_TYPES, table.handle(), version);
+      }
+    }
+  }
+
+  /** Keeps the owner's entry at {@code version}, and deletes the one before it. */
+  private <T> void supersede(Column<Numbered<T>, ?> column, T owner, long version) {
+    Optional.ofNullable(kept.put(List.of(column.id(), owner), version))
+        .map(earlier -> new Numbered<>(owner, earlier))
+        .or(
+            () ->
+                from.version() == 0
+                    ? Optional.empty()
+                    : database
+                        .last(Range.of(column, owner, 0, from.version() - 1))
+                        .map(Map.Entry::getKey))
+        .ifPresent(earlier -> batch.delete(column, earlier));
   }
 
   /** Of all that lies before the horizon, proofs need only the peaks. */
   private void removeAccumulator() {
-    Set<Long> kept = peaks(to.version());
+    Set<Long> needed = peaks(to.version());
     Stream.concat(
             peaks(from.version()).stream(), LongStream.range(from.version(), to.version()).boxed())
-        .filter(version -> !kept.contains(version))
+        .filter(version -> !needed.contains(version))
         .forEach(version -> batch.delete(LedgerSchema.ACCUMULATOR, version));
   }
 

@@ -10,12 +10,12 @@ import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
+import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.state.Write;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Removes the blocks from a height on. The intent is written first and the blocks go in bounded
@@ -24,14 +24,15 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class Rollback {
   private static final String INTENT = "rollback_to_length";
-  private static final int TRANSACTIONS_PER_BATCH = 2000;
 
   private final Database database;
+  private final TransactionIndexes indexes;
   private final long keptBlocks;
   private final long keptVersions;
 
   private Rollback(Database database, long keptBlocks) {
     this.database = database;
+    this.indexes = new TransactionIndexes(database);
     this.keptBlocks = keptBlocks;
     this.keptVersions =
         keptBlocks == 0
@@ -67,17 +68,16 @@ final class Rollback {
   /** Returns whether it stopped because the batch was full. */
   private boolean removeSome(Batch batch) {
     Set<StateKey> written = new HashSet<>();
-    AtomicLong transactions = new AtomicLong();
+
     database.scanBackwards(
         Range.between(LedgerSchema.BLOCKS, keptBlocks, Long.MAX_VALUE),
         (height, block) -> {
-          BlockHeader header = block.header();
-          remove(batch, header, written);
-          return transactions.addAndGet(header.lastVersion() - header.firstVersion() + 1)
-              < TRANSACTIONS_PER_BATCH;
+          remove(batch, block.header(), written);
+          return !batch.isLarge();
         });
+    boolean full = batch.isLarge();
     written.forEach(key -> restore(batch, key));
-    return transactions.get() >= TRANSACTIONS_PER_BATCH;
+    return full;
   }
 
   private void remove(Batch batch, BlockHeader block, Set<StateKey> written) {
@@ -94,7 +94,10 @@ final class Rollback {
           database.get(LedgerSchema.TRANSACTIONS, version).orElseThrow();
       batch.delete(LedgerSchema.TRANSACTIONS, version);
       batch.delete(LedgerSchema.ACCUMULATOR, version);
-      TransactionIndexes.delete(batch, transaction);
+      indexes.delete(batch, transaction);
+      for (TableTypes table : transaction.output().tables()) {
+        batch.delete(LedgerSchema.TABLE_TYPES, new Numbered<>(table.handle(), version));
+      }
       for (Write write : transaction.output().writes().writes()) {
         batch.delete(LedgerSchema.STATE_HISTORY, new Numbered<>(write.key().hash(), version));
         written.add(write.key());

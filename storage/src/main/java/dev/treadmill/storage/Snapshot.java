@@ -9,7 +9,6 @@ import java.util.List;
 /**
  * A point to come back to. It names a block and copies no state, so it costs the same on any chain.
  *
- * @param head tells whether that block is still there
  * @param pending the mempool
  */
 public record Snapshot(BlockHeader head, long clockOffsetMicros, List<SignedTransaction> pending) {

@@ -3,31 +3,63 @@ package dev.treadmill.storage;
 import dev.treadmill.storage.kv.Batch;
 import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Numbered;
+import dev.treadmill.storage.kv.Reads;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
-import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.transaction.SignedTransaction;
+import dev.treadmill.types.transaction.Transaction;
 import java.util.List;
+import java.util.Optional;
 
-/** The entries by which a transaction, and what it did, is found other than by its version. */
+/**
+ * The entries by which a transaction is found other than by its version.
+ *
+ * <p>An edit can turn a sequence number back, after which a hash or a number may come twice. The
+ * first then keeps the entry. That takes a look-up, which only a chain with edits pays for.
+ */
 final class TransactionIndexes {
+  private static final String EDITED = "edited";
+
   private interface Entries {
     <K, V> void add(Column<K, V> column, K key, V value);
   }
 
-  private TransactionIndexes() {}
+  private final Reads database;
+  private boolean edited;
 
-  static void put(Batch batch, CommittedTransaction committed) {
-    list(committed, batch::put);
+  TransactionIndexes(Reads database) {
+    this.database = database;
+    this.edited = database.get(LedgerSchema.SETTINGS, EDITED).isPresent();
   }
 
-  static void delete(Batch batch, CommittedTransaction committed) {
+  void put(Batch batch, CommittedTransaction committed) {
+    if (!edited
+        && committed.version() > 0
+        && committed.transaction() instanceof Transaction.Direct) {
+      edited = true;
+      batch.put(LedgerSchema.SETTINGS, EDITED, 1L);
+    }
     list(
         committed,
         new Entries() {
           @Override
           public <K, V> void add(Column<K, V> column, K key, V value) {
-            batch.delete(column, key);
+            if (!edited || database.get(column, key).isEmpty()) {
+              batch.put(column, key, value);
+            }
+          }
+        });
+  }
+
+  void delete(Batch batch, CommittedTransaction committed) {
+    list(
+        committed,
+        new Entries() {
+          @Override
+          public <K, V> void add(Column<K, V> column, K key, V value) {
+            if (!edited || database.get(column, key).equals(Optional.of(value))) {
+              batch.delete(column, key);
+            }
           }
         });
   }
@@ -57,9 +89,6 @@ final class TransactionIndexes {
             new Numbered<>(at.key(), at.sequenceNumber()),
             new LedgerSchema.EventLocation(version, index));
       }
-    }
-    for (TableTypes table : committed.output().tables()) {
-      entries.add(LedgerSchema.TABLE_TYPES, new Numbered<>(table.handle(), version), table);
     }
   }
 }

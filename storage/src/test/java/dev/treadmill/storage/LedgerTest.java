@@ -137,7 +137,7 @@ class LedgerTest {
     try (Ledger ledger = new Ledger(database)) {
       appendBlock(ledger);
       before = contents(database);
-      IntStream.range(0, 1000).forEach(block -> appendBlock(ledger));
+      IntStream.range(0, 1500).forEach(block -> appendBlock(ledger));
       Batch intent = new Batch();
       Rollback.declare(intent, 1);
       database.write(intent);
@@ -190,13 +190,13 @@ class LedgerTest {
     assertThatThrownBy(() -> ledger.latest().transaction(0)).hasMessageContaining("is closed");
   }
 
-  /** Every key and value of every column, as bytes. */
+  /** Every key and value, as bytes, but for the settings. */
   private static List<Object> contents(Database database) {
     Codec<Bytes> raw =
         new Codec<>(
             (bytes, out) -> out.fixed(bytes.unwrap()), in -> Bytes.wrap(in.fixed(in.remaining())));
     List<Object> entries = new ArrayList<>();
-    for (int id = 0; id < 100; id++) {
+    for (int id = LedgerSchema.SETTINGS.id() + 1; id < 100; id++) {
       database.scan(
           Range.prefixed(new Column<>(id, raw, raw), Bytes.EMPTY),
           (key, value) -> entries.add(Map.entry(key, value)));

@@ -13,6 +13,8 @@ import org.rocksdb.WriteBatch;
 
 /** Changes that reach the database together or not at all. */
 public final class Batch {
+  private static final int LARGE = 20_000;
+
   private record Change(Bytes key, @Nullable Bytes value) {}
 
   private final List<Change> changes = new ArrayList<>();
@@ -37,6 +39,11 @@ public final class Batch {
     putRaw(column.encodeKey(key), column.encodeValue(value));
   }
 
+  /** Whether it has so many changes that work which can be split should end here. */
+  public boolean isLarge() {
+    return changes.size() >= LARGE;
+  }
+
   public <K> void delete(Column<K, ?> column, K key) {
     changes.add(new Change(Bytes.wrap(column.encodeKey(key)), null));
   }
@@ -47,8 +54,8 @@ public final class Batch {
 
   void copyTo(WriteBatch batch) throws RocksDBException {
     // In order, each insertion begins where the last ended. The sort is stable, so the last wins.
-changes.sort(Comparator.comparing(Change::key));
-for (Change change : changes) {
+    changes.sort(Comparator.comparing(Change::key));
+    for (Change change : changes) {
       Bytes value = change.value();
       if (value == null) {
         batch.delete(change.key().unwrap());

@@ -180,7 +180,7 @@ public final class Database implements Reads, AutoCloseable {
         // A small write buffer bounds both memory and the log that a restart replays.
         .setWriteBufferSize(16 * MIB)
         .setMaxOpenFiles(512)
-.setAllowConcurrentMemtableWrite(false)
+        .setAllowConcurrentMemtableWrite(false)
         .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
         .setKeepLogFileNum(2)
         // An idle node writes nothing, statistics included.
@@ -201,6 +201,7 @@ public final class Database implements Reads, AutoCloseable {
 
   private StorageException failure(String action, RocksDBException cause) {
     return new StorageException(
-        "Cannot " + action + " the database in " + description + ": " + cause.getMessage() + ".", cause);
+        "Cannot " + action + " the database in " + description + ": " + cause.getMessage() + ".",
+        cause);
   }
 }
