@@ -31,6 +31,9 @@ import org.slf4j.LoggerFactory;
 final class BlockProducer {
   static final int MAX_TRANSACTIONS = 1000;
 
+  /** A block ends once its transactions, writes and events have reached this size. */
+  private static final long MAX_BYTES = 4 << 20;
+
   private static final Logger LOG = LoggerFactory.getLogger(BlockProducer.class);
 
   private final Ledger ledger;
@@ -74,12 +77,14 @@ final class BlockProducer {
     executed.add(open(state, metadata));
 
     List<PendingTransaction> included = new ArrayList<>();
-    while (included.size() < MAX_TRANSACTIONS && mempool.best().isPresent()) {
+    long bytes = 0;
+    while (included.size() < MAX_TRANSACTIONS && bytes < MAX_BYTES && mempool.best().isPresent()) {
       PendingTransaction pending = mempool.best().orElseThrow();
       Optional<TransactionOutput> output = executeOrDrop(state, pending, executed.size());
       if (output.isPresent()) {
         state.apply(output.get().writes());
         executed.add(new ExecutedTransaction(pending.transaction(), output.get()));
+        bytes += pending.transaction().rawSize() + output.get().approximateSize();
         mempool.include(pending);
         included.add(pending);
       }
@@ -142,6 +147,7 @@ final class BlockProducer {
       throw new IllegalArgumentException(
           "The chain id cannot be edited. Begin another chain with --chain-id.");
     }
+    FrameworkState.requireFeesCanBeBurned(state);
     try {
       executor.beginBlock(
           state,
@@ -159,6 +165,9 @@ final class BlockProducer {
   private Optional<TransactionOutput> executeOrDrop(
       StateView state, PendingTransaction pending, int position) {
     try {
+      if (pending.isUnchecked()) {
+        pending.transaction().verifySignatures(impersonated);
+      }
       return Optional.of(executor.execute(state, pending.transaction(), position, impersonated));
     } catch (StatusException refusal) {
       mempool.drop(pending, refusal);

@@ -30,7 +30,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -155,12 +157,27 @@ public final class Chain implements AutoCloseable {
    * StatusException} or a {@link ChainException}.
    */
   public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
+    AtomicBoolean excused = new AtomicBoolean();
+    Predicate<Address> excuse =
+        signer -> {
+          boolean passes = impersonated.contains(signer);
+          excused.compareAndSet(false, passes);
+          return passes;
+        };
     try {
-      validator.approach(() -> transaction.verifySignatures(impersonated::contains));
+      validator.approach(() -> transaction.verifySignatures(excuse));
     } catch (StatusException refusal) {
       return CompletableFuture.failedFuture(refusal);
     }
-    return unlessRefusedSince(validator.admit(() -> admit(transaction)));
+    return unlessRefusedSince(
+        validator.admit(
+            () -> {
+              PendingTransaction pending = admit(transaction);
+              if (excused.get()) {
+                pending.recheckSignatures();
+              }
+              return pending;
+            }));
   }
 
   /**

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * What a real network would never allow: going back, moving time, editing state and acting as
@@ -66,24 +67,18 @@ public final class Controls {
   public CompletableFuture<BlockHeader> revert(long id) {
     return validator.run(
         () -> {
-          Snapshot snapshot =
-              ledger
-                  .snapshot(id)
-                  .orElseThrow(
-                      () ->
-                          new IllegalArgumentException(
-                              "There is no snapshot " + Long.toUnsignedString(id) + "."));
-          Block head =
-              ledger
-                  .latest()
-                  .block(snapshot.head().height())
-                  .filter(block -> block.header().equals(snapshot.head()))
-                  .orElseThrow(
-                      () ->
-                          new IllegalArgumentException(
-                              "Snapshot "
-                                  + id
-                                  + " is gone: the chain has since been taken back beyond it, or pruned."));
+          if (id < 1 || id > ledger.snapshotsTaken()) {
+            throw new IllegalArgumentException(
+                "There is no snapshot " + Long.toUnsignedString(id) + ".");
+          }
+          Supplier<RuntimeException> gone =
+              () ->
+                  new IllegalArgumentException(
+                      "Snapshot "
+                          + id
+                          + " is gone: the chain has since been taken back beyond it, or pruned.");
+          Snapshot snapshot = ledger.snapshot(id).orElseThrow(gone);
+          Block head = ledger.latest().block(snapshot.head().height()).orElseThrow(gone);
           rollBackTo(head, snapshot.clockOffsetMicros());
           snapshot.pending().forEach(this::readmit);
           return head.header();
@@ -204,8 +199,10 @@ public final class Controls {
    * It was admitted on this very state before. If it has expired since, the next sweep sees to it.
    */
   private void readmit(SignedTransaction transaction) {
-    mempool.add(
-        transaction,
-        FrameworkState.account(ledger.latest().state(), transaction.sender()).sequenceNumber());
+    mempool
+        .add(
+            transaction,
+            FrameworkState.account(ledger.latest().state(), transaction.sender()).sequenceNumber())
+        .recheckSignatures();
   }
 }

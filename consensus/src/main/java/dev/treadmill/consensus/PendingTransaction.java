@@ -12,6 +12,8 @@ public final class PendingTransaction {
   private final long arrival;
   private final CompletableFuture<CommittedTransaction> outcome = new CompletableFuture<>();
 
+  private boolean unchecked;
+
   PendingTransaction(SignedTransaction transaction, long arrival) {
     this.transaction = transaction;
     this.arrival = arrival;
@@ -32,6 +34,15 @@ public final class PendingTransaction {
 
   CompletableFuture<CommittedTransaction> outcome() {
     return outcome;
+  }
+
+  /** Has its signatures checked when it runs, as an impersonation may have ended by then. */
+  void recheckSignatures() {
+    unchecked = true;
+  }
+
+  boolean isUnchecked() {
+    return unchecked;
   }
 
   RawTransaction raw() {

@@ -24,12 +24,12 @@ final class Validator implements AutoCloseable {
   private static final int MAX_QUEUED = 20_000;
   private static final long EXPIRY_SWEEP_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
-private static final long STACK_BYTES = 16L << 20;
+  private static final long STACK_BYTES = 16L << 20;
 
   private final BlockingQueue<Job<?>> queue = new LinkedBlockingQueue<>(MAX_QUEUED);
   private final Thread thread = new Thread(null, this::loop, "treadmill-validator", STACK_BYTES);
   private final AtomicInteger approaching = new AtomicInteger();
-private final Mempool mempool;
+  private final Mempool mempool;
   private final BlockProducer producer;
   private final ChainClock clock;
   private volatile MiningMode mode;
@@ -121,6 +121,9 @@ private final Mempool mempool;
       while (stopped == null) {
         takeJobs(jobs);
         for (Job<?> job : jobs) {
+          if (stopped != null) {
+            break;
+          }
           // A control must see the blocks of all that was submitted before it.
           if (job.isControl) {
             mine();
@@ -129,7 +132,7 @@ private final Mempool mempool;
         }
         mine();
         jobs.forEach(Job::reply);
-        jobs.clear();
+        jobs.removeIf(job -> job.answer.isDone());
       }
     } catch (StorageException e) {
       halt(String.valueOf(e.getMessage()));
@@ -157,12 +160,13 @@ private final Mempool mempool;
   }
 
   /**
-   * Much of a block's cost is the same however few transactions it has. So while others are known to
-   * be on their way, it waits a moment for them. One that comes alone waits for nothing.
+   * Much of a block's cost is the same however few transactions it has. So while others are known
+   * to be on their way, it waits a moment for them. One that comes alone waits for nothing.
    */
   private void gather(List<Job<?>> jobs) throws InterruptedException {
     long deadline = System.nanoTime() + GATHER_NANOS;
-    while (jobs.size() < BlockProducer.MAX_TRANSACTIONS && (approaching.get() > 0 || !queue.isEmpty())) {
+    while (jobs.size() < BlockProducer.MAX_TRANSACTIONS
+        && (approaching.get() > 0 || !queue.isEmpty())) {
       Job<?> next = queue.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       if (next == null) {
         return;
@@ -213,6 +217,7 @@ private final Mempool mempool;
     final boolean isControl;
     private final Supplier<T> work;
     private @Nullable T result;
+    private boolean done;
 
     Job(Supplier<T> work, boolean isControl) {
       this.isControl = isControl;
@@ -222,6 +227,7 @@ private final Mempool mempool;
     void run() {
       try {
         result = work.get();
+        done = true;
       } catch (StorageException e) {
         throw e;
       } catch (RuntimeException e) {
@@ -230,7 +236,9 @@ private final Mempool mempool;
     }
 
     void reply() {
-      answer.complete(result);
+      if (done) {
+        answer.complete(result);
+      }
     }
   }
 }

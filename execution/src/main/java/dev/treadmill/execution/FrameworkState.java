@@ -10,6 +10,7 @@ import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.ChainId;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
@@ -58,5 +59,14 @@ public final class FrameworkState {
 
   static StateKey accountKey(Address address) {
     return new StateKey.Resource(address, ACCOUNT);
+  }
+
+  /**
+   * Checks that APT has the supply from which every fee is taken.
+   *
+   * @throws IllegalArgumentException if it has none
+   */
+  public static void requireFeesCanBeBurned(StateView state) {
+    FungibleStores.adjustSupply(new Overlay(state), APT, BigInteger.ZERO);
   }
 }

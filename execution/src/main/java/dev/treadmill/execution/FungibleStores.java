@@ -53,7 +53,14 @@ final class FungibleStores {
 
     ResourceGroup object = ResourceGroup.in(state, key);
     StructTag holder = balanceHolder(object);
-    byte[] stored = object.get(holder).orElseThrow().toArray();
+    byte[] stored =
+        object
+            .get(holder)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "The store at " + key.address() + " has lost its balance resource."))
+            .toArray();
     ByteBuffer bytes = littleEndian(stored);
     bytes.putLong(balanceOffset(holder), bytes.getLong(balanceOffset(holder)) + amount.longValue());
     object.with(holder, Optional.of(Bytes.wrap(stored))).storeIn(state, key);
@@ -62,12 +69,18 @@ final class FungibleStores {
   /**
    * Both kinds of supply begin with the current amount; only the concurrent must have a maximum.
    */
-  private static void adjustSupply(Overlay state, Address asset, BigInteger amount) {
+  static void adjustSupply(Overlay state, Address asset, BigInteger amount) {
     StateKey.Group key = new StateKey.Group(asset, OBJECT_GROUP);
     ResourceGroup object = ResourceGroup.in(state, key);
     boolean concurrent = object.get(CONCURRENT_SUPPLY).isPresent();
     StructTag holder = concurrent ? CONCURRENT_SUPPLY : SUPPLY;
-    Bytes stored = object.get(holder).orElseThrow();
+    Bytes stored =
+        object
+            .get(holder)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "The asset at " + asset + " must keep its supply resource."));
     BcsReader in = new BcsReader(stored.unwrap());
     // A balance that was edited by hand can be larger than the supply.
     BigInteger supply = in.u128().add(amount).max(BigInteger.ZERO);
