@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.junit.TreadmillExtension;
 import dev.treadmill.types.Octas;
+import dev.treadmill.types.crypto.Ed25519Key;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(TreadmillExtension.class)
 class TreadmillTest {
@@ -53,6 +56,23 @@ class TreadmillTest {
     client.call(client.impersonate("0xcafe"), TRANSFER, "0xb0b", 7);
 
     assertThat(client.balance("0xb0b")).isEqualTo(7);
+  }
+
+  @Test
+  void aNodeContinuesItsDataFolder(@TempDir Path folder) {
+    try (Treadmill node = Treadmill.builder().dataDir(folder).start()) {
+      node.client().fund("0xb0b", 5);
+    }
+
+    try (Treadmill node = Treadmill.builder().dataDir(folder).start()) {
+      Account first = node.accounts().get(0);
+      assertThat(node.client().balance("0xb0b")).isEqualTo(5);
+      assertThat(Ed25519Key.parse(first.privateKey().orElseThrow()).address())
+          .hasToString(first.address());
+      assertThat(node.client().rpc("node_getInfo", Map.of()))
+          .extracting("endpoints.grpc")
+          .isEqualTo(node.grpcTarget());
+    }
   }
 
   @Test

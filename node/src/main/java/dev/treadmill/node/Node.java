@@ -8,7 +8,6 @@ import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.indexer.Indexer;
 import dev.treadmill.rpc.Sites;
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.NodeDescription;
 import dev.treadmill.rpc.grpc.GrpcServer;
 import dev.treadmill.rpc.grpc.LazyGrpcServer;
@@ -129,7 +128,8 @@ public final class Node implements AutoCloseable {
             threads,
             0,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(Limits.QUEUED_REQUESTS),
+            // Connections bound what is queued. Refusing here could lose the answer to work done.
+            new LinkedBlockingQueue<>(),
             work -> {
               Thread thread = new Thread(null, work, "treadmill-worker", WORKER_STACK_BYTES);
               thread.setDaemon(true);

@@ -16,6 +16,8 @@ import dev.treadmill.rpc.operations.Operation;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Octas;
+import dev.treadmill.types.auth.AccountAuthenticator;
+import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.Payload;
@@ -241,6 +243,16 @@ class DevControlsTest {
                 "delete",
                 true))
         .contains("No block could follow");
+    assertThat(
+            message(
+                "dev_setResource",
+                "address",
+                "0xa",
+                "type",
+                "0x1::fungible_asset::ConcurrentSupply",
+                "delete",
+                true))
+        .contains("must keep its supply");
     assertThat(node.version()).isEqualTo(version);
   }
 
@@ -272,6 +284,43 @@ class DevControlsTest {
 
     rpc.call("dev_stopImpersonating", "address", account);
     assertThat(node.refusal(forged.apply(account))).contains("INVALID_AUTH_KEY");
+  }
+
+  @Test
+  void aForgedTransactionDoesNotOutliveTheImpersonation() {
+    rpc.call("dev_setMining", "mode", "manual");
+    rpc.call("dev_impersonate", "address", ME);
+    var blank = new AccountAuthenticator.OfEd25519(ALICE.publicKey(), Bytes.wrap(new byte[64]));
+    rpc.call(
+        "tx_submit",
+        "signed",
+        new SignedTransaction(node.raw(ME, Payload.of(transfer(BOB, 3))), Authenticator.of(blank))
+            .toBytes());
+    JsonNode withForgery = rpc.call("dev_snapshot");
+    rpc.call("dev_stopImpersonating", "address", ME);
+
+    for (int attempt = 0; attempt < 2; attempt++) {
+      rpc.call("dev_mine");
+      assertThat(node.balance(BOB)).isZero();
+      rpc.call("dev_revert", "id", withForgery);
+    }
+  }
+
+  @Test
+  void revertingARepeatLeavesTheOriginalFindable() {
+    JsonNode account =
+        rpc.call("ledger_getResource", "address", ME, "type", "0x1::account::Account");
+    SignedTransaction signed = node.sign(ALICE, transfer(BOB, 1));
+    JsonNode original = node.submit(signed);
+    JsonNode once = rpc.call("dev_snapshot");
+    rpc.call(
+        "dev_setResource", "address", ME, "type", account.get("type"), "data", account.get("data"));
+    node.submit(signed);
+
+    rpc.call("dev_revert", "id", once);
+
+    assertThat(rpc.call("ledger_getTransaction", "hash", signed.hash())).isEqualTo(original);
+    assertThat(rpc.call("ledger_getTransactions", "sender", ME)).contains(original);
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,22 @@ class DumpTest {
     }
     assertThat(Cli.run("start", "--port", 0, "--data-dir", folder, "--load-state", file).err())
         .contains("holds a chain already");
+  }
+
+  @Test
+  void aPruningNodeLoadsADumpLongerThanItKeeps() {
+    Address bob = Address.of(0xb0b);
+    IntStream.range(0, 6).forEach(i -> node.fund(bob));
+    var pruning =
+        new NodeConfig.Storage(Optional.empty(), false, false, Optional.empty(), Optional.of(4L));
+    try (TestNode other = TestNode.start(pruning, Optional.empty(), new MiningMode.Instant())) {
+      other.fund(bob);
+
+      other.http().call("dev_loadState", "state", node.http().call("dev_dumpState"));
+      other.fund(bob);
+
+      assertThat(other.balance(bob)).isEqualTo(7 * Client.FUNDS);
+    }
   }
 
   @Test

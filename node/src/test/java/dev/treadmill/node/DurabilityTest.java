@@ -169,6 +169,9 @@ class DurabilityTest {
           .isEqualTo("version_pruned");
       assertThat(node.http().get("/v1/blocks/by_height/0").json().get("error_code").asText())
           .isEqualTo("block_pruned");
+      assertThat(node.http().get("/v1/accounts/0xa550c18/transactions?start=0").status())
+          .isEqualTo(410);
+      assertThat(node.http().get("/v1/accounts/0x1/events/3?start=0").status()).isEqualTo(410);
       node.fund(BOB);
       assertThat(node.balance(BOB)).isEqualTo(7 * Client.FUNDS);
     }

@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -37,6 +38,7 @@ class OverloadTest {
   private static Client node;
   private static Ed25519Key alice;
 
+  private final JsonNode clean = node.http().call("dev_snapshot");
   private final List<Socket> sockets = new ArrayList<>();
 
   @BeforeAll
@@ -54,6 +56,7 @@ class OverloadTest {
   @AfterEach
   void othersAreStillServed() throws IOException {
     node.run(alice, Client.transfer(Address.ONE, 1));
+    node.http().call("dev_revert", "id", clean);
     for (Socket socket : sockets) {
       socket.close();
     }
@@ -117,6 +120,36 @@ class OverloadTest {
                 .get("message")
                 .asText())
         .contains("EXECUTION_LIMIT_REACHED");
+  }
+
+  @Test
+  void transactionsWithHugeOutputsAreSpreadOverBlocks() {
+    Ed25519Key key = node.fundedKey();
+    node.publish(
+        key,
+        """
+        module me::loud {
+            #[event] struct Noise has drop, store { bytes: vector<u8> }
+            entry fun shout(bytes: vector<u8>) { for (_i in 0..50) aptos_framework::event::emit(Noise { bytes }) }
+        }
+        """);
+    Payload shout =
+        Payload.of(
+            EntryFunction.of(key.address() + "::loud::shout", out -> out.bytes(new byte[50_000])));
+    long height = node.http().call("ledger_getInfo").get("block_height").asLong();
+
+    // The first fills the gap last, so that all six are ready at once.
+    LongStream.of(2, 3, 4, 5, 6, 1)
+        .forEach(
+            number ->
+                node.http()
+                    .call(
+                        "tx_submit",
+                        "signed",
+                        node.raw(key.address(), number, shout).sign(key).toBytes()));
+
+    assertThat(node.http().call("ledger_getInfo").get("block_height").asLong())
+        .isEqualTo(height + 3);
   }
 
   @Test

@@ -23,7 +23,7 @@ import java.util.Optional;
 public record Sites(Api api, Operations operations, Indexer indexer, Metrics metrics) {
   /** Everything: JSON-RPC, REST, the faucet, GraphQL and the metrics. */
   public Site main() {
-    JsonRpc jsonRpc = new JsonRpc(operations);
+    JsonRpc jsonRpc = new JsonRpc(operations, api.workers());
     Router router = new Router().post("/", jsonRpc.http());
     Explorer.addTo(router);
     RestApi.addTo(router, api);

@@ -97,6 +97,11 @@ final class DevCommand {
               description = "A token's symbol, a fungible asset's address, or a coin type.")
           String asset,
       @Mixin Remote remote) {
+    if (amount.inApt() && !asset.equalsIgnoreCase("APT")) {
+      throw new CommandException(
+          CommandException.USAGE,
+          "Give the amount in the smallest unit of " + asset + ", without apt.");
+    }
     remote.show(
         "dev_setBalance",
         remote.account(account).put("amount", Json.u64(amount.octas())).put("asset", asset),

@@ -35,14 +35,23 @@ final class FundCommand implements Runnable {
         node.call("faucet_fund", request.deepCopy().put("amount", Json.u64(amount.octas())));
     String hash = "0x" + funding.get("txn_hashes").get(0).asText();
     String balance = node.call("ledger_getBalance", request).asText();
+    boolean pending =
+        !node.call("ledger_getTransaction", Json.object().put("hash", hash)).has("version");
+    String funds = request.get("address").asText() + " with " + Octas.format(amount.octas());
     output.print(
-        request.put("amount", Json.u64(amount.octas())).put("balance", balance).put("hash", hash),
+        request
+            .put("amount", Json.u64(amount.octas()))
+            .put("balance", balance)
+            .put("hash", hash)
+            .put("pending", pending),
         List.of(
-            "Funded %s with %s. It now has %s."
-                .formatted(
-                    request.get("address").asText(),
-                    Octas.format(amount.octas()),
-                    Octas.format(Long.parseUnsignedLong(balance))),
+            pending
+                ? "The next block will fund " + funds + "."
+                : "Funded "
+                    + funds
+                    + ". It now has "
+                    + Octas.format(Long.parseUnsignedLong(balance))
+                    + ".",
             "Transaction " + hash));
   }
 }

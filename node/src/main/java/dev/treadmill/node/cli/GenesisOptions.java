@@ -38,7 +38,8 @@ final class GenesisOptions {
   @Option(
       names = "--mnemonic",
       paramLabel = "WORDS",
-      description = "The BIP-39 phrase that they are derived from.")
+      description =
+          "The BIP-39 phrase that they are derived from. Any client can read their keys, so never give a real one.")
   @Nullable Mnemonic mnemonic;
 
   @Option(

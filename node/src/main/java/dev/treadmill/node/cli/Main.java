@@ -11,7 +11,6 @@ import dev.treadmill.node.cli.move.MoveCommand;
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.Octas;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Mnemonic;
 import dev.treadmill.types.transaction.ChainId;
@@ -101,7 +100,7 @@ public final class Main {
         });
     convert(cli, Address.class, Address::parse);
     convert(cli, Asset.class, Asset::parse);
-    convert(cli, Amount.class, text -> new Amount(Octas.parse(text)));
+    convert(cli, Amount.class, Amount::parse);
     convert(cli, ChainId.class, text -> new ChainId(Integer.parseInt(text)));
     convert(cli, Ed25519Key.class, Ed25519Key::parse);
     convert(cli, Mnemonic.class, Mnemonic::new);

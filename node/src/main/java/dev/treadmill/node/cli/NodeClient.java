@@ -9,6 +9,7 @@ import dev.treadmill.types.crypto.Ed25519Key;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigInteger;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
@@ -67,19 +68,21 @@ public final class NodeClient {
     for (int i = 0; i < accounts.size(); i++) {
       boolean wanted =
           isIndex(account)
-              ? Integer.parseInt(account) == i
+              ? new BigInteger(account).equals(BigInteger.valueOf(i))
               : address(account).equals(Address.parse(accounts.get(i).get("address").asText()));
       if (wanted) {
         return Ed25519Key.parse(accounts.get(i).get("private_key").asText());
       }
     }
     throw new CommandException(
-        "%s is none of the node's %d genesis accounts, which count from 0. To sign for another, give --private-key, or impersonate it and give --unsigned."
-            .formatted(account, accounts.size()));
+        "%s is none of the node's %d genesis accounts. ".formatted(account, accounts.size())
+            + (isIndex(account)
+                ? "They count from 0, and an address begins with 0x."
+                : "Give --private-key, or impersonate it and give --unsigned."));
   }
 
   private static boolean isIndex(String text) {
-    return text.matches("[0-9]{1,3}");
+    return text.matches("[0-9]{1,20}");
   }
 
   private static ObjectNode envelope(String method, ObjectNode parameters) {

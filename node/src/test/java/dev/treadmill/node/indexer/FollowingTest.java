@@ -78,7 +78,7 @@ class FollowingTest {
       assertThat(transactionsOf(node, EVE)).isEqualTo(1);
       assertThat(balanceOf(node, BOB)).isEqualTo(Client.FUNDS);
     }
-    Files.move(folder.resolve("rocksdb").resolve(Indexer.DATABASE), folder.resolve("lost"));
+    Files.move(folder.resolve("chain.rocksdb").resolve(Indexer.DATABASE), folder.resolve("lost"));
 
     try (TestNode node = TestNode.startIn(folder)) {
       assertThat(balanceOf(node, BOB)).isEqualTo(Client.FUNDS);

@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class Api {
   private record Types(LedgerView ledger, MoveState state) {}
 
-private final Chain chain;
+  private final Chain chain;
   private final NodeDescription node;
   private final ExecutorService workers;
   private final Submissions submissions;
   private final Faucet faucet;
   private final Subscriptions subscriptions;
-private volatile @Nullable Types newest;
+  private volatile @Nullable Types newest;
 
   /** Answers that wait for the validator continue on {@code workers}. */
   public Api(Chain chain, NodeDescription node, ExecutorService workers) {
@@ -109,7 +109,7 @@ private volatile @Nullable Types newest;
       newest = known;
     }
     return known.state();
-}
+  }
 
   public TransactionJson json() {
     return new TransactionJson(types());

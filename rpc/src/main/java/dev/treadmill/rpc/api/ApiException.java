@@ -72,8 +72,7 @@ public final class ApiException extends RuntimeException {
       return new ApiException(ErrorCode.UNAVAILABLE, String.valueOf(failure.getMessage()));
     }
     if (failure instanceof RejectedExecutionException) {
-      return new ApiException(
-          ErrorCode.UNAVAILABLE, "The node is too busy, or stopping. Retry shortly.");
+      return new ApiException(ErrorCode.UNAVAILABLE, "The node is stopping.");
     }
     LOG.error("A request failed.", failure);
     return new ApiException(ErrorCode.INTERNAL_ERROR, "The node failed: " + failure);

@@ -8,6 +8,7 @@ import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.TypeTag;
+import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,12 +48,21 @@ public record HistoryQueries(LedgerView ledger) {
     long first =
         start.orElseGet(
             () -> lastPage(FrameworkState.account(ledger.state(), sender).sequenceNumber(), size));
-    return page(ledger.sentInSequence(sender, first, size));
+    List<CommittedTransaction> page = page(ledger.sentInSequence(sender, first, size));
+    start.ifPresent(
+        asked ->
+            requireKept(
+                asked,
+                page.isEmpty()
+                    ? FrameworkState.account(ledger.state(), sender).sequenceNumber()
+                    : ((SignedTransaction) page.get(0).transaction()).raw().sequenceNumber()));
+    return page;
   }
 
   /** By version, so that orderless transactions are among them. */
   public List<CommittedTransaction> sentBetween(
       Address sender, Optional<Long> first, Optional<Long> last, Optional<Long> limit) {
+    first.ifPresent(this::requireKept);
     return page(
         ledger.sentBetween(
             sender,
@@ -66,7 +76,12 @@ public record HistoryQueries(LedgerView ledger) {
   public List<LedgerView.VersionedEvent> events(
       Event.Key key, Optional<Long> start, Optional<Long> limit) {
     int size = pageSize(limit);
-    return ledger.events(key, start.orElseGet(() -> lastPage(ledger.eventCount(key), size)), size);
+    List<LedgerView.VersionedEvent> page =
+        ledger.events(key, start.orElseGet(() -> lastPage(ledger.eventCount(key), size)), size);
+    if (start.isPresent() && !page.isEmpty()) {
+      requireKept(start.get(), page.get(0).event().position().orElseThrow().sequenceNumber());
+    }
+    return page;
   }
 
   /**
@@ -74,6 +89,7 @@ public record HistoryQueries(LedgerView ledger) {
    */
   public List<LedgerView.VersionedEvent> events(
       TypeTag type, Optional<Long> start, Optional<Long> limit) {
+    start.ifPresent(this::requireKept);
     return ledger.events(type, start, pageSize(limit));
   }
 
@@ -114,6 +130,15 @@ public record HistoryQueries(LedgerView ledger) {
       throw new ApiException(
           ErrorCode.VERSION_PRUNED,
           "Version %d has been pruned. The oldest is %d.".formatted(version, oldest));
+    }
+  }
+
+  /** Refuses a sequence number that lies before the first one found, for having been pruned. */
+  private void requireKept(long asked, long firstFound) {
+    if (ledger.horizon().version() > 0 && Long.compareUnsigned(asked, firstFound) < 0) {
+      throw new ApiException(
+          ErrorCode.VERSION_PRUNED,
+          "Sequence number %d has been pruned. Start at %d.".formatted(asked, firstFound));
     }
   }
 

@@ -17,7 +17,7 @@ public final class Limits {
   public static final int DEFAULT_PAGE = 25;
   public static final int HISTORY_PAGE = 100;
   public static final int ACCOUNT_PAGE = 9999;
-  public static final int QUEUED_REQUESTS = 4096;
+  public static final int CALLS_PER_CONNECTION = 64;
   public static final int SUBSCRIPTIONS = 1000;
   public static final Duration LONG_POLL = Duration.ofSeconds(1);
   public static final Duration COMMIT_WAIT = Duration.ofSeconds(60);

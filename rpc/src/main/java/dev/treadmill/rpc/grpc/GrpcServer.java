@@ -42,6 +42,7 @@ public final class GrpcServer implements AutoCloseable {
               .bossEventLoopGroup(loop)
               .workerEventLoopGroup(loop)
               .executor(api.workers())
+              .maxConcurrentCallsPerConnection(Limits.SUBSCRIPTIONS)
               .maxInboundMessageSize(Limits.BODY_BYTES)
               .addServices(OperationServices.bind(operations))
               .addService(new RawDataService(api))

@@ -63,7 +63,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
         && site.webSocket().isPresent()
         && exchanges.isEmpty()
         && WebSocket.isRequested(message)) {
-      WebSocket.upgrade(context, message, site.webSocket().get(), workers);
+      WebSocket.upgrade(context, message, site.webSocket().get(), workers, budget);
       return;
     }
     Handler handler =

@@ -6,7 +6,7 @@ import dev.treadmill.rpc.api.Limits;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The bytes that a server holds for its clients: bodies on their way in and replies on their way
+ * The bytes that a server holds for its clients: messages on their way in and replies on their way
  * out. Large messages are turned away first, so that small ones still get through.
  */
 final class MemoryBudget {

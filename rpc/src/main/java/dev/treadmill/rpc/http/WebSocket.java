@@ -2,11 +2,13 @@ package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Limits;
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -21,13 +23,11 @@ import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker;
 import io.netty.handler.codec.http.websocketx.WebSocketServerHandshakerFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
 
 /**
  * A connection after its upgrade. It stops reading while the client is behind on what it is sent.
  */
 public final class WebSocket {
-  private static final int MAX_IN_FLIGHT = 64;
 
   /** Starts a conversation on a new socket. */
   public interface Endpoint {
@@ -47,13 +47,22 @@ public final class WebSocket {
 
   private final Channel channel;
 
-  private WebSocket(Channel channel) {
+  private final MemoryBudget budget;
+
+  private WebSocket(Channel channel, MemoryBudget budget) {
     this.channel = channel;
+    this.budget = budget;
   }
 
   public void send(byte[] text) {
+    if (!budget.admits(text.length)) {
+      closeForMemory(channel);
+      return;
+    }
+    budget.hold(text.length);
     channel
         .writeAndFlush(new TextWebSocketFrame(Unpooled.wrappedBuffer(text)))
+        .addListener(written -> budget.release(text.length))
         .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
   }
 
@@ -70,7 +79,8 @@ public final class WebSocket {
       ChannelHandlerContext context,
       FullHttpRequest request,
       Endpoint endpoint,
-      ExecutorService workers) {
+      ExecutorService workers,
+      MemoryBudget budget) {
     Channel channel = context.channel();
     WebSocketServerHandshaker handshaker =
         new WebSocketServerHandshakerFactory(request.uri(), null, false, Limits.BODY_BYTES)
@@ -81,19 +91,67 @@ public final class WebSocket {
       return;
     }
     handshaker.handshake(channel, request).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+    Inflow inflow = new Inflow(budget);
     context
         .pipeline()
+        .addFirst(inflow)
         .addLast(new WebSocketFrameAggregator(Limits.BODY_BYTES))
-        .addLast(new Frames(endpoint.open(new WebSocket(channel)), workers))
+        .addLast(new Frames(endpoint.open(new WebSocket(channel, budget)), workers, inflow))
         .remove(context.handler());
+  }
+
+  private static void closeForMemory(Channel channel) {
+    String reason =
+        "The node holds its limit of " + (Limits.BUFFERED_BYTES >> 20) + " MiB of large messages.";
+    channel
+        .writeAndFlush(new CloseWebSocketFrame(WebSocketCloseStatus.TRY_AGAIN_LATER, reason))
+        .addListener(ChannelFutureListener.CLOSE);
+  }
+
+  /** Counts bytes against the budget from when they arrive until their message is dealt with. */
+  private static final class Inflow extends ChannelInboundHandlerAdapter {
+    private final MemoryBudget budget;
+    private long unfinished;
+
+    Inflow(MemoryBudget budget) {
+      this.budget = budget;
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      ByteBuf bytes = (ByteBuf) message;
+      unfinished += bytes.readableBytes();
+      budget.hold(bytes.readableBytes());
+      if (budget.admits(unfinished)) {
+        context.fireChannelRead(bytes);
+      } else {
+        bytes.release();
+        closeForMemory(context.channel());
+      }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      takeMessage().run();
+      context.fireChannelInactive();
+    }
+
+    /** Returns what frees the bytes that have arrived since the last message. */
+    Runnable takeMessage() {
+      long taken = unfinished;
+      unfinished = 0;
+      return () -> budget.release(taken);
+    }
   }
 
   private static final class Frames extends SimpleChannelInboundHandler<WebSocketFrame> {
     private final Conversation conversation;
     private final ExecutorService workers;
+    private final Inflow inflow;
     private int inFlight;
 
-    Frames(Conversation conversation, ExecutorService workers) {
+    Frames(Conversation conversation, ExecutorService workers, Inflow inflow) {
+      this.inflow = inflow;
       this.conversation = conversation;
       this.workers = workers;
     }
@@ -103,15 +161,20 @@ public final class WebSocket {
       if (frame instanceof CloseWebSocketFrame) {
         context.writeAndFlush(frame.retain()).addListener(ChannelFutureListener.CLOSE);
       } else if (frame instanceof PingWebSocketFrame) {
+        inflow.takeMessage().run();
         context
             .writeAndFlush(new PongWebSocketFrame(frame.content().retain()))
             .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
-      } else if (!(frame instanceof PongWebSocketFrame)) {
+      } else if (frame instanceof PongWebSocketFrame) {
+        inflow.takeMessage().run();
+      } else {
+        Runnable free = inflow.takeMessage();
         byte[] message = ByteBufUtil.getBytes(frame.content());
         throttle(context, 1);
         Futures.detach(
             CompletableFuture.completedFuture(message)
                 .thenComposeAsync(conversation::receive, workers)
+                .whenComplete((result, failure) -> free.run())
                 .whenCompleteAsync((result, failure) -> throttle(context, -1), context.executor()));
       }
     }
@@ -131,12 +194,8 @@ public final class WebSocket {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      WebSocketCloseStatus status =
-          cause instanceof RejectedExecutionException
-              ? WebSocketCloseStatus.TRY_AGAIN_LATER
-              : WebSocketCloseStatus.PROTOCOL_ERROR;
       context
-          .writeAndFlush(new CloseWebSocketFrame(status))
+          .writeAndFlush(new CloseWebSocketFrame(WebSocketCloseStatus.PROTOCOL_ERROR))
           .addListener(ChannelFutureListener.CLOSE);
     }
 
@@ -145,7 +204,7 @@ public final class WebSocket {
       context
           .channel()
           .config()
-          .setAutoRead(inFlight < MAX_IN_FLIGHT && context.channel().isWritable());
+          .setAutoRead(inFlight < Limits.CALLS_PER_CONNECTION && context.channel().isWritable());
     }
   }
 }

@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
@@ -32,9 +34,13 @@ public final class JsonRpc {
   private static final int NOT_FOUND = -32001;
   private static final int UNAVAILABLE = -32002;
 
-  private final Operations operations;
+  private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
-  public JsonRpc(Operations operations) {
+  private final Operations operations;
+  private final ExecutorService workers;
+
+  public JsonRpc(Operations operations, ExecutorService workers) {
+    this.workers = workers;
     this.operations = operations;
   }
 
@@ -66,20 +72,9 @@ public final class JsonRpc {
           INVALID_REQUEST,
           "A batch has 1 to %d requests, not %d.".formatted(Limits.BATCH_LENGTH, request.size()));
     }
-    List<CompletableFuture<Optional<JsonNode>>> replies = new ArrayList<>();
-    AtomicLong replyBytes = new AtomicLong();
-    for (JsonNode each : request) {
-      replies.add(
-          replyBytes.get() > Limits.BATCH_REPLY_BYTES && each.has("id")
-              ? refuse(
-                  each.get("id"),
-                  UNAVAILABLE,
-                  "Not run: the batch's replies have reached "
-                      + (Limits.BATCH_REPLY_BYTES >> 20)
-                      + " MiB.")
-              : handleOne(each, subscriber).thenApply(reply -> counted(reply, replyBytes)));
-    }
-    return Futures.all(replies)
+    return new BatchRun(request, subscriber)
+        .startAll()
+        .thenCompose(Futures::all)
         .thenApply(
             all -> {
               ArrayNode batch = Json.array();
@@ -137,11 +132,6 @@ public final class JsonRpc {
                     : Json.object().set("error", errorObject(ApiException.from(failure))));
   }
 
-  private static Optional<JsonNode> counted(Optional<JsonNode> reply, AtomicLong bytes) {
-    reply.ifPresent(json -> bytes.addAndGet(Json.toBytes(json).length));
-    return reply;
-  }
-
   private static Optional<String> fault(JsonNode request, boolean validId) {
     if (!"2.0".equals(request.path("jsonrpc").textValue())) {
       return Optional.of("A request is an object with \"jsonrpc\": \"2.0\".");
@@ -172,5 +162,47 @@ public final class JsonRpc {
   private static Subscriber cannotPush() {
     throw ApiException.invalid(
         "A subscription needs a WebSocket. Connect to this port with ws://.");
+  }
+
+  /** Starts a batch's requests in order, and now and then hands its worker to other clients. */
+  private final class BatchRun {
+    private final JsonNode requests;
+    private final Supplier<Subscriber> subscriber;
+    private final List<CompletableFuture<Optional<JsonNode>>> replies = new ArrayList<>();
+    private final AtomicLong replyBytes = new AtomicLong();
+
+    BatchRun(JsonNode requests, Supplier<Subscriber> subscriber) {
+      this.requests = requests;
+      this.subscriber = subscriber;
+    }
+
+    CompletableFuture<List<CompletableFuture<Optional<JsonNode>>>> startAll() {
+      long turnBegan = System.nanoTime();
+      while (replies.size() < requests.size()) {
+        if (System.nanoTime() - turnBegan > TURN_NANOS) {
+          return CompletableFuture.completedFuture(this)
+              .thenComposeAsync(BatchRun::startAll, workers);
+        }
+        replies.add(start(requests.get(replies.size())));
+      }
+      return CompletableFuture.completedFuture(replies);
+    }
+
+    private CompletableFuture<Optional<JsonNode>> start(JsonNode request) {
+      if (replyBytes.get() > Limits.BATCH_REPLY_BYTES && request.has("id")) {
+        return refuse(
+            request.get("id"),
+            UNAVAILABLE,
+            "Not run: the batch's replies have reached "
+                + (Limits.BATCH_REPLY_BYTES >> 20)
+                + " MiB.");
+      }
+      return handleOne(request, subscriber)
+          .thenApply(
+              reply -> {
+                reply.ifPresent(json -> replyBytes.addAndGet(Json.toBytes(json).length));
+                return reply;
+              });
+    }
   }
 }
