@@ -154,6 +154,27 @@ test("the front page follows new blocks and reverts", async () => {
   await shows(card("Transactions"), "Nothing has been sent yet");
 });
 
+test("a block that comes while a page loads is not missed", async () => {
+  await open("faucet");
+  await shows(page.locator("header"), "Live");
+  let funded: Promise<unknown> | undefined;
+  await page.route(`${node.url}/`, async (route) => {
+    // By now the front page has read the chain's height, and is not yet on the screen.
+    if (route.request().postData()?.includes("ledger_getBlock")) await (funded ??= node.cli("fund", "0xb0b"));
+    await route.continue();
+  });
+  await follow("Chain");
+  await shows(card("Transactions"), "0x1::aptos_coin::mint");
+});
+
+test("an account's page follows its balance, to the last digit", async () => {
+  await open("account/0xb0b");
+  await shows(card("Assets"), "It holds nothing");
+  await node.rpc("dev_setBalance", ["0xb0b", "18014398509481987"]);
+  await shows(card("Assets"), "180,143,985.09481987 APT");
+  await shows(card("Transactions"), "State edit");
+});
+
 test("the controls move time, hold transactions back, mine and revert", async () => {
   await open("controls");
   await press("Take a snapshot");

@@ -22,6 +22,9 @@ import {
 
 const PAGE = 15;
 
+/** Up to here lies the built-in code, which is too large to read again at each block. */
+const LAST_RESERVED_ADDRESS = 0xfn;
+
 const ASSETS = `query ($owner: String) {
   current_fungible_asset_balances(where: { owner_address: { _eq: $owner } }, order_by: { asset_type: asc }) {
     asset_type
@@ -52,7 +55,7 @@ export async function accountPage(address, skipped = "0") {
     live(() => transactions(address, Number(skipped)).catch(failure)),
     live(
       () => modules(address),
-      () => false,
+      () => BigInt(longAddress(address)) > LAST_RESERVED_ADDRESS,
     ),
     live(
       () => resources(address),
@@ -81,7 +84,7 @@ async function identityOf(address) {
   const { owner } = /** @type {{ owner?: string }} */ (object?.data ?? {});
   return facts({
     Address: code(longAddress(address)),
-    "Object of": owner && addressLink(owner, owner),
+    "Object's owner": owner && addressLink(owner, owner),
     "Sequence number": !owner && account?.sequence_number,
     "Authentication key": !owner && account && code(account.authentication_key),
   });

@@ -13,6 +13,8 @@ export const chain = new EventTarget();
 /** @type {WeakMap<Element, (cause: Cause) => void>} */
 const regions = new WeakMap();
 
+const announced = { block: 0, revert: 0 };
+
 /**
  * A region that is drawn now, and again whenever the chain changes.
  * @param {() => Promise<Child>} draw
@@ -25,8 +27,21 @@ export async function live(draw, followsBlocks = () => true) {
   return region;
 }
 
+/**
+ * A page that is still being drawn hears nothing. Call this before drawing one, and the function
+ * that it returns once the page is in place, to repeat what it has missed.
+ */
+export function recordMissed() {
+  const before = { ...announced };
+  return () => {
+    if (announced.revert > before.revert) announce("revert");
+    else if (announced.block > before.block) announce("block");
+  };
+}
+
 /** @param {Cause} cause */
 export function announce(cause) {
+  announced[cause]++;
   chain.dispatchEvent(new Event(cause));
   document.querySelectorAll(".live").forEach((region) => regions.get(region)?.(cause));
 }

@@ -6,7 +6,7 @@ import { chainPage } from "./chain-page.js";
 import { controlsPage } from "./controls-page.js";
 import { fill, find, h } from "./dom.js";
 import { faucetPage } from "./faucet-page.js";
-import { chain, follow } from "./live.js";
+import { chain, follow, recordMissed } from "./live.js";
 import { modulePage } from "./module-page.js";
 import { poolPage, poolsPage } from "./pools-page.js";
 import { locate } from "./search.js";
@@ -47,6 +47,7 @@ async function navigate() {
     return route.page(...path.map(decodeURIComponent));
   };
   main.ariaBusy = "true";
+  const catchUp = recordMissed();
   const content = await draw().catch(errorPage);
   if (navigation !== navigations) return;
   fill(main, content).ariaBusy = null;
@@ -57,6 +58,7 @@ async function navigate() {
   if (navigation > 1) main.focus({ preventScroll: true });
   scrollTo(0, 0);
   main.querySelector(":scope > .card > details[open]")?.scrollIntoView({ block: "nearest" });
+  catchUp();
 }
 
 /** @type {Page} */
