@@ -10,6 +10,7 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AnyPublicKey;
 import dev.treadmill.types.auth.Authenticator;
+import dev.treadmill.types.auth.KeylessPlaceholder;
 import dev.treadmill.types.auth.Signer;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
@@ -182,6 +183,25 @@ class SchemeRulesTest {
     assertThat(refusalOf(Wallet.multiKey(List.of(keyless, backup), 1, List.of(0))))
         .contains("INVALID_SIGNATURE");
     assertThat(node.submit(wallet.sign(next(wallet))).get("success").asBoolean()).isTrue();
+  }
+
+  @Test
+  void anSdksPlaceholderForAKeylessSignatureSimulatesAndIsNeverAccepted() {
+    Bytes identity = Bytes.wrap(new BcsWriter().string("issuer").bytes(new byte[32]).toArray());
+    BcsWriter content = new BcsWriter().fixed(new byte[130]).u64(0).fixed(new byte[3]);
+    content.string("{}").u64(0).u8(0).bytes(new byte[32]).u8(0).bytes(new byte[64]);
+    AnyKey keyless =
+        new AnyKey(
+            new AnyPublicKey(AnyPublicKey.Kind.KEYLESS, identity),
+            message -> new KeylessPlaceholder(Bytes.wrap(content.toArray())));
+    Wallet wallet = Wallet.multiKey(List.of(keyless, AnyKey.ed25519()), 1, List.of(0));
+
+    assertThat(refusalOf(wallet)).contains("INVALID_SIGNATURE");
+    JsonNode simulated =
+        node.http().call("tx_simulate", "signed", wallet.sign(next(wallet)).toBytes());
+    assertThat(simulated.get("vm_status").asText()).isEqualTo("Executed successfully");
+    assertThat(simulated.at("/signature/signatures/0/signature/type").asText())
+        .isEqualTo("keyless");
   }
 
   @Test

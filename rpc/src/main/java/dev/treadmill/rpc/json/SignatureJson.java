@@ -7,6 +7,7 @@ import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.AnyPublicKey;
 import dev.treadmill.types.auth.AnySignature;
 import dev.treadmill.types.auth.Authenticator;
+import dev.treadmill.types.auth.KeylessPlaceholder;
 import dev.treadmill.types.auth.PasskeyAssertion;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.MultiEd25519;
@@ -103,6 +104,9 @@ final class SignatureJson {
     }
     if (signature instanceof AnySignature.OfSecp256k1 secp256k1) {
       return typed("secp256k1_ecdsa").put("value", secp256k1.signature().toString());
+    }
+    if (signature instanceof KeylessPlaceholder keyless) {
+      return typed("keyless").put("value", keyless.content().toString());
     }
     return typed("web_authn")
         .put("value", Hex.encode(BcsWriter.encode(((PasskeyAssertion) signature)::writeContent)));

@@ -7,6 +7,7 @@ import dev.treadmill.rpc.proto.aptos.AnyPublicKey;
 import dev.treadmill.rpc.proto.aptos.AnySignature;
 import dev.treadmill.rpc.proto.aptos.Ed25519;
 import dev.treadmill.rpc.proto.aptos.FeePayerSignature;
+import dev.treadmill.rpc.proto.aptos.Keyless;
 import dev.treadmill.rpc.proto.aptos.MultiAgentSignature;
 import dev.treadmill.rpc.proto.aptos.MultiEd25519Signature;
 import dev.treadmill.rpc.proto.aptos.MultiKeySignature;
@@ -19,6 +20,7 @@ import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.AnySignature.OfEd25519;
 import dev.treadmill.types.auth.AnySignature.OfSecp256k1;
 import dev.treadmill.types.auth.Authenticator;
+import dev.treadmill.types.auth.KeylessPlaceholder;
 import dev.treadmill.types.auth.PasskeyAssertion;
 import dev.treadmill.types.auth.Signer;
 import dev.treadmill.types.bcs.BcsWriter;
@@ -123,6 +125,10 @@ final class SignatureProto {
       out.setType(AnySignature.Type.TYPE_SECP256K1_ECDSA)
           .setSignature(bytes(secp256k1.signature()));
       return out.setSecp256K1Ecdsa(Secp256k1Ecdsa.newBuilder().setSignature(out.getSignature()));
+    }
+    if (signature instanceof KeylessPlaceholder keyless) {
+      out.setType(AnySignature.Type.TYPE_KEYLESS).setSignature(bytes(keyless.content()));
+      return out.setKeyless(Keyless.newBuilder().setSignature(out.getSignature()));
     }
     out.setType(AnySignature.Type.TYPE_WEBAUTHN)
         .setSignature(

@@ -6,12 +6,10 @@ import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ecdsa;
 import dev.treadmill.types.crypto.Ed25519;
-import dev.treadmill.types.move.StatusCode;
-import dev.treadmill.types.move.StatusException;
 
 /** A signature that says which kind it is; the counterpart of {@link AnyPublicKey}. */
 public sealed interface AnySignature
-    permits AnySignature.OfEd25519, AnySignature.OfSecp256k1, PasskeyAssertion {
+    permits AnySignature.OfEd25519, AnySignature.OfSecp256k1, KeylessPlaceholder, PasskeyAssertion {
   boolean verify(AnyPublicKey key, byte[] message);
 
   void write(BcsWriter out);
@@ -22,10 +20,7 @@ public sealed interface AnySignature
       case 0 -> new OfEd25519(in.bytes(Ed25519.SIGNATURE_LENGTH, "an Ed25519 signature"));
       case 1 -> new OfSecp256k1(in.bytes(Ecdsa.SIGNATURE_LENGTH, "a secp256k1 signature"));
       case PasskeyAssertion.VARIANT -> PasskeyAssertion.readContent(in);
-      case 3 ->
-          throw new StatusException(
-              StatusCode.FEATURE_UNDER_GATING,
-              "Keyless accounts are not supported. Sign with a key or a passkey.");
+      case KeylessPlaceholder.VARIANT -> KeylessPlaceholder.readContent(in);
       default -> throw in.error(variant + " is no kind of signature");
     };
   }
