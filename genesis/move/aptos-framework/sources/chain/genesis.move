@@ -8,6 +8,7 @@ module aptos_framework::genesis {
     use aptos_framework::aptos_coin;
     use aptos_framework::block;
     use aptos_framework::chain_id;
+    use aptos_framework::chain_status;
     use aptos_framework::code;
     use aptos_framework::coin;
     use aptos_framework::create_signer;
@@ -46,6 +47,7 @@ module aptos_framework::genesis {
         timestamp::set_time_has_started(framework);
         block::initialize(framework, EPOCH_INTERVAL_MICROSECONDS);
         block::open_genesis_block(time_microseconds);
+        chain_status::set_genesis_end(framework);
     }
 
     /// Creates an account whose authentication key is its address, and mints it `balance` octas.

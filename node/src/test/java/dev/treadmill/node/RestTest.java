@@ -12,6 +12,7 @@ import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
@@ -218,9 +219,9 @@ class RestTest {
 
   @ParameterizedTest
   @CsvSource({
-    "/v1/accounts/0xg, 400, invalid_input",
-    "/v1/accounts/0x1?ledger_version=-1, 400, invalid_input",
-    "/v1/accounts/0x1/resources?start=00, 400, invalid_input",
+    "/v1/accounts/0xg, 400, web_framework_error",
+    "/v1/accounts/0x1?ledger_version=-1, 400, web_framework_error",
+    "/v1/accounts/0x1/resources?start=00, 400, web_framework_error",
     "/v1/transactions?limit=0, 400, invalid_input",
     "/v1/accounts/0x1?ledger_version=99999, 404, version_not_found",
     "/v1/accounts/0x1/resource/0x1::no::Such, 404, resource_not_found",
@@ -237,6 +238,17 @@ class RestTest {
     assertThat(answer.status()).isEqualTo(status);
     assertThat(answer.json().get("error_code").asText()).isEqualTo(code);
     assertThat(answer.header("X-Aptos-Chain-Id")).contains("4");
+  }
+
+  @Test
+  void anUnknownHashIsReportedInTheFullnodesWords() {
+    assertThat(http.get("/v1/transactions/by_hash/" + Hash.ZERO).json().get("message").asText())
+        .isEqualTo("Transaction not found by Transaction hash(" + Hash.ZERO + ")");
+  }
+
+  @Test
+  void theChainSaysThatGenesisIsOver() {
+    assertThat(node.view("0x1::chain_status::is_operating")).isEqualTo(Http.json("[true]"));
   }
 
   @Test

@@ -38,10 +38,14 @@ public final class ApiException extends RuntimeException {
 
   /** Runs a parser of user input, and names {@code what} in its complaint. */
   public static <T> T parsing(String what, Supplier<T> parser) {
+    return parsing(ErrorCode.INVALID_INPUT, what, parser);
+  }
+
+  public static <T> T parsing(ErrorCode code, String what, Supplier<T> parser) {
     try {
       return parser.get();
     } catch (IllegalArgumentException e) {
-      throw invalid("Invalid " + what + ": " + e.getMessage());
+      throw new ApiException(code, "Invalid " + what + ": " + e.getMessage());
     }
   }
 

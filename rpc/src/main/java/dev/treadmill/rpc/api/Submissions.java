@@ -81,7 +81,7 @@ public final class Submissions {
                 () ->
                     new ApiException(
                         ErrorCode.TRANSACTION_NOT_FOUND,
-                        "Transaction not found: " + hash + " is neither committed nor pending.")));
+                        "Transaction not found by Transaction hash(" + hash + ")")));
   }
 
   /** As {@link #find}, after waiting a moment for one that is pending. */

@@ -2,7 +2,6 @@ package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.json.Input;
-import dev.treadmill.rpc.json.Json;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -51,12 +50,12 @@ public final class Request {
 
   /** The segment that the route calls {@code {name}}. */
   public Input path(String name) {
-    return new Input(name, Json.text(Objects.requireNonNull(pathParameters.get(name), name)));
+    return Input.inUrl(name, Objects.requireNonNull(pathParameters.get(name), name));
   }
 
   public Optional<Input> query(String name) {
     return Optional.ofNullable(ApiException.parsing("URL", uri::parameters).get(name))
-        .map(values -> new Input(name, Json.text(values.get(0))));
+        .map(values -> Input.inUrl(name, values.get(0)));
   }
 
   public Optional<Long> u64(String name) {

@@ -2,6 +2,7 @@ package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.api.ErrorCode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.TypeTag;
@@ -15,9 +16,20 @@ import java.util.stream.IntStream;
 /**
  * A value that a client sent, with the name by which errors refer to it. Every accessor either
  * returns what it promises or refuses the request.
+ *
+ * @param refusal the code with which it does
  */
-public record Input(String name, JsonNode json) {
+public record Input(String name, JsonNode json, ErrorCode refusal) {
   private static final Pattern INTEGER = Pattern.compile("-?[0-9]{1,80}");
+
+  public Input(String name, JsonNode json) {
+    this(name, json, ErrorCode.INVALID_INPUT);
+  }
+
+  /** A fullnode has another code for what is malformed in a URL. */
+  public static Input inUrl(String name, String text) {
+    return new Input(name, Json.text(text), ErrorCode.WEB_FRAMEWORK_ERROR);
+  }
 
   public static Input parse(String name, byte[] bytes) {
     return new Input(name, ApiException.parsing("JSON in the " + name, () -> Json.parse(bytes)));
@@ -63,7 +75,7 @@ public record Input(String name, JsonNode json) {
   /** The string as {@code parser} reads it. */
   public <T> T as(Function<String, T> parser) {
     String text = text();
-    return ApiException.parsing(label(), () -> parser.apply(text));
+    return ApiException.parsing(refusal, label(), () -> parser.apply(text));
   }
 
   public Address address() {
@@ -107,7 +119,8 @@ public record Input(String name, JsonNode json) {
 
   public ApiException wrong(String expected) {
     String given = Json.toText(json);
-    return ApiException.invalid(
+    return new ApiException(
+        refusal,
         "%s must be %s, not %s."
             .formatted(
                 label(), expected, given.length() > 80 ? given.substring(0, 80) + "..." : given));
