@@ -65,19 +65,26 @@ final class Extraction {
   private void addSigner(Signer signer) {
     mention(signer.address());
     AccountAuthenticator consent = signer.authenticator();
-    consent.authenticationKey().ifPresent(key -> addUse(key, signer.address()));
+    List<KeyMember> members = List.of();
     if (consent instanceof AccountAuthenticator.OfMultiEd25519 multi) {
-      addMembers(
-          KeyMember.ofMultiEd25519(multi.publicKey()),
-          MultiEd25519.bitmap(multi.signature().unwrap()));
+      members = KeyMember.ofMultiEd25519(multi.publicKey());
+      addMembers(members, MultiEd25519.bitmap(multi.signature().unwrap()));
     } else if (consent instanceof AccountAuthenticator.MultiKey multi) {
-      addMembers(KeyMember.ofMultiKey(multi.publicKeys(), multi.threshold()), multi.bitmap());
+      members = KeyMember.ofMultiKey(multi.publicKeys(), multi.threshold());
+      addMembers(members, multi.bitmap());
     }
+    boolean isMultiKey = !members.isEmpty();
+    consent.authenticationKey().ifPresent(key -> addKey(key, signer.address(), isMultiKey, true));
   }
 
-  private void addUse(Address authKey, Address account) {
-    link(Type.ACCOUNT_OF_AUTH_KEY, authKey, account);
-    link(Type.USER_OF_AUTH_KEY, authKey, account);
+  /** A wallet derives a single key's own address itself, and would list it twice if it found it. */
+  private void addKey(Address authKey, Address account, boolean isMultiKey, boolean used) {
+    if (isMultiKey || !authKey.equals(account)) {
+      link(Type.ACCOUNT_OF_AUTH_KEY, authKey, account);
+      if (used) {
+        link(Type.USER_OF_AUTH_KEY, authKey, account);
+      }
+    }
   }
 
   private void addMembers(List<KeyMember> members, Bytes bitmap) {
@@ -108,7 +115,7 @@ final class Extraction {
       ResourceGroup object = ResourceGroup.decode(data);
       Framework.CORE.in(object).ifPresent(core -> addObject(address, core.owner(), object));
     } else if (type.equals(Framework.AUTH_KEY.type())) {
-      Framework.AUTH_KEY.read(data).ifPresent(key -> link(Type.ACCOUNT_OF_AUTH_KEY, key, address));
+      Framework.AUTH_KEY.read(data).ifPresent(key -> addKey(key, address, false, false));
     } else if (type.isFramework("coin", "CoinInfo")
         && type.arguments().size() == 1
         && type.arguments().get(0) instanceof StructTag coin) {
@@ -158,10 +165,10 @@ final class Extraction {
   }
 
   private void addRotation(Framework.Rotation rotation) {
-    addMembers(KeyMember.of(rotation), rotation.proven());
-    if (!MultiEd25519.signers(rotation.proven()).isEmpty()) {
-      addUse(rotation.newKey(), rotation.account());
-    }
+    List<KeyMember> members = KeyMember.of(rotation);
+    addMembers(members, rotation.proven());
+    boolean proven = !MultiEd25519.signers(rotation.proven()).isEmpty();
+    addKey(rotation.newKey(), rotation.account(), !members.isEmpty(), proven);
   }
 
   private void mention(Address... accounts) {

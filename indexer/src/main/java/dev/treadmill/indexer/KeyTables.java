@@ -77,16 +77,12 @@ final class KeyTables {
 
   /** A signer need not have an account's resource, and then its address is its key. */
   private static Optional<KeyedAccount> account(IndexView view, Address address) {
-    return view.item(new StateKey.Resource(address, Framework.AUTH_KEY.type()))
-        .flatMap(
-            item ->
-                Framework.AUTH_KEY
-                    .read(item.data())
-                    .map(key -> new KeyedAccount(view, key, address, item.version())))
-        .or(
-            () ->
-                view.since(Link.of(Type.ACCOUNT_OF_AUTH_KEY, address, address))
-                    .map(version -> new KeyedAccount(view, address, address, version)));
+    Optional<IndexView.Item> stored =
+        view.item(new StateKey.Resource(address, Framework.AUTH_KEY.type()));
+    Address key = stored.flatMap(item -> Framework.AUTH_KEY.read(item.data())).orElse(address);
+    return view.since(Link.of(Type.ACCOUNT_OF_AUTH_KEY, key, address))
+        .map(first -> stored.map(IndexView.Item::version).orElse(first))
+        .map(version -> new KeyedAccount(view, key, address, version));
   }
 
   private static Stream<Member> members(IndexView view, Stream<Link> links) {

@@ -10,6 +10,7 @@ import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.TableTypes;
@@ -17,6 +18,7 @@ import dev.treadmill.types.state.Write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The tables of objects, and of the items of Move's tables. */
@@ -25,13 +27,13 @@ final class StateTables {
 
   /** An item with its value, which is empty if it was deleted. */
   private record Entry(
-      TableTypes table, Bytes key, Optional<Bytes> value, long version, int index) {
-    MoveValue decodedKey() {
-      return new MoveValue(table.key(), key);
-    }
-
-    Optional<MoveValue> decodedValue() {
-      return value.map(data -> new MoveValue(table.value(), data));
+      IndexView view, Address handle, Bytes key, Optional<Bytes> value, long version, int index) {
+    /** The ledger leaves out types that nest too deep, and then the bytes are shown. */
+    Object decoded(Bytes data, Function<TableTypes, TypeTag> part) {
+      return view.ledger()
+          .tableTypes(handle)
+          .<Object>map(types -> new MoveValue(part.apply(types), data))
+          .orElse(data);
     }
   }
 
@@ -91,10 +93,13 @@ final class StateTables {
 
   private static Table.Builder<Entry> withEntry(Table.Builder<Entry> table) {
     return table
-        .column("table_handle", TEXT, it -> it.table().handle())
+        .column("table_handle", TEXT, Entry::handle)
         .column("key", TEXT, Entry::key)
-        .column("decoded_key", JSONB, Entry::decodedKey)
-        .column("decoded_value", JSONB, Entry::decodedValue);
+        .column("decoded_key", JSONB, it -> it.decoded(it.key(), TableTypes::key))
+        .column(
+            "decoded_value",
+            JSONB,
+            it -> it.value().map(data -> it.decoded(data, TableTypes::value)));
   }
 
   private static Stream<TableTypes> types(IndexView view, Address handle) {
@@ -105,12 +110,12 @@ final class StateTables {
     return keys.flatMap(
         link ->
             view.item(new StateKey.TableItem(link.subject(), link.item())).stream()
-                .flatMap(item -> types(view, link.subject()).map(it -> entry(it, link, item))));
+                .map(item -> entry(view, link, item)));
   }
 
-  private static Entry entry(TableTypes table, Link link, IndexView.Item item) {
+  private static Entry entry(IndexView view, Link link, IndexView.Item item) {
     Optional<Bytes> value = item.deleted() ? Optional.empty() : Optional.of(item.data());
-    return new Entry(table, link.item(), value, item.version(), 0);
+    return new Entry(view, link.subject(), link.item(), value, item.version(), 0);
   }
 
   /** The index counts changes as the REST API lists them: each member of a group is one. */
@@ -120,9 +125,7 @@ final class StateTables {
     for (Write write : committed.output().writes().writes()) {
       Optional<Bytes> data = write.value().map(StateValue::data);
       if (write.key() instanceof StateKey.TableItem item) {
-        for (TableTypes table : types(view, item.handle()).toList()) {
-          entries.add(new Entry(table, item.key(), data, committed.version(), index));
-        }
+        entries.add(new Entry(view, item.handle(), item.key(), data, committed.version(), index));
       }
       if (write.key() instanceof StateKey.Typed typed && data.isPresent()) {
         index += typed.resources(data.get()).size();

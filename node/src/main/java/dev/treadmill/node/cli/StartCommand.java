@@ -87,6 +87,20 @@ class StartCommand implements Callable<Integer> {
       hidden = true)
   boolean[] localnetFlags = {};
 
+  /** Its options for the indexer's containers, of which there are none here. */
+  @Option(
+      names = {
+        "--processors",
+        "--postgres-database",
+        "--postgres-user",
+        "--postgres-port",
+        "--host-postgres-host",
+        "--host-postgres-port",
+        "--host-postgres-password"
+      },
+      hidden = true)
+  String[] localnetIndexerOptions = {};
+
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter err = command.commandLine().getErr();

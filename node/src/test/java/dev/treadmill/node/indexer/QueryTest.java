@@ -133,7 +133,7 @@ class QueryTest {
       quoteCharacter = '"',
       textBlock =
           """
-          current_aptos_names {domain}                                         | current_aptos_names
+          current_aptos_names {domain}                                         | field 'current_aptos_names' not found in type: 'query_root'
           events {                                                             | Invalid syntax
           events(limit: -1) {type}                                             | must not be negative
           events(where: {type: {_eq: null}}) {type}                            | _is_null

@@ -16,6 +16,7 @@ import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.Payload;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -173,7 +174,7 @@ class TablesTest {
         "[{'account_address': '" + alice.address().toLongString() + "', 'is_auth_key_used': %b}]";
 
     node.run(alice, transfer(hatter.address(), 1));
-    assertThat(graphql.rows(accounts, alice.address())).isEqualTo(json(row.formatted(true)));
+    assertThat(graphql.rows(accounts, alice.address())).isEmpty();
     node.run(
         alice,
         EntryFunction.of(
@@ -181,7 +182,6 @@ class TablesTest {
             out -> out.u8(1),
             out -> out.bytes(multiKey)));
 
-    assertThat(graphql.rows(accounts, alice.address())).isEmpty();
     assertThat(graphql.rows(accounts, authKey)).isEqualTo(json(row.formatted(false)));
     assertThat(
             graphql.rows(
@@ -189,6 +189,23 @@ class TablesTest {
                 member))
         .isEqualTo(
             json("[{'auth_key': '" + authKey.toLongString() + "', 'is_public_key_used': false}]"));
+  }
+
+  @Test
+  void aNewKeyCountsAsUsedOnceItHasSigned() {
+    Ed25519Key old = node.fundedKey();
+    Ed25519Key key = Client.newKey();
+    String used = "auth_key_account_addresses_by_pk(account_address: %s) {used: is_auth_key_used}";
+    node.run(
+        old,
+        EntryFunction.of(
+            "0x1::account::rotate_authentication_key_call",
+            out -> out.bytes(key.address().toArray())));
+    assertThat(graphql.rows(used, old.address())).isEqualTo(json("{'used': false}"));
+
+    node.submit(node.raw(old.address(), Payload.of(transfer(hatter.address(), 1))).sign(key));
+
+    assertThat(graphql.rows(used, old.address())).isEqualTo(json("{'used': true}"));
   }
 
   @Test

@@ -5,7 +5,7 @@ import dev.treadmill.rpc.json.Json;
 import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQL;
-import graphql.GraphQLError;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -20,13 +20,13 @@ final class Engine {
     ExecutionResult result =
         GRAPHQL.execute(
             ExecutionInput.newExecutionInput(document)
+                .locale(Locale.ENGLISH)
                 .operationName(operation.orElse(null))
                 .variables(Values.members(Values.fromJson(variables)))
                 .graphQLContext(Map.of(Query.class, query)));
     query.finish();
     if (!result.getErrors().isEmpty()) {
-      return Errors.reply(
-          "validation-failed", result.getErrors().stream().map(GraphQLError::getMessage).toList());
+      return Errors.reply(result.getErrors());
     }
     return Json.object().set("data", Values.toJson(result.getData()));
   }

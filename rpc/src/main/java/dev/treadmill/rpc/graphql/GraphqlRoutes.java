@@ -12,7 +12,6 @@ import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.ValueJson;
 import dev.treadmill.storage.StorageException;
-import java.util.List;
 import java.util.Optional;
 
 /** The indexer API over HTTP. Nothing of graphql-java is loaded before the first query. */
@@ -49,13 +48,13 @@ public final class GraphqlRoutes {
     } catch (ApiException malformed) {
       return failure("bad-request", malformed);
     } catch (QueryException refusal) {
-      return failure("validation-failed", refusal);
+      return failure(Errors.INVALID, refusal);
     } catch (StorageException broken) {
       return failure("unexpected", broken).withStatus(503);
     }
   }
 
   private static Response failure(String code, RuntimeException cause) {
-    return Response.json(Errors.reply(code, List.of(String.valueOf(cause.getMessage()))));
+    return Response.json(Errors.reply(code, String.valueOf(cause.getMessage())));
   }
 }
