@@ -8,7 +8,6 @@ import static dev.treadmill.indexer.ColumnType.TEXT;
 import static dev.treadmill.indexer.ColumnType.TIMESTAMP;
 
 import dev.treadmill.execution.FrameworkState;
-import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.crypto.Scheme;
@@ -59,10 +58,10 @@ final class AssetTables {
 
   static Table balances() {
     Table.Finder<Address, Balance> byAsset =
-        (view, asset, within) -> stores(view, view.links(Type.STORE_OF_ASSET, asset));
+        (view, asset, within) -> stores(view, view.links(Link.Type.STORE_OF_ASSET, asset));
     return Table.current(
             "current_fungible_asset_balances",
-            view -> stores(view, view.links(Type.STORE_OF_ASSET)))
+            view -> stores(view, view.links(Link.Type.STORE_OF_ASSET)))
         .key("storage_id")
         .column("storage_id", TEXT, it -> it.object().address())
         .column("owner_address", TEXT, it -> it.object().owner())
@@ -85,7 +84,7 @@ final class AssetTables {
         .index(
             "owner_address",
             (view, owner) ->
-                balances(StoredObject.owned(view, view.links(Type.OBJECT_OF_OWNER, owner))))
+                balances(StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER, owner))))
         .index("asset_type", AssetTables::assetNamed, byAsset)
         .index("asset_type_v2", byAsset)
         .one("metadata", "asset_type", "fungible_asset_metadata", "asset_type")
@@ -95,7 +94,7 @@ final class AssetTables {
   static Table metadata() {
     return Table.current(
             "fungible_asset_metadata",
-            view -> Stream.concat(coins(view, view.links(Type.COIN_OF_CREATOR)), assets(view)))
+            view -> Stream.concat(coins(view, view.links(Link.Type.COIN_OF_CREATOR)), assets(view)))
         .key("asset_type")
         .column("asset_type", TEXT, Asset::type)
         .column("creator_address", TEXT, Asset::creator)
@@ -115,8 +114,9 @@ final class AssetTables {
             "creator_address",
             (view, creator) ->
                 Stream.concat(
-                    coins(view, view.links(Type.COIN_OF_CREATOR, creator)),
-                    assets(StoredObject.owned(view, view.links(Type.OBJECT_OF_OWNER, creator)))))
+                    coins(view, view.links(Link.Type.COIN_OF_CREATOR, creator)),
+                    assets(
+                        StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER, creator)))))
         .build();
   }
 
@@ -146,7 +146,7 @@ final class AssetTables {
   }
 
   private static Stream<Asset> assets(IndexView view) {
-    return assets(StoredObject.all(view, view.links(Type.ASSET)));
+    return assets(StoredObject.all(view, view.links(Link.Type.ASSET)));
   }
 
   private static Stream<Asset> assets(Stream<StoredObject> objects) {

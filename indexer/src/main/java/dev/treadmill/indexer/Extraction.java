@@ -1,6 +1,5 @@
 package dev.treadmill.indexer;
 
-import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.indexer.Mention.Topic;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
@@ -80,9 +79,9 @@ final class Extraction {
   /** A wallet derives a single key's own address itself, and would list it twice if it found it. */
   private void addKey(Address authKey, Address account, boolean isMultiKey, boolean used) {
     if (isMultiKey || !authKey.equals(account)) {
-      link(Type.ACCOUNT_OF_AUTH_KEY, authKey, account);
+      link(Link.Type.ACCOUNT_OF_AUTH_KEY, authKey, account);
       if (used) {
-        link(Type.USER_OF_AUTH_KEY, authKey, account);
+        link(Link.Type.USER_OF_AUTH_KEY, authKey, account);
       }
     }
   }
@@ -92,9 +91,9 @@ final class Extraction {
     for (int i = 0; i < members.size(); i++) {
       KeyMember member = members.get(i);
       mentions.add(new Mention(Topic.MULTI_KEY, member.authKey()));
-      links.add(member.link(Type.MEMBER_OF_MULTI_KEY));
+      links.add(member.link(Link.Type.MEMBER_OF_MULTI_KEY));
       if (signers.contains(i)) {
-        links.add(member.link(Type.SIGNER_OF_MULTI_KEY));
+        links.add(member.link(Link.Type.SIGNER_OF_MULTI_KEY));
       }
     }
   }
@@ -102,8 +101,8 @@ final class Extraction {
   private void addWrite(StateKey key, Optional<Bytes> data) {
     if (key instanceof StateKey.TableItem item) {
       mentions.add(new Mention(Topic.TABLE, item.handle()));
-      link(Type.TABLE, Address.ZERO, item.handle());
-      links.add(new Link(Type.KEY_OF_TABLE, item.handle(), item.key()));
+      link(Link.Type.TABLE, Address.ZERO, item.handle());
+      links.add(new Link(Link.Type.KEY_OF_TABLE, item.handle(), item.key()));
     } else if (key instanceof StateKey.Typed typed) {
       mention(typed.address());
       data.ifPresent(bytes -> addResource(typed.address(), typed.type(), bytes));
@@ -120,30 +119,32 @@ final class Extraction {
         && type.arguments().size() == 1
         && type.arguments().get(0) instanceof StructTag coin) {
       links.add(
-          new Link(Type.COIN_OF_CREATOR, address, Bytes.wrap(BcsWriter.encode(coin::writeBare))));
+          new Link(
+              Link.Type.COIN_OF_CREATOR, address, Bytes.wrap(BcsWriter.encode(coin::writeBare))));
     }
   }
 
   private void addObject(Address address, Address owner, ResourceGroup object) {
     mention(owner);
-    link(Type.OBJECT_OF_OWNER, owner, address);
+    link(Link.Type.OBJECT_OF_OWNER, owner, address);
     Framework.STORE
         .in(object)
-        .ifPresent(store -> link(Type.STORE_OF_ASSET, store.asset(), address));
+        .ifPresent(store -> link(Link.Type.STORE_OF_ASSET, store.asset(), address));
     if (object.get(Framework.METADATA.type()).isPresent()) {
-      link(Type.ASSET, Address.ZERO, address);
+      link(Link.Type.ASSET, Address.ZERO, address);
     }
     Framework.COLLECTION
         .in(object)
-        .ifPresent(collection -> link(Type.COLLECTION_OF_CREATOR, collection.creator(), address));
+        .ifPresent(
+            collection -> link(Link.Type.COLLECTION_OF_CREATOR, collection.creator(), address));
     Framework.TOKEN
         .in(object)
         .ifPresent(
             token -> {
               tokens.add(address);
-              link(Type.TOKEN, Address.ZERO, address);
-              link(Type.TOKEN_OF_COLLECTION, token.collection(), address);
-              link(Type.OWNER_OF_TOKEN, address, owner);
+              link(Link.Type.TOKEN, Address.ZERO, address);
+              link(Link.Type.TOKEN_OF_COLLECTION, token.collection(), address);
+              link(Link.Type.OWNER_OF_TOKEN, address, owner);
             });
   }
 
@@ -159,8 +160,8 @@ final class Extraction {
   private void addTransfer(Framework.Transfer transfer) {
     mention(transfer.object(), transfer.from(), transfer.to());
     if (tokens.contains(transfer.object())) {
-      link(Type.OBJECT_OF_OWNER, transfer.from(), transfer.object());
-      link(Type.OWNER_OF_TOKEN, transfer.object(), transfer.from());
+      link(Link.Type.OBJECT_OF_OWNER, transfer.from(), transfer.object());
+      link(Link.Type.OWNER_OF_TOKEN, transfer.object(), transfer.from());
     }
   }
 
@@ -177,7 +178,7 @@ final class Extraction {
     }
   }
 
-  private void link(Type type, Address subject, Address item) {
+  private void link(Link.Type type, Address subject, Address item) {
     links.add(Link.of(type, subject, item));
   }
 }

@@ -4,7 +4,6 @@ import static dev.treadmill.indexer.ColumnType.BIGINT;
 import static dev.treadmill.indexer.ColumnType.BOOLEAN;
 import static dev.treadmill.indexer.ColumnType.TEXT;
 
-import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.state.StateKey;
@@ -15,7 +14,7 @@ import java.util.stream.Stream;
 final class KeyTables {
   private record KeyedAccount(IndexView view, Address authKey, Address account, long version) {
     boolean isUsed() {
-      return view.since(Link.of(Type.USER_OF_AUTH_KEY, authKey, account)).isPresent();
+      return view.since(Link.of(Link.Type.USER_OF_AUTH_KEY, authKey, account)).isPresent();
     }
   }
 
@@ -24,7 +23,7 @@ final class KeyTables {
       return view.versions(
               new Mention(Mention.Topic.MULTI_KEY, key.authKey()), Versions.NEWEST_FIRST)
           .findFirst()
-          .or(() -> view.since(key.link(Type.MEMBER_OF_MULTI_KEY)))
+          .or(() -> view.since(key.link(Link.Type.MEMBER_OF_MULTI_KEY)))
           .orElse(0L);
     }
   }
@@ -34,20 +33,23 @@ final class KeyTables {
   static Table accounts() {
     return Table.current(
             "auth_key_account_addresses",
-            view -> accounts(view, view.links(Type.ACCOUNT_OF_AUTH_KEY)))
+            view -> accounts(view, view.links(Link.Type.ACCOUNT_OF_AUTH_KEY)))
         .key("account_address")
         .column("auth_key", TEXT, KeyedAccount::authKey)
         .column("account_address", TEXT, KeyedAccount::account)
         .column("is_auth_key_used", BOOLEAN, KeyedAccount::isUsed)
         .column("last_transaction_version", BIGINT, KeyedAccount::version)
         .index("account_address", (view, account) -> account(view, account).stream())
-        .index("auth_key", (view, key) -> accounts(view, view.links(Type.ACCOUNT_OF_AUTH_KEY, key)))
+        .index(
+            "auth_key",
+            (view, key) -> accounts(view, view.links(Link.Type.ACCOUNT_OF_AUTH_KEY, key)))
         .build();
   }
 
   static Table publicKeys() {
     return Table.current(
-            "public_key_auth_keys", view -> members(view, view.links(Type.MEMBER_OF_MULTI_KEY)))
+            "public_key_auth_keys",
+            view -> members(view, view.links(Link.Type.MEMBER_OF_MULTI_KEY)))
         .key("auth_key", "public_key", "public_key_type")
         .column("public_key", TEXT, it -> it.key().publicKey())
         .column("public_key_type", TEXT, it -> it.key().keyType())
@@ -57,13 +59,13 @@ final class KeyTables {
         .column(
             "is_public_key_used",
             BOOLEAN,
-            it -> it.view().since(it.key().link(Type.SIGNER_OF_MULTI_KEY)).isPresent())
+            it -> it.view().since(it.key().link(Link.Type.SIGNER_OF_MULTI_KEY)).isPresent())
         .column("last_transaction_version", BIGINT, Member::version)
         .index(
             "public_key",
             Bytes::fromHex,
             (view, key, within) ->
-                members(view, view.links(Type.MEMBER_OF_MULTI_KEY, KeyMember.subject(key))))
+                members(view, view.links(Link.Type.MEMBER_OF_MULTI_KEY, KeyMember.subject(key))))
         .build();
   }
 
@@ -80,7 +82,7 @@ final class KeyTables {
     Optional<IndexView.Item> stored =
         view.item(new StateKey.Resource(address, Framework.AUTH_KEY.type()));
     Address key = stored.flatMap(item -> Framework.AUTH_KEY.read(item.data())).orElse(address);
-    return view.since(Link.of(Type.ACCOUNT_OF_AUTH_KEY, key, address))
+    return view.since(Link.of(Link.Type.ACCOUNT_OF_AUTH_KEY, key, address))
         .map(first -> stored.map(IndexView.Item::version).orElse(first))
         .map(version -> new KeyedAccount(view, key, address, version));
   }

@@ -6,7 +6,6 @@ import static dev.treadmill.indexer.ColumnType.JSONB;
 import static dev.treadmill.indexer.ColumnType.NUMERIC;
 import static dev.treadmill.indexer.ColumnType.TEXT;
 
-import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.CommittedTransaction;
@@ -41,7 +40,8 @@ final class StateTables {
 
   static Table objects() {
     return Table.current(
-            "current_objects", view -> StoredObject.owned(view, view.links(Type.OBJECT_OF_OWNER)))
+            "current_objects",
+            view -> StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER)))
         .key("object_address")
         .column("object_address", TEXT, StoredObject::address)
         .column("owner_address", TEXT, StoredObject::owner)
@@ -53,7 +53,7 @@ final class StateTables {
         .index("object_address", (view, address) -> StoredObject.at(view, address).stream())
         .index(
             "owner_address",
-            (view, owner) -> StoredObject.owned(view, view.links(Type.OBJECT_OF_OWNER, owner)))
+            (view, owner) -> StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER, owner)))
         .build();
   }
 
@@ -72,17 +72,19 @@ final class StateTables {
 
   static Table currentTableItems() {
     return withEntry(
-            Table.current("current_table_items", view -> now(view, view.links(Type.KEY_OF_TABLE))))
+            Table.current(
+                "current_table_items", view -> now(view, view.links(Link.Type.KEY_OF_TABLE))))
         .column("last_transaction_version", BIGINT, Entry::version)
         .column("is_deleted", BOOLEAN, it -> it.value().isEmpty())
-        .index("table_handle", (view, handle) -> now(view, view.links(Type.KEY_OF_TABLE, handle)))
+        .index(
+            "table_handle", (view, handle) -> now(view, view.links(Link.Type.KEY_OF_TABLE, handle)))
         .build();
   }
 
   static Table tableTypes() {
     return Table.current(
             "table_metadatas",
-            view -> view.links(Type.TABLE).flatMap(link -> types(view, link.address())))
+            view -> view.links(Link.Type.TABLE).flatMap(link -> types(view, link.address())))
         .key("handle")
         .column("handle", TEXT, TableTypes::handle)
         .column("key_type", TEXT, it -> Formats.type(it.key()))

@@ -7,7 +7,6 @@ import static dev.treadmill.indexer.ColumnType.NUMERIC;
 import static dev.treadmill.indexer.ColumnType.TEXT;
 import static dev.treadmill.indexer.ColumnType.TIMESTAMP;
 
-import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.indexer.TokenTables.StoredCollection;
 import dev.treadmill.indexer.TokenTables.StoredToken;
 import dev.treadmill.types.Address;
@@ -26,7 +25,7 @@ record TokenOwnership(StoredToken token, Address owner) {
   private record Shelf(Address owner, StoredCollection collection, List<StoredToken> tokens) {}
 
   static Table table() {
-    return Table.current(TABLE, view -> owners(view, view.links(Type.OWNER_OF_TOKEN)))
+    return Table.current(TABLE, view -> owners(view, view.links(Link.Type.OWNER_OF_TOKEN)))
         .key("owner_address", "property_version_v1", "storage_id", "token_data_id")
         .column("token_data_id", TEXT, it -> it.object().address())
         .column("storage_id", TEXT, it -> it.object().address())
@@ -58,7 +57,7 @@ record TokenOwnership(StoredToken token, Address owner) {
   static Table byCollection() {
     return Table.current(
             "current_collection_ownership_v2_view",
-            view -> shelves(view, owners(view, view.links(Type.OWNER_OF_TOKEN))))
+            view -> shelves(view, owners(view, view.links(Link.Type.OWNER_OF_TOKEN))))
         .column("owner_address", TEXT, Shelf::owner)
         .column("collection_id", TEXT, it -> it.collection().object().address())
         .column("collection_name", TEXT, it -> it.collection().data().name())
@@ -79,7 +78,7 @@ record TokenOwnership(StoredToken token, Address owner) {
             (view, collection) ->
                 shelves(
                     view,
-                    StoredToken.all(view, view.links(Type.TOKEN_OF_COLLECTION, collection))
+                    StoredToken.all(view, view.links(Link.Type.TOKEN_OF_COLLECTION, collection))
                         .map(token -> new TokenOwnership(token, token.object().owner()))))
         .one("current_collection", "collection_id", "current_collections_v2", "collection_id")
         .build();
@@ -108,11 +107,11 @@ record TokenOwnership(StoredToken token, Address owner) {
   }
 
   private static Stream<TokenOwnership> ofToken(IndexView view, Address token) {
-    return owners(view, view.links(Type.OWNER_OF_TOKEN, token));
+    return owners(view, view.links(Link.Type.OWNER_OF_TOKEN, token));
   }
 
   private static Stream<TokenOwnership> ofOwner(IndexView view, Address owner) {
-    return StoredToken.all(view, view.links(Type.OBJECT_OF_OWNER, owner))
+    return StoredToken.all(view, view.links(Link.Type.OBJECT_OF_OWNER, owner))
         .map(token -> new TokenOwnership(token, owner));
   }
 

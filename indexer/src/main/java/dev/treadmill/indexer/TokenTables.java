@@ -10,7 +10,6 @@ import static dev.treadmill.indexer.ColumnType.TIMESTAMP;
 
 import dev.treadmill.indexer.Framework.Mutability;
 import dev.treadmill.indexer.Framework.TokenCount;
-import dev.treadmill.indexer.Link.Type;
 import dev.treadmill.types.Address;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +37,7 @@ final class TokenTables {
   /** A token that has been burnt is as it last was. */
   record StoredToken(StoredObject object, Framework.Token data) {
     static Optional<StoredToken> at(IndexView view, Address address) {
-      return view.since(Link.of(Type.TOKEN, Address.ZERO, address))
+      return view.since(Link.of(Link.Type.TOKEN, Address.ZERO, address))
           .flatMap(known -> StoredObject.having(view, address, Framework.TOKEN))
           .flatMap(it -> it.get(Framework.TOKEN).map(data -> new StoredToken(it, data)));
     }
@@ -54,7 +53,7 @@ final class TokenTables {
   static Table collections() {
     return Table.current(
             "current_collections_v2",
-            view -> collections(view, view.links(Type.COLLECTION_OF_CREATOR)))
+            view -> collections(view, view.links(Link.Type.COLLECTION_OF_CREATOR)))
         .key("collection_id")
         .column("collection_id", TEXT, it -> it.object().address())
         .column("creator_address", TEXT, it -> it.data().creator())
@@ -74,14 +73,15 @@ final class TokenTables {
         .index("collection_id", (view, address) -> StoredCollection.at(view, address).stream())
         .index(
             "creator_address",
-            (view, creator) -> collections(view, view.links(Type.COLLECTION_OF_CREATOR, creator)))
+            (view, creator) ->
+                collections(view, view.links(Link.Type.COLLECTION_OF_CREATOR, creator)))
         .one("cdn_asset_uris", "uri", CRAWLED, "asset_uri")
         .build();
   }
 
   static Table tokens() {
     return Table.current(
-            "current_token_datas_v2", view -> StoredToken.all(view, view.links(Type.TOKEN)))
+            "current_token_datas_v2", view -> StoredToken.all(view, view.links(Link.Type.TOKEN)))
         .key("token_data_id")
         .column("token_data_id", TEXT, it -> it.object().address())
         .column("collection_id", TEXT, it -> it.data().collection())
@@ -104,7 +104,7 @@ final class TokenTables {
         .index(
             "collection_id",
             (view, collection) ->
-                StoredToken.all(view, view.links(Type.TOKEN_OF_COLLECTION, collection)))
+                StoredToken.all(view, view.links(Link.Type.TOKEN_OF_COLLECTION, collection)))
         .one("current_collection", "collection_id", "current_collections_v2", "collection_id")
         .one("cdn_asset_uris", "token_uri", CRAWLED, "asset_uri")
         .many(

@@ -64,7 +64,7 @@ class VaultTest {
     long held = 0;
     long owed = 0;
     for (int step = 0; step < 40; step++) {
-      long amount = 1 + random.nextInt(1000);
+      long amount = 1L + random.nextInt(1000);
       int action = random.nextInt(4);
       long nextHeld = held + (action == 0 ? amount : action == 1 ? -amount : 0);
       long nextOwed = owed + (action == 2 ? amount : action == 3 ? -amount : 0);

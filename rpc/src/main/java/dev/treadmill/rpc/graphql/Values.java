@@ -93,7 +93,7 @@ final class Values {
   }
 
   static boolean same(@Nullable Object left, @Nullable Object right) {
-    return left instanceof Number a && right instanceof Number b
+    return (left instanceof Number a && right instanceof Number b)
         ? compare(a, b) == 0
         : Objects.equals(left, right);
   }
