@@ -1,5 +1,5 @@
-// Code written for `aptos node run-localnet --with-indexer-api`, with nothing about Treadmill in it
-// but the first line of set-up. It needs the localnet's ports to be free.
+// Code written for `aptos node run-localnet --with-indexer-api`. Only starting the node differs.
+// It needs the localnet's ports to be free.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { aptos as protos } from "@aptos-labs/aptos-protos";

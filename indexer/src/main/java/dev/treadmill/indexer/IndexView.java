@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
  * it counts what they read, so that a query that scans too much ends with an error.
  */
 public final class IndexView {
-  /** A transaction or an item of state is one read, and one more for each 4 KiB that it holds. */
-  public static final int MAX_READS = 100_000;
+  /** The unit is one small item of state. */
+  private static final int MAX_READS = 100_000;
 
+  private static final int READS_PER_TRANSACTION = 4;
   private static final int BYTES_PER_READ = 4096;
   private static final int READS_PER_PAGE = IndexReader.PAGE / 4;
 
@@ -101,7 +102,7 @@ public final class IndexView {
   /** It is empty if it has been pruned. */
   Optional<CommittedTransaction> transaction(long version) {
     Optional<CommittedTransaction> found = ledger.transaction(version);
-    spend(1 + found.map(IndexView::size).orElse(0L) / BYTES_PER_READ);
+    spend(READS_PER_TRANSACTION + found.map(IndexView::size).orElse(0L) / BYTES_PER_READ);
     return found;
   }
 

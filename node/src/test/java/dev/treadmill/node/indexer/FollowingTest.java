@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,11 +89,16 @@ class FollowingTest {
   }
 
   @Test
-  void aLongHistoryIsPagedAndUndoneWhole() {
+  void aLongHistoryIsPagedScannedWithinALimitAndUndoneWhole() {
     try (TestNode node = TestNode.start()) {
       long before = transactionsOf(node, Address.ONE);
       node.http().call("dev_mine", "blocks", 1100);
       assertThat(transactionsOf(node, Address.ONE)).isEqualTo(before + 1100);
+      String scans =
+          IntStream.range(0, 25)
+              .mapToObj(i -> "scan" + i + ": user_transactions {version}")
+              .collect(Collectors.joining(" "));
+      assertThat(new Graphql(node).error(scans)).contains("limit of 100000 reads");
 
       node.http().call("dev_reset");
       node.http().call("dev_setBalance", "address", BOB, "amount", 7);

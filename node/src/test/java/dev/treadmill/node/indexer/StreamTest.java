@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.rpc.proto.aptos.BooleanTransactionFilter;
 import dev.treadmill.rpc.proto.aptos.GetTransactionsRequest;
 import dev.treadmill.rpc.proto.aptos.MoveType;
 import dev.treadmill.rpc.proto.aptos.RawDataGrpc;
@@ -111,8 +112,7 @@ class StreamTest {
 
   @Test
   void aBadRequestIsRefused() {
-    GetTransactionsRequest.Builder emptyFilter = from(0);
-    emptyFilter.getTransactionFilterBuilder();
+    var emptyFilter = from(0).setTransactionFilter(BooleanTransactionFilter.getDefaultInstance());
 
     assertThatThrownBy(open(from(0).setBatchSize(1001))::next)
         .hasMessage("INVALID_ARGUMENT: batch_size must be from 1 to 1000.");

@@ -17,13 +17,13 @@ final class Engine {
 
   static JsonNode run(
       String document, Optional<String> operation, JsonNode variables, Query query) {
-    ExecutionResult result =
-        GRAPHQL.execute(
-            ExecutionInput.newExecutionInput(document)
-                .locale(Locale.ENGLISH)
-                .operationName(operation.orElse(null))
-                .variables(Values.members(Values.fromJson(variables)))
-                .graphQLContext(Map.of(Query.class, query)));
+    ExecutionInput.Builder input =
+        ExecutionInput.newExecutionInput(document)
+            .locale(Locale.ENGLISH)
+            .variables(Values.members(Values.fromJson(variables)))
+            .graphQLContext(Map.of(Query.class, query));
+    operation.ifPresent(input::operationName);
+    ExecutionResult result = GRAPHQL.execute(input);
     query.finish();
     if (!result.getErrors().isEmpty()) {
       return Errors.reply(result.getErrors());
