@@ -1,6 +1,6 @@
 // Each test begins with the savings freshly locked, whatever the one before it did.
 import assert from "node:assert/strict";
-import { after, afterEach, test } from "node:test";
+import { after, test } from "node:test";
 import { Account, Aptos, AptosConfig, Network, type SimpleEntryFunctionArgumentTypes } from "@aptos-labs/ts-sdk";
 import { startNode } from "../node.js";
 
@@ -30,19 +30,22 @@ await node.rpc("faucet_fund", { address, amount: "100000000000" });
 await node.cli("move", "publish", "--package-dir", import.meta.dirname, "--private-key", alice.privateKey.toString());
 await call("lock", 500, 365 * DAY);
 const id = await node.rpc("dev_snapshot");
-afterEach(() => node.rpc("dev_revert", { id }));
 
-await test("savings come back after a year", async () => {
-  await node.rpc("dev_increaseTime", { seconds: 365 * DAY });
+await test("savings", async (suite) => {
+  suite.afterEach(() => node.rpc("dev_revert", { id }));
 
-  await call("unlock");
+  await suite.test("come back after a year", async () => {
+    await node.rpc("dev_increaseTime", { seconds: 365 * DAY });
 
-  assert.equal(await locked(), "0");
-});
+    await call("unlock");
 
-await test("savings stay locked until the last day", async () => {
-  await node.rpc("dev_increaseTime", { seconds: 364 * DAY });
+    assert.equal(await locked(), "0");
+  });
 
-  await assert.rejects(call("unlock"), /ESTILL_LOCKED/);
-  assert.equal(await locked(), "500");
+  await suite.test("stay locked until the last day", async () => {
+    await node.rpc("dev_increaseTime", { seconds: 364 * DAY });
+
+    await assert.rejects(call("unlock"), /ESTILL_LOCKED/);
+    assert.equal(await locked(), "500");
+  });
 });

@@ -3,7 +3,9 @@ package dev.treadmill.node.cli;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
+import dev.treadmill.rpc.json.Json;
 import dev.treadmill.storage.kv.NativeLibrary;
+import dev.treadmill.types.Hash;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -53,21 +55,7 @@ public final class Rehearsal {
     try (Node node = Node.start(config, log::block)) {
       String url = Objects.requireNonNull(node.api().node().endpoints().get("json_rpc"));
       new Banner(node, config).lines();
-      for (String path :
-          List.of(
-              "",
-              "/accounts/0x1",
-              "/accounts/0x1/module/coin",
-              "/transactions/wait_by_hash/"
-                  + node.chain().latest().transaction(0).orElseThrow().hash())) {
-        try (InputStream reply =
-            URI.create(url + "/v1" + path)
-                .toURL()
-                .openConnection(java.net.Proxy.NO_PROXY)
-                .getInputStream()) {
-          reply.readAllBytes();
-        }
-      }
+      read(url, node.chain().latest().transaction(0).orElseThrow().hash());
       String counter = scratch.resolve("counter").toString();
       run("fund", "0xb0b", "--url", url);
       run("transfer", "0xb0b", "1", "--url", url);
@@ -76,6 +64,24 @@ public final class Rehearsal {
       run("move", "publish", "--package-dir", counter, "--url", url);
       log.finish();
     }
+  }
+
+  /** What an SDK asks of the REST API and the indexer. */
+  private static void read(String url, Hash transaction) {
+    NodeClient client = new NodeClient();
+    client.url = url;
+    for (String path :
+        List.of(
+            "",
+            "/accounts/0x1",
+            "/accounts/0x1/module/coin",
+            "/transactions/wait_by_hash/" + transaction)) {
+      client.request("/v1" + path, "", new byte[0]);
+    }
+    String query =
+        "{ current_fungible_asset_balances(where: {amount: {_gt: 0}}, limit: 1) { amount } }";
+    client.request(
+        "/v1/graphql", "application/json", Json.toBytes(Json.object().put("query", query)));
   }
 
   private static void run(String... commandLine) {
