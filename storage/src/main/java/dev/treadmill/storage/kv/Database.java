@@ -12,6 +12,7 @@ import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.CompressionType;
 import org.rocksdb.Env;
+import org.rocksdb.IndexType;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
@@ -171,8 +172,13 @@ public final class Database implements Reads, AutoCloseable {
     BlockBasedTableConfig tables =
         new BlockBasedTableConfig()
             .setFilterPolicy(own(new BloomFilter(10)))
-            .setBlockCache(own(new LRUCache(32 * MIB)))
-            .setCacheIndexAndFilterBlocks(true);
+            .setBlockCache(own(new LRUCache(32 * MIB, 0, false, 0.5)))
+            // Indexes and filters count against the cache, so that memory does not grow with the
+            // chain. They come in small pieces: a file's whole filter would push out everything
+            // else, and be read again for each look-up.
+            .setCacheIndexAndFilterBlocks(true)
+            .setIndexType(IndexType.kTwoLevelIndexSearch)
+            .setPartitionFilters(true);
     return own(new Options())
         .setCreateIfMissing(true)
         .setTableFormatConfig(tables)
