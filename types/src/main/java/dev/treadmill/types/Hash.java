@@ -4,7 +4,6 @@ import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.bouncycastle.crypto.digests.SHA3Digest;
 import org.jspecify.annotations.Nullable;
 
 /** A SHA3-256 digest. */
@@ -13,8 +12,7 @@ public final class Hash implements Comparable<Hash> {
   public static final int BITS = 8 * LENGTH;
   public static final Hash ZERO = new Hash(new byte[LENGTH]);
 
-  /** Bouncy Castle's keeps its state in registers, and is several times as fast as JDK 17's. */
-  private static final ThreadLocal<SHA3Digest> SHA3 = ThreadLocal.withInitial(SHA3Digest::new);
+  private static final ThreadLocal<Sha3> SHA3 = ThreadLocal.withInitial(Sha3::new);
 
   private final byte[] bytes;
 
@@ -24,13 +22,7 @@ public final class Hash implements Comparable<Hash> {
 
   /** The digest of the parts, one after another. */
   public static Hash sha3(byte[]... parts) {
-    SHA3Digest digest = SHA3.get();
-    for (byte[] part : parts) {
-      digest.update(part, 0, part.length);
-    }
-    byte[] result = new byte[LENGTH];
-    digest.doFinal(result, 0);
-    return new Hash(result);
+    return new Hash(SHA3.get().digest(parts));
   }
 
   public static Hash fromBytes(byte[] bytes) {

@@ -18,11 +18,23 @@ public final class Hex {
   /** The digits alone, without a prefix. */
   public static String digits(byte[] bytes) {
     byte[] text = new byte[2 * bytes.length];
-    for (int i = 0; i < bytes.length; i++) {
-      text[2 * i] = DIGITS[(bytes[i] >> 4) & 0xf];
-      text[2 * i + 1] = DIGITS[bytes[i] & 0xf];
-    }
+    writeDigits(bytes, 0, text, 0);
     return new String(text, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Writes the digits but the first {@code skipped} as ASCII, and returns where they end. */
+  public static int writeDigits(byte[] bytes, int skipped, byte[] target, int start) {
+    byte[] digits = DIGITS;
+    int end = start;
+    if (skipped % 2 == 1) {
+      target[end++] = digits[bytes[skipped / 2] & 0xf];
+    }
+    for (int i = (skipped + 1) / 2; i < bytes.length; i++) {
+      byte next = bytes[i];
+      target[end++] = digits[(next >> 4) & 0xf];
+      target[end++] = digits[next & 0xf];
+    }
+    return end;
   }
 
   public static byte[] decode(String text) {

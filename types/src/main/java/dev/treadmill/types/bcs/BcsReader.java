@@ -65,11 +65,15 @@ public final class BcsReader {
   }
 
   public BigInteger u128() {
-    return new BigInteger(1, bigEndian(16));
+    return unsigned(16);
   }
 
   public BigInteger u256() {
-    return new BigInteger(1, bigEndian(32));
+    return unsigned(32);
+  }
+
+  public BigInteger unsigned(int width) {
+    return new BigInteger(1, bigEndian(width));
   }
 
   /** A two's-complement integer of {@code width} bytes. */
@@ -109,6 +113,12 @@ public final class BcsReader {
     int length = uleb128();
     require(length);
     return length;
+  }
+
+  public BcsReader skip(int length) {
+    require(length);
+    position += length;
+    return this;
   }
 
   public byte[] fixed(int length) {
@@ -166,6 +176,9 @@ public final class BcsReader {
 
   public <T> List<T> list(Function<BcsReader, T> element) {
     int length = length();
+    if (length == 0) {
+      return List.of();
+    }
     List<T> list = new ArrayList<>(Math.min(length, 1024));
     for (int i = 0; i < length; i++) {
       list.add(element.apply(this));

@@ -2,6 +2,7 @@ package dev.treadmill.types.bcs;
 
 import dev.treadmill.types.Bytes;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -11,7 +12,10 @@ import java.util.function.Consumer;
 
 /** Writes Binary Canonical Serialization. */
 public final class BcsWriter {
-  private byte[] buffer = new byte[128];
+  /** Room beyond what is known to be needed, since a large field is seldom the last. */
+  private static final int SPARE_BYTES = 128;
+
+  private byte[] buffer = new byte[SPARE_BYTES];
   private int size;
 
   /** The bytes that {@code value} writes, as in {@code BcsWriter.encode(transaction::write)}. */
@@ -27,6 +31,10 @@ public final class BcsWriter {
 
   public byte[] toArray() {
     return Arrays.copyOf(buffer, size);
+  }
+
+  public void copyTo(ByteBuffer target) {
+    target.put(buffer, 0, size);
   }
 
   public BcsWriter u8(int value) {
@@ -98,6 +106,23 @@ public final class BcsWriter {
     return bytes(bytes.unwrap());
   }
 
+  /** Writes the value's own encoding as a byte string. */
+  public <T> BcsWriter nested(T value, BiConsumer<T, BcsWriter> writer) {
+    int start = u8(0).size;
+    writer.accept(value, this);
+    int length = size - start;
+    // The one byte that was left for the length holds seven bits of it.
+    int more = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(length | 1)) / 7;
+    if (more > 0) {
+      reserve(more);
+      System.arraycopy(buffer, start, buffer, start + more, length);
+    }
+    size = start - 1;
+    uleb128(length);
+    size += length;
+    return this;
+  }
+
   public BcsWriter byteStrings(Collection<Bytes> strings) {
     return list(strings, (bytes, out) -> out.bytes(bytes));
   }
@@ -122,21 +147,31 @@ public final class BcsWriter {
 
   public <T> BcsWriter optional(Optional<T> value, BiConsumer<T, BcsWriter> element) {
     bool(value.isPresent());
-    value.ifPresent(present -> element.accept(present, this));
+    if (value.isPresent()) {
+      element.accept(value.get(), this);
+    }
     return this;
   }
 
   private BcsWriter littleEndian(long value, int width) {
     reserve(width);
+    byte[] bytes = buffer;
+    int start = size;
     for (int i = 0; i < width; i++) {
-      buffer[size++] = (byte) (value >>> (8 * i));
+      bytes[start + i] = (byte) (value >>> (8 * i));
     }
+    size = start + width;
     return this;
   }
 
   private void reserve(int count) {
     if (count > buffer.length - size) {
-      buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + count));
+      grow(count);
     }
+  }
+
+  /** Apart from {@link #reserve}, which is then small enough for the compiler to inline. */
+  private void grow(int count) {
+    buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + count + SPARE_BYTES));
   }
 }

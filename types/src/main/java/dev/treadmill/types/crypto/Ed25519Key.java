@@ -13,14 +13,20 @@ public final class Ed25519Key {
   private static final String PREFIX = "ed25519-priv-";
 
   private final byte[] secret;
+  private final boolean wellKnown;
   private volatile @Nullable Bytes publicKey;
 
   public Ed25519Key(byte[] secret) {
+    this(secret, false);
+  }
+
+  private Ed25519Key(byte[] secret, boolean wellKnown) {
     if (secret.length != Ed25519.SECRET_KEY_SIZE) {
       throw new IllegalArgumentException(
           "An Ed25519 private key has 32 bytes, not " + secret.length + ".");
     }
     this.secret = secret.clone();
+    this.wellKnown = wellKnown;
   }
 
   /** Reads hex, bare or in the AIP-80 form that {@link #export} writes. */
@@ -31,7 +37,7 @@ public final class Ed25519Key {
 
   /** A key that anyone can work out from {@code label}, for the chain's well-known accounts. */
   public static Ed25519Key wellKnown(String label) {
-    return new Ed25519Key(Hash.sha3(label.getBytes(StandardCharsets.UTF_8)).toArray());
+    return new Ed25519Key(Hash.sha3(label.getBytes(StandardCharsets.UTF_8)).toArray(), true);
   }
 
   public Bytes publicKey() {
@@ -51,6 +57,10 @@ public final class Ed25519Key {
   }
 
   public Bytes sign(byte[] message) {
+    if (wellKnown) {
+      return Bytes.wrap(
+          dev.treadmill.types.crypto.Ed25519.signInTheOpen(secret, publicKey().unwrap(), message));
+    }
     byte[] signature = new byte[Ed25519.SIGNATURE_SIZE];
     Ed25519.sign(secret, 0, publicKey().unwrap(), 0, message, 0, message.length, signature, 0);
     return Bytes.wrap(signature);

@@ -1,8 +1,10 @@
 package dev.treadmill.types.crypto;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import java.util.Arrays;
+import dev.treadmill.types.Memo;
+import dev.treadmill.types.bcs.BcsWriter;
 
 /** The byte that keeps addresses and authentication keys of different origins apart. */
 public enum Scheme {
@@ -14,6 +16,12 @@ public enum Scheme {
   OBJECT_FROM_OBJECT(252),
   OBJECT_FROM_SEED(254);
 
+  /** Enough for a key, or for an owner and an asset. */
+  private static final int MAX_REMEMBERED_BYTES = 2 * Address.LENGTH + 1;
+
+  /** A transfer derives the same few keys and stores several times, and so does the next. */
+  private static final Memo<Bytes, Address> DERIVED = new Memo<>(1024);
+
   private final byte suffix;
 
   Scheme(int suffix) {
@@ -22,8 +30,17 @@ public enum Scheme {
 
   /** SHA3-256 of the parts followed by this scheme's byte. */
   public Address derive(byte[]... parts) {
-    byte[][] preimage = Arrays.copyOf(parts, parts.length + 1);
-    preimage[parts.length] = new byte[] {suffix};
-    return Address.fromBytes(Hash.sha3(preimage).toArray());
+    BcsWriter out = new BcsWriter();
+    for (byte[] part : parts) {
+      out.fixed(part);
+    }
+    Bytes preimage = Bytes.wrap(out.u8(suffix).toArray());
+    return preimage.length() > MAX_REMEMBERED_BYTES
+        ? digest(preimage)
+        : DERIVED.get(preimage, Scheme::digest);
+  }
+
+  private static Address digest(Bytes preimage) {
+    return Address.fromBytes(Hash.sha3(preimage.unwrap()).toArray());
   }
 }

@@ -33,6 +33,11 @@ public record StructTag(ModuleId module, String name, List<TypeTag> arguments) i
     return TypeTagReader.readStruct(in, 0);
   }
 
+  /** Passes over what {@link #writeBare} wrote, without checking its names. */
+  public static void skipBare(BcsReader in) {
+    in.skip(Address.LENGTH).skip(in.length()).skip(in.length()).list(TypeTag::read);
+  }
+
   /** Writes the tag where only a struct may stand, which takes no variant index. */
   public void writeBare(BcsWriter out) {
     module.write(out);
@@ -65,10 +70,11 @@ public record StructTag(ModuleId module, String name, List<TypeTag> arguments) i
   // Written out because the generated pair is linked through method handles, which slows start-up.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof StructTag that
-        && name.equals(that.name)
-        && module.equals(that.module)
-        && arguments.equals(that.arguments);
+    return this == other
+        || (other instanceof StructTag that
+            && name.equals(that.name)
+            && module.equals(that.module)
+            && arguments.equals(that.arguments));
   }
 
   @Override

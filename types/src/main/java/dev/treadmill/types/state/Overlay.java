@@ -19,7 +19,12 @@ public final class Overlay implements StateView {
 
   @Override
   public Optional<StateValue> get(StateKey key) {
-    return known.computeIfAbsent(key, base::get);
+    Optional<StateValue> value = known.get(key);
+    if (value == null) {
+      value = base.get(key);
+      known.put(key, value);
+    }
+    return value;
   }
 
   /** Sets the item, or deletes it if {@code value} is empty. */
@@ -30,7 +35,8 @@ public final class Overlay implements StateView {
 
   /** Sets the item's content and keeps its deposits. */
   public void putData(StateKey key, Bytes data) {
-    put(key, Optional.of(get(key).map(old -> old.withData(data)).orElse(StateValue.of(data))));
+    Optional<StateValue> old = get(key);
+    put(key, Optional.of(old.isPresent() ? old.get().withData(data) : StateValue.of(data)));
   }
 
   public void apply(WriteSet writes) {

@@ -3,6 +3,7 @@ package dev.treadmill.types.state;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.Memo;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.ModuleId;
@@ -22,6 +23,11 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
   private static final int RESOURCE = 1;
   private static final int GROUP = 2;
 
+  /** Each transaction makes its keys anew, and most are those of the transactions before it. */
+  private static final Memo<StateKey, Hash> HASHES = new Memo<>(1024);
+
+  private static final int MAX_REMEMBERED_BYTES = 512;
+
   private final byte[] encoded;
   private final int hashCode;
   private final int size;
@@ -31,8 +37,8 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
     this.encoded = encoding.toArray();
     this.hashCode = Arrays.hashCode(encoded);
     BcsReader in = new BcsReader(encoded);
-    int addressLength = in.uleb128() == INTERNAL ? 0 : in.fixed(Address.LENGTH).length;
-    this.size = addressLength + in.uleb128();
+    int addressLength = in.uleb128() == INTERNAL ? 0 : Address.LENGTH;
+    this.size = addressLength + in.skip(addressLength).uleb128();
   }
 
   public static StateKey read(BcsReader in) {
@@ -61,7 +67,7 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
   public final Hash hash() {
     Hash known = hash;
     if (known == null) {
-      known = DOMAIN.hash(preimage());
+      known = size > MAX_REMEMBERED_BYTES ? digest() : HASHES.get(this, StateKey::digest);
       hash = known;
     }
     return known;
@@ -70,6 +76,10 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
   /** The bytes that storage fees are charged for. */
   public final int size() {
     return size;
+  }
+
+  private Hash digest() {
+    return DOMAIN.hash(preimage());
   }
 
   byte[] preimage() {
@@ -83,7 +93,9 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other instanceof StateKey that && Arrays.equals(encoded, that.encoded);
+    return other instanceof StateKey that
+        && hashCode == that.hashCode
+        && Arrays.equals(encoded, that.encoded);
   }
 
   @Override
@@ -102,8 +114,9 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
   }
 
   private static BcsWriter accessPath(Address address, int variant, Consumer<BcsWriter> name) {
-    byte[] path = new BcsWriter().uleb128(variant).put(name).toArray();
-    return new BcsWriter().uleb128(ACCESS_PATH).put(address::write).bytes(path);
+    BcsWriter out = new BcsWriter().uleb128(ACCESS_PATH);
+    address.write(out);
+    return out.nested(name, (path, to) -> path.accept(to.uleb128(variant)));
   }
 
   /** A module's bytecode. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.types.Hex;
 import java.math.BigInteger;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -46,5 +47,18 @@ class BcsTest {
   @Test
   void aBooleanIsZeroOrOne() {
     assertThatThrownBy(() -> new BcsReader(new byte[] {2}).bool()).hasMessageContaining("boolean");
+  }
+
+  @Test
+  void aNestedValueIsWrittenAsItsByteString() {
+    for (int length : new int[] {0, 1, 126, 127, 128, 129, 16_383, 16_384, 1 << 21}) {
+      byte[] content = new byte[length];
+      new Random(length).nextBytes(content);
+
+      byte[] nested =
+          new BcsWriter().u8(7).nested(content, (bytes, out) -> out.fixed(bytes)).u8(9).toArray();
+
+      assertThat(nested).isEqualTo(new BcsWriter().u8(7).bytes(content).u8(9).toArray());
+    }
   }
 }
