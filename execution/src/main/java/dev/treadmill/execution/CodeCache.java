@@ -4,12 +4,12 @@ import dev.treadmill.move.vm.CodeSpace;
 import dev.treadmill.move.vm.NativeRegistry;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.Lru;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateView;
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -24,13 +24,7 @@ final class CodeCache {
   private static final int CAPACITY = 4;
 
   private final NativeRegistry natives;
-  private final Map<Bytes, CodeSpace> spaces =
-      new LinkedHashMap<>(2 * CAPACITY, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<Bytes, CodeSpace> eldest) {
-          return size() > CAPACITY;
-        }
-      };
+  private final Map<Bytes, CodeSpace> spaces = new Lru<>(CAPACITY);
 
   CodeCache(NativeRegistry natives) {
     this.natives = natives;

@@ -18,6 +18,7 @@ import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
+import dev.treadmill.types.state.ResourceGroup;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.EntryFunction;
@@ -39,6 +40,16 @@ public final class MoveState {
     this.modules = id -> view.data(new StateKey.Code(id));
   }
 
+  /** The same code on another view, which must hold the same modules. */
+  public MoveState over(StateView other) {
+    return new MoveState(code, other);
+  }
+
+  /** If so, both decode every value alike. */
+  public boolean sharesCodeWith(MoveState other) {
+    return code.equals(other.code);
+  }
+
   /**
    * Loads a type.
    *
@@ -50,7 +61,7 @@ public final class MoveState {
 
   /** The key of the item that holds a resource: its own, or its group's. */
   public StateKey.Typed keyOf(Address address, StructTag type) {
-    Optional<StructTag> group = metadata(type.module()).groupOf(type.name());
+    Optional<StructTag> group = code.groupOf(type, modules);
     return group.isPresent()
         ? new StateKey.Group(address, group.get())
         : new StateKey.Resource(address, type);
@@ -58,7 +69,9 @@ public final class MoveState {
 
   public Optional<Bytes> resource(Address address, StructTag type) {
     StateKey.Typed key = keyOf(address, type);
-    return view.data(key).map(data -> key.resources(data).get(type));
+    return key instanceof StateKey.Group group
+        ? ResourceGroup.in(view, group).get(type)
+        : view.data(key);
   }
 
   /**
@@ -68,7 +81,7 @@ public final class MoveState {
    */
   public List<TypeTag> parameters(Executable target) {
     MoveFunction function = load(reader(), target);
-    return CallArguments.givenTypes(function).stream().map(MoveType::tag).toList();
+    return MoveType.tags(CallArguments.givenTypes(function));
   }
 
   /** The types of the values that a function value has captured. */

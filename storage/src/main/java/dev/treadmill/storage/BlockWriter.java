@@ -7,6 +7,7 @@ import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.storage.tree.Node;
 import dev.treadmill.storage.tree.NodeKey;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.Lru;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Accumulator;
 import dev.treadmill.types.ledger.Block;
@@ -20,7 +21,6 @@ import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.state.Write;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,13 +36,7 @@ final class BlockWriter {
   private final MerkleTree tree = new MerkleTree(this::node);
 
   /** The nodes written last, which the next blocks are the likeliest to replace. */
-  private final Map<NodeKey, Node> recentNodes =
-      new LinkedHashMap<>() {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<NodeKey, Node> eldest) {
-          return size() > CACHED_NODES;
-        }
-      };
+  private final Map<NodeKey, Node> recentNodes = new Lru<>(CACHED_NODES);
 
   private long height;
   private Accumulator accumulator;
@@ -102,13 +96,14 @@ final class BlockWriter {
   /** Returns the block's net changes, as the tree takes them. */
   private static SortedMap<Hash, Optional<Hash>> putState(
       Batch batch, long first, List<ExecutedTransaction> executed) {
-    Map<StateKey, Hash> hashes = new HashMap<>();
+
     Map<StateKey, Numbered<Optional<StateValue>>> newest = new HashMap<>();
     long version = first;
     for (ExecutedTransaction each : executed) {
       for (Write write : each.output().writes().writes()) {
-        Hash keyHash = hashes.computeIfAbsent(write.key(), StateKey::hash);
-        batch.put(LedgerSchema.STATE_HISTORY, new Numbered<>(keyHash, version), write.value());
+
+        batch.put(
+            LedgerSchema.STATE_HISTORY, new Numbered<>(write.key().hash(), version), write.value());
         newest.put(write.key(), new Numbered<>(write.value(), version));
       }
       version++;
@@ -117,7 +112,7 @@ final class BlockWriter {
     newest.forEach(
         (key, value) -> {
           batch.put(LedgerSchema.NEWEST_STATE, key, value);
-          leaves.put(hashes.get(key), value.owner().map(StateValue::hash));
+          leaves.put(key.hash(), value.owner().map(StateValue::hash));
         });
     return leaves;
   }

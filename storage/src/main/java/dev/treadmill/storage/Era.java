@@ -25,6 +25,7 @@ final class Era implements Reads {
   }
 
   RecentTransactions recent() {
+    check();
     return recent;
   }
 

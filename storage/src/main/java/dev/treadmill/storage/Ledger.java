@@ -144,6 +144,7 @@ public final class Ledger implements AutoCloseable {
 
   @Override
   public void close() {
+    era.recent().clear();
     database.close();
   }
 

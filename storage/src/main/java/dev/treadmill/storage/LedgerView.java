@@ -29,6 +29,9 @@ import java.util.stream.IntStream;
  * unsigned.
  */
 public final class LedgerView {
+  /** How many of the last versions can usually be read without a look-up. */
+  public static final int RECENT_VERSIONS = RecentTransactions.CAPACITY;
+
   /** An event with its transaction's version, and its position among that one's events. */
   public record VersionedEvent(long version, int index, Event event) {
     public static List<VersionedEvent> allOf(CommittedTransaction transaction) {
@@ -74,15 +77,26 @@ public final class LedgerView {
   }
 
   public Optional<CommittedTransaction> transaction(long version) {
-    return has(version) ? database.get(LedgerSchema.TRANSACTIONS, version) : Optional.empty();
+    if (!has(version)) {
+      return Optional.empty();
+    }
+    Optional<CommittedTransaction> recent = database.recent().find(version);
+    return recent.isPresent() && version >= horizon().version()
+        ? recent
+        : database.get(LedgerSchema.TRANSACTIONS, version);
   }
 
   public Optional<CommittedTransaction> transaction(Hash hash) {
+    return recent(hash)
+        .or(() -> database.get(LedgerSchema.VERSION_BY_HASH, hash).flatMap(this::transaction));
+  }
+
+  /** Finds only what is in memory: the last few of the users' small transactions. */
+  public Optional<CommittedTransaction> recent(Hash hash) {
     return database
         .recent()
         .find(hash)
-        .filter(found -> has(found.version()) && found.version() >= horizon().version())
-        .or(() -> database.get(LedgerSchema.VERSION_BY_HASH, hash).flatMap(this::transaction));
+        .filter(found -> has(found.version()) && found.version() >= horizon().version());
   }
 
   public List<CommittedTransaction> transactions(long start, int limit) {

@@ -3,33 +3,58 @@ package dev.treadmill.storage;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
-import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
-/** The last transactions committed, which their senders are about to ask for. */
+/**
+ * The last small transactions, which their senders and the ledger's followers are about to read.
+ */
 final class RecentTransactions {
-  private static final int CAPACITY = 256;
+  static final int CAPACITY = 256;
   private static final int MAX_BYTES = 8 << 10;
 
   private final Map<Hash, CommittedTransaction> byHash = new ConcurrentHashMap<>();
-  private final Queue<Hash> order = new ArrayDeque<>();
+  private final AtomicReferenceArray<@Nullable CommittedTransaction> byVersion =
+      new AtomicReferenceArray<>(CAPACITY);
 
+  /** Finds only those of users. */
   Optional<CommittedTransaction> find(Hash hash) {
     return Optional.ofNullable(byHash.get(hash));
   }
 
+  Optional<CommittedTransaction> find(long version) {
+    CommittedTransaction found = byVersion.get(slot(version));
+    return found != null && found.version() == version ? Optional.of(found) : Optional.empty();
+  }
+
   /** Only the writer calls this. */
   void add(CommittedTransaction committed) {
-    if (committed.transaction() instanceof SignedTransaction signed
-        && signed.rawSize() + committed.output().approximateSize() <= MAX_BYTES) {
-      byHash.put(committed.hash(), committed);
-      order.add(committed.hash());
-      if (order.size() > CAPACITY) {
-        byHash.remove(order.remove());
-      }
+    long bytes = committed.output().approximateSize();
+    if (committed.transaction() instanceof SignedTransaction signed) {
+      bytes += signed.toBytes().length();
     }
+    boolean small = bytes <= MAX_BYTES;
+    CommittedTransaction old =
+        byVersion.getAndSet(slot(committed.version()), small ? committed : null);
+    if (old != null) {
+      byHash.remove(old.hash());
+    }
+    if (small && committed.transaction() instanceof SignedTransaction) {
+      byHash.put(committed.hash(), committed);
+    }
+  }
+
+  void clear() {
+    byHash.clear();
+    for (int slot = 0; slot < CAPACITY; slot++) {
+      byVersion.set(slot, null);
+    }
+  }
+
+  private static int slot(long version) {
+    return Math.floorMod(version, CAPACITY);
   }
 }

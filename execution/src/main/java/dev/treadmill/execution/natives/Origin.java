@@ -10,6 +10,7 @@ import dev.treadmill.types.transaction.Script;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +27,11 @@ public final class Origin {
   private static final int VOID = 5;
   private static final int ORDERLESS = 8;
 
-  private final Bytes id;
+  private final Supplier<Bytes> makeId;
   private final Bytes scriptHash;
   private final @Nullable SignedTransaction transaction;
   private final int position;
+  private @Nullable Bytes id;
   private boolean unbiasable;
   private long uniqueAddresses;
   private int tables;
@@ -37,25 +39,24 @@ public final class Origin {
   private int counterReads;
 
   private Origin(
-      Bytes id, Bytes scriptHash, @Nullable SignedTransaction transaction, int position) {
+      Supplier<Bytes> makeId,
+      Bytes scriptHash,
+      @Nullable SignedTransaction transaction,
+      int position) {
     this.scriptHash = scriptHash;
-    this.id = id;
+    this.makeId = makeId;
     this.transaction = transaction;
     this.position = position;
   }
 
   /** {@code position} is the transaction's place in its block. */
   public static Origin of(SignedTransaction transaction, int position) {
-    RawTransaction raw = transaction.raw();
-    BcsWriter out =
-        new BcsWriter().uleb128(raw.isOrderless() ? ORDERLESS : SEQUENCED).put(raw.sender()::write);
-    raw.payload()
-        .nonce()
-        .ifPresentOrElse(
-            nonce -> out.u64(nonce).u64(raw.expirationSeconds()),
-            () -> out.u64(raw.sequenceNumber()));
     Bytes scriptHash = Bytes.wrap(scriptHash(transaction));
-    return new Origin(idOf(out.bytes(scriptHash)), scriptHash, transaction, position);
+    return new Origin(
+        () -> idOf(session(transaction.raw()).bytes(scriptHash)),
+        scriptHash,
+        transaction,
+        position);
   }
 
   public static Origin ofBlock(Hash blockId) {
@@ -74,7 +75,7 @@ public final class Origin {
 
   /** As in Aptos's unit tests, both hashes are the byte 1 and randomness may be drawn anywhere. */
   public static Origin ofUnitTest() {
-    Origin origin = new Origin(Bytes.fromHex("01"), Bytes.fromHex("01"), null, 0);
+    Origin origin = new Origin(() -> Bytes.fromHex("01"), Bytes.fromHex("01"), null, 0);
     origin.allowRandomness();
     return origin;
   }
@@ -84,7 +85,11 @@ public final class Origin {
     unbiasable = true;
   }
 
+  /** Made on first use, which most transactions never come to. */
   Bytes id() {
+    if (id == null) {
+      id = makeId.get();
+    }
     return id;
   }
 
@@ -106,12 +111,12 @@ public final class Origin {
 
   Address nextUniqueAddress() {
     return Scheme.UNIQUE_ADDRESS.derive(
-        id.toArray(), new BcsWriter().u64(++uniqueAddresses).toArray());
+        id().toArray(), new BcsWriter().u64(++uniqueAddresses).toArray());
   }
 
   Address nextTableHandle() {
     return Address.fromBytes(
-        Hash.sha3(id.toArray(), ByteBuffer.allocate(4).putInt(tables++).array()).toArray());
+        Hash.sha3(id().toArray(), ByteBuffer.allocate(4).putInt(tables++).array()).toArray());
   }
 
   long nextRandomDraw() {
@@ -123,7 +128,15 @@ public final class Origin {
   }
 
   private static Origin system(BcsWriter session) {
-    return new Origin(idOf(session), Bytes.EMPTY, null, 0);
+    return new Origin(() -> idOf(session), Bytes.EMPTY, null, 0);
+  }
+
+  private static BcsWriter session(RawTransaction raw) {
+    BcsWriter out =
+        new BcsWriter().uleb128(raw.isOrderless() ? ORDERLESS : SEQUENCED).put(raw.sender()::write);
+    return raw.isOrderless()
+        ? out.u64(raw.payload().nonce().orElseThrow()).u64(raw.expirationSeconds())
+        : out.u64(raw.sequenceNumber());
   }
 
   private static Bytes idOf(BcsWriter session) {

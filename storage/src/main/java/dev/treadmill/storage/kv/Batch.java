@@ -1,67 +1,76 @@
 package dev.treadmill.storage.kv;
 
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteBatch;
 
-/** Changes that reach the database together or not at all. */
+/**
+ * Changes that reach the database together or not at all. Of two changes to a key, the later wins.
+ *
+ * <p>They are kept as the records of RocksDB's log, whose lengths are BCS's too, so that all cross
+ * into native code in one call. A column's stay together, because an insertion is cheapest near the
+ * one before it.
+ */
 public final class Batch {
   private static final int LARGE = 20_000;
+  private static final int DELETE = 0;
+  private static final int PUT = 1;
 
-  private record Change(Bytes key, @Nullable Bytes value) {}
-
-  private final List<Change> changes = new ArrayList<>();
+  private final List<BcsWriter> recordsByColumn = new ArrayList<>();
+  private int count;
 
   public static Batch read(BcsReader in) {
     Batch batch = new Batch();
-    for (int left = in.length(); left > 0; left--) {
-      batch.changes.add(new Change(in.bytes(), in.bool() ? in.bytes() : null));
-    }
+    batch.count = in.uleb128();
+    batch.recordsByColumn.addAll(in.list(column -> new BcsWriter().fixed(column.byteArray())));
     return batch;
   }
 
   public void write(BcsWriter out) {
-    out.list(
-        changes,
-        (change, to) ->
-            to.bytes(change.key())
-                .optional(Optional.ofNullable(change.value()), (value, same) -> same.bytes(value)));
+    out.uleb128(count).list(recordsByColumn, (records, to) -> to.bytes(records.toArray()));
   }
 
   public <K, V> void put(Column<K, V> column, K key, V value) {
-    putRaw(column.encodeKey(key), column.encodeValue(value));
+    begin(PUT, column.id()).nested(key, column::writeKey).nested(value, column.values().writer());
+  }
+
+  public <K> void delete(Column<K, ?> column, K key) {
+    begin(DELETE, column.id()).nested(key, column::writeKey);
   }
 
   /** Whether it has so many changes that work which can be split should end here. */
   public boolean isLarge() {
-    return changes.size() >= LARGE;
-  }
-
-  public <K> void delete(Column<K, ?> column, K key) {
-    changes.add(new Change(Bytes.wrap(column.encodeKey(key)), null));
+    return count >= LARGE;
   }
 
   void putRaw(byte[] key, byte[] value) {
-    changes.add(new Change(Bytes.wrap(key), Bytes.wrap(value)));
+    begin(PUT, key[0] & 0xff).bytes(key).bytes(value);
   }
 
-  void copyTo(WriteBatch batch) throws RocksDBException {
-    // In order, each insertion begins where the last ended. The sort is stable, so the last wins.
-    changes.sort(Comparator.comparing(Change::key));
-    for (Change change : changes) {
-      Bytes value = change.value();
-      if (value == null) {
-        batch.delete(change.key().unwrap());
-      } else {
-        batch.put(change.key().unwrap(), value.unwrap());
-      }
+  /** The caller closes it. */
+  WriteBatch toNative() {
+    int size = Long.BYTES + Integer.BYTES;
+    for (BcsWriter records : recordsByColumn) {
+      size += records.size();
     }
+    // The header has room for a sequence number, which RocksDB fills in.
+    ByteBuffer all = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    all.putLong(0).putInt(count);
+    for (BcsWriter records : recordsByColumn) {
+      records.copyTo(all);
+    }
+    return new WriteBatch(all.array());
+  }
+
+  private BcsWriter begin(int kind, int column) {
+    while (recordsByColumn.size() <= column) {
+      recordsByColumn.add(new BcsWriter());
+    }
+    count++;
+    return recordsByColumn.get(column).u8(kind);
   }
 }

@@ -11,19 +11,19 @@ import dev.treadmill.types.bcs.BcsWriter;
  */
 public record Column<K, V>(int id, Codec<K> keys, Codec<V> values) {
   byte[] encodeKey(K key) {
-    BcsWriter out = new BcsWriter().u8(id);
-    keys.writer().accept(key, out);
+    BcsWriter out = new BcsWriter();
+    writeKey(key, out);
     return out.toArray();
+  }
+
+  void writeKey(K key, BcsWriter out) {
+    keys.writer().accept(key, out.u8(id));
   }
 
   K decodeKey(byte[] bytes) {
     BcsReader in = new BcsReader(bytes);
     in.u8();
     return keys.reader().apply(in);
-  }
-
-  byte[] encodeValue(V value) {
-    return BcsWriter.encode(out -> values.writer().accept(value, out));
   }
 
   V decodeValue(byte[] bytes) {

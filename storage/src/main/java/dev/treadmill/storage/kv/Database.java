@@ -91,8 +91,7 @@ public final class Database implements Reads, AutoCloseable {
 
   public void write(Batch batch) {
     long stamp = enter();
-    try (WriteBatch changes = new WriteBatch()) {
-      batch.copyTo(changes);
+    try (WriteBatch changes = batch.toNative()) {
       rocks.write(writeOptions, changes);
     } catch (RocksDBException e) {
       throw failure("write to", e);
@@ -185,6 +184,9 @@ public final class Database implements Reads, AutoCloseable {
         .setCompressionType(CompressionType.LZ4_COMPRESSION)
         // A small write buffer bounds both memory and the log that a restart replays.
         .setWriteBufferSize(16 * MIB)
+        // Each merge rewrites the files below, so let more gather first. Filters keep look-ups
+        // quick.
+        .setLevel0FileNumCompactionTrigger(8)
         .setMaxOpenFiles(512)
         .setAllowConcurrentMemtableWrite(false)
         .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)

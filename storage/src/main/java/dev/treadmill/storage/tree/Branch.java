@@ -21,23 +21,26 @@ final class Branch implements Node {
 
   private final @Nullable Child[] children;
 
+  /** A bit for each nibble that has a child. */
+  private final int present;
+
   /** The hashes of the inner positions, worked out on demand and inherited by {@link #with}. */
   private final @Nullable Hash[] inner;
 
-  private Branch(@Nullable Child[] children, @Nullable Hash[] inner) {
+  private Branch(@Nullable Child[] children, int present, @Nullable Hash[] inner) {
+    this.present = present;
     this.children = children;
     this.inner = inner;
   }
 
   static Branch empty() {
-    return new Branch(new Child[WIDTH], new Hash[WIDTH]);
+    return new Branch(new Child[WIDTH], 0, new Hash[WIDTH]);
   }
 
   static Branch read(BcsReader in) {
-    Branch branch = empty();
-    int present = in.u16();
+    Branch branch = new Branch(new Child[WIDTH], in.u16(), new Hash[WIDTH]);
     for (int nibble = 0; nibble < WIDTH; nibble++) {
-      if ((present >> nibble & 1) != 0) {
+      if ((branch.present >> nibble & 1) != 0) {
         branch.children[nibble] = new Child(Hash.read(in), in.u64(), in.bool());
       }
     }
@@ -46,7 +49,7 @@ final class Branch implements Node {
 
   @Override
   public void write(BcsWriter out) {
-    out.bool(false).u16(presentUnder(TOP));
+    out.bool(false).u16(present);
     for (Child child : children) {
       if (child != null) {
         child.hash().write(out);
@@ -60,7 +63,8 @@ final class Branch implements Node {
   }
 
   Branch with(int nibble, @Nullable Child child) {
-    Branch changed = new Branch(children.clone(), inner.clone());
+    int after = child == null ? present & ~(1 << nibble) : present | 1 << nibble;
+    Branch changed = new Branch(children.clone(), after, inner.clone());
     changed.children[nibble] = child;
     for (int position = (WIDTH + nibble) / 2; position >= TOP; position /= 2) {
       changed.inner[position] = null;
@@ -98,11 +102,11 @@ final class Branch implements Node {
    * no neighbour; a branch stays at the bottom.
    */
   int childAt(int position) {
-    int present = presentUnder(position);
-    if (Integer.bitCount(present) != 1) {
+    int below = presentUnder(position);
+    if (Integer.bitCount(below) != 1) {
       return -1;
     }
-    int nibble = Integer.numberOfTrailingZeros(present);
+    int nibble = Integer.numberOfTrailingZeros(below);
     return position >= WIDTH || Objects.requireNonNull(children[nibble]).isLeaf() ? nibble : -1;
   }
 
@@ -110,10 +114,6 @@ final class Branch implements Node {
   private int presentUnder(int position) {
     int count = WIDTH / Integer.highestOneBit(position);
     int first = position * count - WIDTH;
-    int present = 0;
-    for (int nibble = first; nibble < first + count; nibble++) {
-      present |= children[nibble] == null ? 0 : 1 << nibble;
-    }
-    return present;
+    return present & ((1 << count) - 1) << first;
   }
 }

@@ -4,7 +4,7 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.StateProof;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,7 +80,7 @@ public final class MerkleTree {
   /** One update under way. Changes are always in the order of their keys. */
   private final class Rewrite {
     private final long version;
-    private final Map<NodeKey, Node> nodes = new HashMap<>();
+    private final Map<NodeKey, Node> nodes = new LinkedHashMap<>();
     private final List<NodeKey> stale = new ArrayList<>();
 
     Rewrite(long version) {

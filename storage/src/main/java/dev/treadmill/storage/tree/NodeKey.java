@@ -4,6 +4,7 @@ import dev.treadmill.storage.kv.Codec;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a node is stored: the version that wrote it, then its path from the root. With the version
@@ -33,5 +34,16 @@ public record NodeKey(long version, Bytes path) {
     byte[] longer = Arrays.copyOf(path.unwrap(), path.length() + 1);
     longer[path.length()] = (byte) nibble;
     return Bytes.wrap(longer);
+  }
+
+  /** The generated one gives the same number to nearby versions with nearby paths. */
+  @Override
+  public int hashCode() {
+    return Long.hashCode(version) * 0x9e3779b9 + path.hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeKey that && version == that.version && path.equals(that.path);
   }
 }

@@ -5,6 +5,7 @@ import dev.treadmill.move.bytecode.ModuleMetadata;
 import dev.treadmill.move.bytecode.verifier.Bundle;
 import dev.treadmill.move.bytecode.verifier.PublishRules;
 import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +57,12 @@ public final class CodeSpace {
   public ModuleMetadata metadata(ModuleId id, ModuleSource source) {
     LoadedUnit unit = linkage.find(id, source);
     return unit == null ? ModuleMetadata.EMPTY : unit.metadata();
+  }
+
+  /** The resource group that a struct is a member of. */
+  public Optional<StructTag> groupOf(StructTag struct, ModuleSource source) {
+    LoadedUnit unit = linkage.find(struct.module(), source);
+    return Optional.ofNullable(unit == null ? null : unit.groups().get(struct.name()));
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.move.StructTag;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ final class LoadedUnit {
   private final Map<String, StructDefinition> structs = new HashMap<>();
   private final Map<Integer, Value> constants = new ConcurrentHashMap<>();
   private @Nullable ModuleMetadata metadata;
+  private @Nullable Map<String, StructTag> groups;
 
   LoadedUnit(CompiledUnit code, int byteCount) {
     this.code = code;
@@ -55,6 +57,20 @@ final class LoadedUnit {
 
   Optional<ModuleId> moduleId() {
     return code instanceof CompiledModule ? Optional.of(id) : Optional.empty();
+  }
+
+  /** By the names of their members. */
+  Map<String, StructTag> groups() {
+    Map<String, StructTag> known = groups;
+    if (known == null) {
+      Map<String, StructTag> found = new HashMap<>();
+      for (String struct : metadata().structAttributes().keySet()) {
+        metadata().groupOf(struct).ifPresent(group -> found.put(struct, group));
+      }
+      known = Map.copyOf(found);
+      groups = known;
+    }
+    return known;
   }
 
   ModuleMetadata metadata() {

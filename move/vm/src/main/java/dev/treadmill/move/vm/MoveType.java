@@ -303,7 +303,7 @@ public final class MoveType {
     return this;
   }
 
-  static List<TypeTag> tags(List<MoveType> types) {
+  public static List<TypeTag> tags(List<MoveType> types) {
     TypeTag[] tags = new TypeTag[types.size()];
     for (int i = 0; i < tags.length; i++) {
       tags[i] = types.get(i).tag();

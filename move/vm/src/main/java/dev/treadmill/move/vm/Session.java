@@ -169,7 +169,7 @@ public final class Session {
   }
 
   private List<MoveType> typeArguments(List<TypeTag> tags) {
-    return tags.stream().map(this::type).toList();
+    return tags.isEmpty() ? List.of() : tags.stream().map(this::type).toList();
   }
 
   private MoveType resolve(TypeTag tag) {
