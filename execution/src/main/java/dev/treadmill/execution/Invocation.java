@@ -23,7 +23,7 @@ final class Invocation {
             checkEntry(function);
           }
           // Nothing can call a private entry function, and so nothing can undo an unlucky draw.
-          if (function.usesRandomness() && function.visibility() != Visibility.PUBLIC) {
+          if (function.visibility() != Visibility.PUBLIC && function.usesRandomness()) {
             draft.origin().allowRandomness();
           }
           return session.call(

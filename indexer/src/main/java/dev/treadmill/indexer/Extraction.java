@@ -5,7 +5,6 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Signer;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.MultiEd25519;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
@@ -118,9 +117,7 @@ final class Extraction {
     } else if (type.isFramework("coin", "CoinInfo")
         && type.arguments().size() == 1
         && type.arguments().get(0) instanceof StructTag coin) {
-      links.add(
-          new Link(
-              Link.Type.COIN_OF_CREATOR, address, Bytes.wrap(BcsWriter.encode(coin::writeBare))));
+      links.add(new Link(Link.Type.COIN_OF_CREATOR, address, coin.bare()));
     }
   }
 

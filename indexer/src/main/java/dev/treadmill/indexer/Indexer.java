@@ -1,12 +1,15 @@
 package dev.treadmill.indexer;
 
 import dev.treadmill.consensus.Chain;
+import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StaleViewException;
 import dev.treadmill.storage.StorageException;
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.types.ledger.BlockHeader;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,9 +29,13 @@ public final class Indexer implements AutoCloseable {
   /** Long enough for a batch to gather, short enough that a query finds little left to do. */
   private static final long PAUSE_MILLIS = 500;
 
+  /** A busy chain is followed more closely, while its transactions are still in memory. */
+  private static final int FULL_BATCH = LedgerView.RECENT_VERSIONS / 2;
+
   private final Chain chain;
   private final Supplier<Database> database;
   private final Semaphore changes = new Semaphore(0);
+  private final Semaphore fullBatches = new Semaphore(0);
   private final Thread follower = new Thread(this::follow, "treadmill-indexer");
   private volatile @Nullable Index index;
   private volatile boolean closed;
@@ -41,7 +48,7 @@ public final class Indexer implements AutoCloseable {
   /** The database is opened on first need, and closed with the indexer. */
   public static Indexer start(Chain chain, Supplier<Database> database) {
     Indexer indexer = new Indexer(chain, database);
-    chain.onCommit(block -> indexer.changes.release());
+    chain.onCommit(indexer::announce);
     indexer.follower.setDaemon(true);
     indexer.follower.start();
     return indexer;
@@ -95,6 +102,14 @@ public final class Indexer implements AutoCloseable {
     }
   }
 
+  private void announce(CommittedBlock block) {
+    BlockHeader header = block.block().header();
+    changes.release();
+    if ((header.lastVersion() + 1) / FULL_BATCH > header.firstVersion() / FULL_BATCH) {
+      fullBatches.release();
+    }
+  }
+
   private void follow() {
     String lastFailure = "";
     while (awaitChanges()) {
@@ -114,7 +129,9 @@ public final class Indexer implements AutoCloseable {
   private boolean awaitChanges() {
     try {
       changes.acquire();
-      Thread.sleep(PAUSE_MILLIS);
+      if (fullBatches.tryAcquire(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+        fullBatches.drainPermits();
+      }
       changes.drainPermits();
       return !closed;
     } catch (InterruptedException closing) {

@@ -16,7 +16,8 @@ record Layout<T>(StructTag type, Function<BcsReader, T> reader) {
   }
 
   Optional<T> in(ResourceGroup group) {
-    return group.get(type).flatMap(this::read);
+    Optional<Bytes> member = group.get(type);
+    return member.isPresent() ? read(member.get()) : Optional.empty();
   }
 
   Optional<T> in(Event event) {

@@ -31,6 +31,9 @@ import java.util.TreeMap;
 final class BlockWriter {
   private static final int CACHED_NODES = 8192;
 
+  /** With its history, its indexes and its share of the tree. */
+  private static final int USUAL_BYTES_PER_TRANSACTION = 7 << 10;
+
   private final Database database;
   private final TransactionIndexes indexes;
   private final MerkleTree tree = new MerkleTree(this::node);
@@ -51,7 +54,7 @@ final class BlockWriter {
 
   CommittedBlock write(
       Hash id, long timestampMicros, List<ExecutedTransaction> executed, Ed25519Key validator) {
-    Batch batch = new Batch();
+    Batch batch = new Batch(USUAL_BYTES_PER_TRANSACTION * executed.size());
     long first = accumulator.size();
     long last = first + executed.size() - 1;
     MerkleTree.Update update = tree.update(first - 1, last, putState(batch, first, executed));

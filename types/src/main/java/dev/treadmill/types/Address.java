@@ -30,7 +30,7 @@ public final class Address implements Comparable<Address> {
     if (bytes.length != LENGTH) {
       throw new IllegalArgumentException("An address has 32 bytes, not " + bytes.length + ".");
     }
-    return new Address(bytes.clone());
+    return new Address(Arrays.copyOf(bytes, LENGTH));
   }
 
   /** Reads 1 to 64 hex digits, with or without {@code 0x}. */
@@ -52,7 +52,7 @@ public final class Address implements Comparable<Address> {
   }
 
   public byte[] toArray() {
-    return bytes.clone();
+    return Arrays.copyOf(bytes, LENGTH);
   }
 
   /** Whether this is one of {@code 0x0} to {@code 0xf}, which the chain keeps for itself. */

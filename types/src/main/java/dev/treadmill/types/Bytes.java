@@ -20,7 +20,7 @@ public final class Bytes implements Comparable<Bytes> {
   }
 
   public static Bytes copyOf(byte[] array) {
-    return new Bytes(array.clone());
+    return new Bytes(Arrays.copyOf(array, array.length));
   }
 
   public static Bytes fromHex(String text) {
@@ -49,7 +49,7 @@ public final class Bytes implements Comparable<Bytes> {
 
   /** A copy that the caller may change. */
   public byte[] toArray() {
-    return array.clone();
+    return Arrays.copyOf(array, array.length);
   }
 
   /** The backing array, for callers that only read it. */

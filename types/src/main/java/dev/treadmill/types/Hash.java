@@ -22,14 +22,18 @@ public final class Hash implements Comparable<Hash> {
 
   /** The digest of the parts, one after another. */
   public static Hash sha3(byte[]... parts) {
-    return new Hash(SHA3.get().digest(parts));
+    Sha3 digest = SHA3.get().reset();
+    for (byte[] part : parts) {
+      digest.update(part);
+    }
+    return new Hash(digest.finish());
   }
 
   public static Hash fromBytes(byte[] bytes) {
     if (bytes.length != LENGTH) {
       throw new IllegalArgumentException("A hash has 32 bytes, not " + bytes.length + ".");
     }
-    return new Hash(bytes.clone());
+    return new Hash(Arrays.copyOf(bytes, LENGTH));
   }
 
   /** A marker that is no one's digest: ASCII text padded with zeros. */
@@ -52,7 +56,7 @@ public final class Hash implements Comparable<Hash> {
   }
 
   public byte[] toArray() {
-    return bytes.clone();
+    return Arrays.copyOf(bytes, LENGTH);
   }
 
   /** Bit 0 is the highest bit of the first byte. */
@@ -95,11 +99,15 @@ public final class Hash implements Comparable<Hash> {
     }
 
     public Hash hash(byte[] content) {
-      return sha3(prefix, content);
+      return new Hash(begin().update(content).finish());
+    }
+
+    public Hash hash(BcsWriter content) {
+      return new Hash(begin().update(content.buffer(), content.size()).finish());
     }
 
     public Hash hash(Hash left, Hash right) {
-      return sha3(prefix, left.bytes, right.bytes);
+      return new Hash(begin().update(left.bytes).update(right.bytes).finish());
     }
 
     /** What a key signs for a value of this type: the prefix, then the value's BCS. */
@@ -107,6 +115,10 @@ public final class Hash implements Comparable<Hash> {
       byte[] message = Arrays.copyOf(prefix, LENGTH + content.length);
       System.arraycopy(content, 0, message, LENGTH, content.length);
       return message;
+    }
+
+    private Sha3 begin() {
+      return SHA3.get().reset().update(prefix);
     }
   }
 }

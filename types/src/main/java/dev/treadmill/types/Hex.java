@@ -5,7 +5,6 @@ import java.util.HexFormat;
 
 /** Hexadecimal as the APIs use it: written in lower case after {@code 0x}, read with or without. */
 public final class Hex {
-  private static final HexFormat FORMAT = HexFormat.of();
 
   private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
 
@@ -39,23 +38,22 @@ public final class Hex {
 
   public static byte[] decode(String text) {
     String digits = stripPrefix(text);
-    requireDigits(digits);
+    byte[] bytes = new byte[(digits.length() + 1) / 2];
+    for (int i = 0; i < digits.length(); i++) {
+      char digit = digits.charAt(i);
+      if (!HexFormat.isHexDigit(digit)) {
+        throw new IllegalArgumentException("'" + digit + "' is not a hex digit.");
+      }
+      bytes[i / 2] = (byte) (bytes[i / 2] << 4 | HexFormat.fromHexDigit(digit));
+    }
     if (digits.length() % 2 != 0) {
       throw new IllegalArgumentException(
           "Hex needs two digits a byte, but there are " + digits.length() + " digits.");
     }
-    return FORMAT.parseHex(digits);
+    return bytes;
   }
 
   static String stripPrefix(String text) {
     return text.startsWith("0x") || text.startsWith("0X") ? text.substring(2) : text;
-  }
-
-  private static void requireDigits(String digits) {
-    for (int i = 0; i < digits.length(); i++) {
-      if (!HexFormat.isHexDigit(digits.charAt(i))) {
-        throw new IllegalArgumentException("'" + digits.charAt(i) + "' is not a hex digit.");
-      }
-    }
   }
 }

@@ -21,20 +21,21 @@ final class Sha3 {
   private final ByteBuffer lanes = ByteBuffer.wrap(block).order(ByteOrder.LITTLE_ENDIAN);
   private int filled;
 
-  /** The digest of the parts, one after another. */
-  byte[] digest(byte[]... parts) {
+  /** Begins a digest, whatever became of the last. */
+  Sha3 reset() {
     Arrays.fill(state, 0);
     filled = 0;
-    for (byte[] part : parts) {
-      update(part);
-    }
-    return finish();
+    return this;
   }
 
-  private void update(byte[] bytes) {
+  Sha3 update(byte[] bytes) {
+    return update(bytes, bytes.length);
+  }
+
+  Sha3 update(byte[] bytes, int length) {
     int read = 0;
-    while (read < bytes.length) {
-      int count = Math.min(RATE_BYTES - filled, bytes.length - read);
+    while (read < length) {
+      int count = Math.min(RATE_BYTES - filled, length - read);
       System.arraycopy(bytes, read, block, filled, count);
       read += count;
       filled += count;
@@ -42,9 +43,10 @@ final class Sha3 {
         absorb();
       }
     }
+    return this;
   }
 
-  private byte[] finish() {
+  byte[] finish() {
     Arrays.fill(block, filled, RATE_BYTES, (byte) 0);
     block[filled] = 0x06;
     block[RATE_BYTES - 1] |= (byte) 0x80;

@@ -4,42 +4,52 @@ import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.List;
 import org.rocksdb.WriteBatch;
 
 /**
  * Changes that reach the database together or not at all. Of two changes to a key, the later wins.
  *
  * <p>They are kept as the records of RocksDB's log, whose lengths are BCS's too, so that all cross
- * into native code in one call. A column's stay together, because an insertion is cheapest near the
- * one before it.
+ * into native code in one call.
  */
 public final class Batch {
   private static final int LARGE = 20_000;
   private static final int DELETE = 0;
   private static final int PUT = 1;
 
-  private final List<BcsWriter> recordsByColumn = new ArrayList<>();
+  /** A sequence number, which RocksDB fills in, and then the count. */
+  private static final int HEADER_BYTES = Long.BYTES + Integer.BYTES;
+
+  private final BcsWriter records;
   private int count;
+
+  public Batch() {
+    this(1 << 10);
+  }
+
+  public Batch(int expectedBytes) {
+    records = new BcsWriter(expectedBytes);
+  }
 
   public static Batch read(BcsReader in) {
     Batch batch = new Batch();
     batch.count = in.uleb128();
-    batch.recordsByColumn.addAll(in.list(column -> new BcsWriter().fixed(column.byteArray())));
+    batch.records.fixed(in.byteArray());
     return batch;
   }
 
   public void write(BcsWriter out) {
-    out.uleb128(count).list(recordsByColumn, (records, to) -> to.bytes(records.toArray()));
+    out.uleb128(count).bytes(records.toArray());
   }
 
   public <K, V> void put(Column<K, V> column, K key, V value) {
-    begin(PUT, column.id()).nested(key, column::writeKey).nested(value, column.values().writer());
+    int start = begin(PUT, column, key).beginBytes();
+    column.values().writer().accept(value, records);
+    records.endBytes(start);
   }
 
   public <K> void delete(Column<K, ?> column, K key) {
-    begin(DELETE, column.id()).nested(key, column::writeKey);
+    begin(DELETE, column, key);
   }
 
   /** Whether it has so many changes that work which can be split should end here. */
@@ -48,29 +58,22 @@ public final class Batch {
   }
 
   void putRaw(byte[] key, byte[] value) {
-    begin(PUT, key[0] & 0xff).bytes(key).bytes(value);
+    count++;
+    records.u8(PUT).bytes(key).bytes(value);
   }
 
   /** The caller closes it. */
   WriteBatch toNative() {
-    int size = Long.BYTES + Integer.BYTES;
-    for (BcsWriter records : recordsByColumn) {
-      size += records.size();
-    }
-    // The header has room for a sequence number, which RocksDB fills in.
-    ByteBuffer all = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
-    all.putLong(0).putInt(count);
-    for (BcsWriter records : recordsByColumn) {
-      records.copyTo(all);
-    }
+    ByteBuffer all =
+        ByteBuffer.allocate(HEADER_BYTES + records.size()).order(ByteOrder.LITTLE_ENDIAN);
+    all.putLong(0).putInt(count).put(records.buffer(), 0, records.size());
     return new WriteBatch(all.array());
   }
 
-  private BcsWriter begin(int kind, int column) {
-    while (recordsByColumn.size() <= column) {
-      recordsByColumn.add(new BcsWriter());
-    }
+  private <K> BcsWriter begin(int kind, Column<K, ?> column, K key) {
     count++;
-    return recordsByColumn.get(column).u8(kind);
+    int start = records.u8(kind).beginBytes();
+    column.writeKey(key, records);
+    return records.endBytes(start);
   }
 }

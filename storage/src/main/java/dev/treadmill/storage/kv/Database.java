@@ -5,12 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.BiPredicate;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
+import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompressionType;
+import org.rocksdb.DBOptions;
 import org.rocksdb.Env;
 import org.rocksdb.IndexType;
 import org.rocksdb.InfoLogLevel;
@@ -178,7 +182,7 @@ public final class Database implements Reads, AutoCloseable {
             .setCacheIndexAndFilterBlocks(true)
             .setIndexType(IndexType.kTwoLevelIndexSearch)
             .setPartitionFilters(true);
-    return own(new Options())
+    return own(new Options(own(new DBOptions()), own(withInsertionHints())))
         .setCreateIfMissing(true)
         .setTableFormatConfig(tables)
         .setCompressionType(CompressionType.LZ4_COMPRESSION)
@@ -194,6 +198,16 @@ public final class Database implements Reads, AutoCloseable {
         // An idle node writes nothing, statistics included.
         .setStatsDumpPeriodSec(0)
         .setStatsPersistPeriodSec(0);
+  }
+
+  /**
+   * Keys that begin alike are mostly written one after another: a column's next version, or an
+   * item's. So an insertion begins its search where the last with the same first bytes ended.
+   */
+  private static ColumnFamilyOptions withInsertionHints() {
+    Properties options = new Properties();
+    options.setProperty("memtable_insert_with_hint_prefix_extractor", "capped:3");
+    return Objects.requireNonNull(ColumnFamilyOptions.getColumnFamilyOptionsFromProps(options));
   }
 
   private <T extends RocksObject> T own(T handle) {

@@ -19,26 +19,24 @@ final class Branch implements Node {
 
   record Child(Hash hash, long version, boolean isLeaf) {}
 
-  private final @Nullable Child[] children;
+  private final @Nullable Child[] children = new Child[WIDTH];
 
   /** A bit for each nibble that has a child. */
-  private final int present;
+  private int present;
 
-  /** The hashes of the inner positions, worked out on demand and inherited by {@link #with}. */
-  private final @Nullable Hash[] inner;
+  /** The hashes of the inner positions, worked out on demand and inherited by {@link #copy}. */
+  private final @Nullable Hash[] inner = new Hash[WIDTH];
 
-  private Branch(@Nullable Child[] children, int present, @Nullable Hash[] inner) {
+  private Branch(int present) {
     this.present = present;
-    this.children = children;
-    this.inner = inner;
   }
 
   static Branch empty() {
-    return new Branch(new Child[WIDTH], 0, new Hash[WIDTH]);
+    return new Branch(0);
   }
 
   static Branch read(BcsReader in) {
-    Branch branch = new Branch(new Child[WIDTH], in.u16(), new Hash[WIDTH]);
+    Branch branch = new Branch(in.u16());
     for (int nibble = 0; nibble < WIDTH; nibble++) {
       if ((branch.present >> nibble & 1) != 0) {
         branch.children[nibble] = new Child(Hash.read(in), in.u64(), in.bool());
@@ -62,14 +60,20 @@ final class Branch implements Node {
     return children[nibble];
   }
 
-  Branch with(int nibble, @Nullable Child child) {
-    int after = child == null ? present & ~(1 << nibble) : present | 1 << nibble;
-    Branch changed = new Branch(children.clone(), after, inner.clone());
-    changed.children[nibble] = child;
+  /** One that may be changed with {@link #set}, until anyone else has seen it. */
+  Branch copy() {
+    Branch copy = new Branch(present);
+    System.arraycopy(children, 0, copy.children, 0, WIDTH);
+    System.arraycopy(inner, 0, copy.inner, 0, WIDTH);
+    return copy;
+  }
+
+  void set(int nibble, @Nullable Child child) {
+    children[nibble] = child;
+    present = child == null ? present & ~(1 << nibble) : present | 1 << nibble;
     for (int position = (WIDTH + nibble) / 2; position >= TOP; position /= 2) {
-      changed.inner[position] = null;
+      inner[position] = null;
     }
-    return changed;
   }
 
   @Override

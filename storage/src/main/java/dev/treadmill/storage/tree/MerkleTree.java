@@ -71,6 +71,10 @@ public final class MerkleTree {
         node instanceof Node.Leaf leaf ? Optional.of(leaf.item()) : Optional.empty(), siblings);
   }
 
+  private static Node leafOf(Map.Entry<Hash, Optional<Hash>> item) {
+    return new Node.Leaf(new StateProof.Leaf(item.getKey(), item.getValue().orElseThrow()));
+  }
+
   private Node load(NodeKey key) {
     return store
         .apply(key)
@@ -93,6 +97,11 @@ public final class MerkleTree {
       if (node instanceof Branch branch) {
         return descend(branch, path, changes);
       }
+      if (changes.size() == 1
+          && node instanceof Node.Leaf leaf
+          && leaf.item().keyHash().equals(changes.get(0).getKey())) {
+        return changes.get(0).getValue().isPresent() ? leafOf(changes.get(0)) : null;
+      }
       SortedMap<Hash, Optional<Hash>> items = new TreeMap<>();
       if (node instanceof Node.Leaf leaf) {
         items.put(leaf.item().keyHash(), Optional.of(leaf.item().valueHash()));
@@ -101,17 +110,14 @@ public final class MerkleTree {
       items.values().removeIf(Optional::isEmpty);
       return switch (items.size()) {
         case 0 -> null;
-        case 1 -> {
-          var item = items.entrySet().iterator().next();
-          yield new Node.Leaf(new StateProof.Leaf(item.getKey(), item.getValue().orElseThrow()));
-        }
+        case 1 -> leafOf(items.entrySet().iterator().next());
         default -> descend(Branch.empty(), path, List.copyOf(items.entrySet()));
       };
     }
 
     private @Nullable Node descend(
         Branch before, Bytes path, List<Map.Entry<Hash, Optional<Hash>>> changes) {
-      Branch branch = before;
+      Branch branch = before.copy();
       int from = 0;
       while (from < changes.size()) {
         int nibble = changes.get(from).getKey().nibble(path.length());
@@ -121,7 +127,7 @@ public final class MerkleTree {
         }
         Bytes below = NodeKey.extend(path, nibble);
         Node child = apply(take(branch.child(nibble), below), below, changes.subList(from, to));
-        branch = branch.with(nibble, child == null ? null : put(child, below));
+        branch.set(nibble, child == null ? null : put(child, below));
         from = to;
       }
       int lone = branch.childAt(Branch.TOP);

@@ -28,7 +28,8 @@ public sealed interface Node permits Node.Leaf, Branch {
 
     @Override
     public void write(BcsWriter out) {
-      out.bool(true).put(item.keyHash()::write).put(item.valueHash()::write);
+      item.keyHash().write(out.bool(true));
+      item.valueHash().write(out);
     }
   }
 }

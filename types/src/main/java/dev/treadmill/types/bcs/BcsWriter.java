@@ -2,7 +2,6 @@ package dev.treadmill.types.bcs;
 
 import dev.treadmill.types.Bytes;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,8 +14,16 @@ public final class BcsWriter {
   /** Room beyond what is known to be needed, since a large field is seldom the last. */
   private static final int SPARE_BYTES = 128;
 
-  private byte[] buffer = new byte[SPARE_BYTES];
+  private byte[] buffer;
   private int size;
+
+  public BcsWriter() {
+    this(SPARE_BYTES);
+  }
+
+  public BcsWriter(int expectedBytes) {
+    buffer = new byte[expectedBytes];
+  }
 
   /** The bytes that {@code value} writes, as in {@code BcsWriter.encode(transaction::write)}. */
   public static byte[] encode(Consumer<BcsWriter> value) {
@@ -33,8 +40,11 @@ public final class BcsWriter {
     return Arrays.copyOf(buffer, size);
   }
 
-  public void copyTo(ByteBuffer target) {
-    target.put(buffer, 0, size);
+  /**
+   * The backing array, of which the first {@link #size} bytes count, for callers that only read.
+   */
+  public byte[] buffer() {
+    return buffer;
   }
 
   public BcsWriter u8(int value) {
@@ -106,10 +116,12 @@ public final class BcsWriter {
     return bytes(bytes.unwrap());
   }
 
-  /** Writes the value's own encoding as a byte string. */
-  public <T> BcsWriter nested(T value, BiConsumer<T, BcsWriter> writer) {
-    int start = u8(0).size;
-    writer.accept(value, this);
+  /** Begins a byte string of all that is written until {@link #endBytes} is given the result. */
+  public int beginBytes() {
+    return u8(0).size;
+  }
+
+  public BcsWriter endBytes(int start) {
     int length = size - start;
     // The one byte that was left for the length holds seven bits of it.
     int more = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(length | 1)) / 7;
@@ -138,9 +150,12 @@ public final class BcsWriter {
   }
 
   public <T> BcsWriter list(Collection<T> elements, BiConsumer<T, BcsWriter> element) {
-    uleb128(elements.size());
-    for (T each : elements) {
-      element.accept(each, this);
+    int count = elements.size();
+    uleb128(count);
+    if (count > 0) {
+      for (T each : elements) {
+        element.accept(each, this);
+      }
     }
     return this;
   }

@@ -1,7 +1,6 @@
 package dev.treadmill.types.crypto;
 
 import static org.bouncycastle.math.ec.rfc7748.X25519Field.apm;
-import static org.bouncycastle.math.ec.rfc7748.X25519Field.create;
 import static org.bouncycastle.math.ec.rfc7748.X25519Field.mul;
 import static org.bouncycastle.math.ec.rfc7748.X25519Field.normalize;
 import static org.bouncycastle.math.ec.rfc7748.X25519Field.one;
@@ -18,25 +17,25 @@ import org.bouncycastle.math.ec.rfc7748.X25519Field;
 final class EdwardsPoint {
   static final int ENCODED_LENGTH = 32;
 
+  private static final int LIMBS = X25519Field.SIZE;
+
   /** The constant of the curve, -121665/121666. */
   private static final int[] D =
       element(Hex.decode("a3785913ca4deb75abd841414d0a700098e879777940c78c73fe6f2bee6c0352"));
 
-  private static final int LIMBS = X25519Field.SIZE;
-
   /** The ints of a point in the form that is cheapest to add: (y + x)/2, (y - x)/2 and dxy. */
   static final int ADDEND_SIZE = 3 * LIMBS;
 
-  private final int[] x = create();
-  private final int[] y = create();
-  private final int[] z = create();
-  private final int[] t = create();
+  private final int[] x = new int[LIMBS];
+  private final int[] y = new int[LIMBS];
+  private final int[] z = new int[LIMBS];
+  private final int[] t = new int[LIMBS];
 
   // The RFC's intermediate values, kept to spare the collector.
-  private final int[] e = create();
-  private final int[] f = create();
-  private final int[] g = create();
-  private final int[] h = create();
+  private final int[] e = new int[LIMBS];
+  private final int[] f = new int[LIMBS];
+  private final int[] g = new int[LIMBS];
+  private final int[] h = new int[LIMBS];
 
   /** The neutral element. */
   EdwardsPoint() {
@@ -48,8 +47,8 @@ final class EdwardsPoint {
   static Optional<EdwardsPoint> decode(byte[] encoded) {
     EdwardsPoint point = new EdwardsPoint();
     X25519Field.copy(element(encoded), 0, point.y, 0);
-    int[] numerator = create();
-    int[] denominator = create();
+    int[] numerator = new int[LIMBS];
+    int[] denominator = new int[LIMBS];
     sqr(point.y, numerator);
     mul(numerator, D, denominator);
     X25519Field.subOne(numerator);
@@ -68,7 +67,7 @@ final class EdwardsPoint {
   /** The points as addends, one after another, for the price of one inversion. */
   static int[] addends(EdwardsPoint... points) {
     int[][] productBefore = new int[points.length][];
-    int[] running = create();
+    int[] running = new int[LIMBS];
     one(running);
     for (int i = 0; i < points.length; i++) {
       productBefore[i] = running.clone();
@@ -85,7 +84,7 @@ final class EdwardsPoint {
   }
 
   byte[] encode() {
-    int[] inverse = create();
+    int[] inverse = new int[LIMBS];
     X25519Field.invVar(z, inverse);
     int[] affineX = times(x, inverse);
     int[] affineY = times(y, inverse);
@@ -172,13 +171,13 @@ final class EdwardsPoint {
   }
 
   private static int[] element(byte[] encoded) {
-    int[] element = create();
+    int[] element = new int[LIMBS];
     X25519Field.decode255(encoded, element);
     return element;
   }
 
   private static int[] times(int[] left, int[] right) {
-    int[] product = create();
+    int[] product = new int[LIMBS];
     mul(left, right, product);
     return product;
   }

@@ -42,8 +42,11 @@ public record CommittedTransaction(
 
   public void write(BcsWriter out) {
     out.u64(version).u64(blockHeight).u64(timestampMicros);
-    out.put(transaction::write).put(output::write);
-    out.put(info.eventRoot()::write).put(info.stateChangeHash()::write);
-    out.optional(info.stateRoot(), Hash::write).put(accumulatorRoot::write);
+    transaction.write(out);
+    output.write(out);
+    info.eventRoot().write(out);
+    info.stateChangeHash().write(out);
+    out.optional(info.stateRoot(), Hash::write);
+    accumulatorRoot.write(out);
   }
 }

@@ -42,8 +42,12 @@ public record Event(TypeTag type, Bytes data, Optional<Position> position) {
 
   public void write(BcsWriter out) {
     out.bool(position.isEmpty());
-    position.ifPresent(at -> out.put(at.key()::write).u64(at.sequenceNumber()));
-    out.put(type::write).bytes(data);
+    if (position.isPresent()) {
+      position.get().key().write(out);
+      out.u64(position.get().sequenceNumber());
+    }
+    type.write(out);
+    out.bytes(data);
   }
 
   public Hash hash() {

@@ -3,7 +3,6 @@ package dev.treadmill.types.ledger;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.state.TableTypes;
-import dev.treadmill.types.state.Write;
 import dev.treadmill.types.state.WriteSet;
 import java.util.List;
 
@@ -34,12 +33,7 @@ public record TransactionOutput(
 
   /** Roughly the bytes of its writes and events, without encoding them. */
   public long approximateSize() {
-    long size = 0;
-    for (Write write : writes.writes()) {
-      size +=
-          write.key().size()
-              + (write.value().isPresent() ? write.value().get().data().length() : 0L);
-    }
+    long size = writes.contentBytes();
     for (Event event : events) {
       size += 100L + event.data().length();
     }
@@ -47,7 +41,8 @@ public record TransactionOutput(
   }
 
   public void write(BcsWriter out) {
-    out.put(status::write).u64(gasUsed).put(writes::write);
+    status.write(out);
+    writes.write(out.u64(gasUsed));
     out.list(events, Event::write).list(tables, TableTypes::write);
   }
 }

@@ -1,6 +1,7 @@
 package dev.treadmill.types.move;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.bcs.BcsWriter;
 import java.util.List;
@@ -9,11 +10,22 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A struct or enum type with its arguments, as in {@code 0x1::option::Option<u64>}. */
-public record StructTag(ModuleId module, String name, List<TypeTag> arguments) implements TypeTag {
+public final class StructTag implements TypeTag {
   static final int VARIANT = 7;
 
-  public StructTag {
-    arguments = List.copyOf(arguments);
+  private final ModuleId module;
+  private final String name;
+  private final List<TypeTag> arguments;
+  private final int hashCode;
+
+  /** Filled on first use. It is immutable, so threads that race only repeat the work. */
+  private @Nullable Bytes bare;
+
+  public StructTag(ModuleId module, String name, List<? extends TypeTag> arguments) {
+    this.module = module;
+    this.name = name;
+    this.arguments = List.copyOf(arguments);
+    this.hashCode = 31 * (31 * module.hashCode() + name.hashCode()) + this.arguments.hashCode();
   }
 
   /** A type of the framework at {@code 0x1}. */
@@ -38,10 +50,32 @@ public record StructTag(ModuleId module, String name, List<TypeTag> arguments) i
     in.skip(Address.LENGTH).skip(in.length()).skip(in.length()).list(TypeTag::read);
   }
 
-  /** Writes the tag where only a struct may stand, which takes no variant index. */
+  public ModuleId module() {
+    return module;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<TypeTag> arguments() {
+    return arguments;
+  }
+
+  /** The tag's BCS where only a struct may stand, which takes no variant index. */
+  public Bytes bare() {
+    Bytes known = bare;
+    if (known == null) {
+      BcsWriter out = new BcsWriter();
+      module.write(out);
+      known = Bytes.wrap(out.string(name).list(arguments, TypeTag::write).toArray());
+      bare = known;
+    }
+    return known;
+  }
+
   public void writeBare(BcsWriter out) {
-    module.write(out);
-    out.string(name).list(arguments, TypeTag::write);
+    out.fixed(bare().unwrap());
   }
 
   @Override
@@ -67,11 +101,11 @@ public record StructTag(ModuleId module, String name, List<TypeTag> arguments) i
         .collect(Collectors.joining(", ", base + "<", ">"));
   }
 
-  // Written out because the generated pair is linked through method handles, which slows start-up.
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
         || (other instanceof StructTag that
+            && hashCode == that.hashCode
             && name.equals(that.name)
             && module.equals(that.module)
             && arguments.equals(that.arguments));
@@ -79,7 +113,7 @@ public record StructTag(ModuleId module, String name, List<TypeTag> arguments) i
 
   @Override
   public int hashCode() {
-    return 31 * (31 * module.hashCode() + name.hashCode()) + arguments.hashCode();
+    return hashCode;
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class ResourceGroup {
 
   public static Bytes encode(Map<StructTag, Bytes> resources) {
     SortedMap<Bytes, Bytes> sorted = new TreeMap<>();
-    resources.forEach((type, value) -> sorted.put(Bytes.wrap(nameOf(type)), value));
+    resources.forEach((type, value) -> sorted.put(type.bare(), value));
     BcsWriter out = new BcsWriter().uleb128(sorted.size());
     sorted.forEach((type, value) -> out.fixed(type.unwrap()).bytes(value));
     return Bytes.wrap(out.toArray());
@@ -77,7 +77,7 @@ public final class ResourceGroup {
   }
 
   public Optional<Bytes> get(StructTag type) {
-    byte[] name = nameOf(type);
+    byte[] name = type.bare().unwrap();
     int index = search(name);
     return index < 0
         ? Optional.empty()
@@ -86,11 +86,11 @@ public final class ResourceGroup {
 
   /** This group with the member set, or removed if {@code value} is empty. */
   public ResourceGroup with(StructTag type, Optional<Bytes> value) {
-    byte[] name = nameOf(type);
+    byte[] name = type.bare().unwrap();
     int index = search(name);
     int before = index < 0 ? -index - 1 : index;
     int after = index < 0 ? before : index + 1;
-    BcsWriter out = new BcsWriter();
+    BcsWriter out = new BcsWriter(stored.length);
     out.uleb128(before + (value.isPresent() ? 1 : 0) + size() - after);
     out.fixed(stored, starts[0], starts[before] - starts[0]);
     if (value.isPresent()) {
@@ -130,11 +130,5 @@ public final class ResourceGroup {
       }
     }
     return -low - 1;
-  }
-
-  private static byte[] nameOf(StructTag type) {
-    BcsWriter out = new BcsWriter();
-    type.writeBare(out);
-    return out.toArray();
   }
 }

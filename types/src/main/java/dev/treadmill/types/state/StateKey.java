@@ -10,7 +10,6 @@ import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Names one item of state. Keys are equal, and ordered, by their BCS. */
@@ -113,10 +112,10 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
     };
   }
 
-  private static BcsWriter accessPath(Address address, int variant, Consumer<BcsWriter> name) {
+  private static BcsWriter accessPath(Address address, int variant, byte[] name) {
     BcsWriter out = new BcsWriter().uleb128(ACCESS_PATH);
     address.write(out);
-    return out.nested(name, (path, to) -> path.accept(to.uleb128(variant)));
+    return out.uleb128(1 + name.length).uleb128(variant).fixed(name);
   }
 
   /** A module's bytecode. */
@@ -124,7 +123,7 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
     private final ModuleId module;
 
     public Code(ModuleId module) {
-      super(accessPath(module.address(), CODE, module::write));
+      super(accessPath(module.address(), CODE, BcsWriter.encode(module::write)));
       this.module = module;
     }
 
@@ -144,7 +143,7 @@ public abstract sealed class StateKey implements Comparable<StateKey> {
     private final StructTag type;
 
     private Typed(Address address, int variant, StructTag type) {
-      super(accessPath(address, variant, type::writeBare));
+      super(accessPath(address, variant, type.bare().unwrap()));
       this.address = address;
       this.type = type;
     }

@@ -9,6 +9,9 @@ import dev.treadmill.types.bcs.BcsWriter;
 public record StateValue(Bytes data, long slotDeposit, long bytesDeposit) {
   private static final Hash.Domain DOMAIN = new Hash.Domain("StateValue");
 
+  /** The most that an encoding has besides the data. */
+  static final int MAX_FRAMING_BYTES = 32;
+
   /** A value for which nobody paid. */
   public static StateValue of(Bytes data) {
     return new StateValue(data, 0, 0);
@@ -32,6 +35,8 @@ public record StateValue(Bytes data, long slotDeposit, long bytesDeposit) {
   }
 
   public Hash hash() {
-    return DOMAIN.hash(new BcsWriter().uleb128(1).put(this::write).toArray());
+    BcsWriter out = new BcsWriter(data.length() + MAX_FRAMING_BYTES).uleb128(1);
+    write(out);
+    return DOMAIN.hash(out);
   }
 }

@@ -28,8 +28,10 @@ public record Write(StateKey key, Optional<StateValue> value, boolean creates) {
 
   void write(BcsWriter out) {
     key.write(out);
-    value.ifPresentOrElse(
-        present -> present.write(out.uleb128(creates ? CREATION : MODIFICATION)),
-        () -> out.uleb128(DELETION));
+    if (value.isPresent()) {
+      value.get().write(out.uleb128(creates ? CREATION : MODIFICATION));
+    } else {
+      out.uleb128(DELETION);
+    }
   }
 }

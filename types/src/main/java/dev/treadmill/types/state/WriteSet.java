@@ -30,6 +30,20 @@ public record WriteSet(List<Write> writes) {
   }
 
   public Hash hash() {
-    return DOMAIN.hash(BcsWriter.encode(this::write));
+    BcsWriter out =
+        new BcsWriter((int) contentBytes() + 2 * StateValue.MAX_FRAMING_BYTES * writes.size());
+    write(out);
+    return DOMAIN.hash(out);
+  }
+
+  /** Those of the keys and the data. */
+  public long contentBytes() {
+    long bytes = 0;
+    for (Write write : writes) {
+      bytes +=
+          write.key().size()
+              + (write.value().isPresent() ? write.value().get().data().length() : 0L);
+    }
+    return bytes;
   }
 }

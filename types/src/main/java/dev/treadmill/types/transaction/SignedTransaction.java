@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SignedTransaction implements Transaction {
   static final int VARIANT = 0;
   private static final int MAX_SIGNATURES = 32;
+  private static final int USUAL_BYTES = 384;
 
   private final RawTransaction raw;
   private final Authenticator authenticator;
@@ -29,10 +30,12 @@ public final class SignedTransaction implements Transaction {
   public SignedTransaction(RawTransaction raw, Authenticator authenticator) {
     this.raw = raw;
     this.authenticator = authenticator;
-    BcsWriter out = new BcsWriter().put(raw::write);
+    BcsWriter out = new BcsWriter(USUAL_BYTES);
+    raw.write(out);
     this.rawSize = out.size();
-    this.encoded = out.put(authenticator::write).toArray();
-    this.hash = DOMAIN.hash(new BcsWriter().uleb128(VARIANT).fixed(encoded).toArray());
+    authenticator.write(out);
+    this.encoded = out.toArray();
+    this.hash = DOMAIN.hash(new BcsWriter().uleb128(VARIANT).fixed(encoded));
   }
 
   public static SignedTransaction read(BcsReader in) {

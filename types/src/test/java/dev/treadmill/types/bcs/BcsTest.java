@@ -55,8 +55,9 @@ class BcsTest {
       byte[] content = new byte[length];
       new Random(length).nextBytes(content);
 
-      byte[] nested =
-          new BcsWriter().u8(7).nested(content, (bytes, out) -> out.fixed(bytes)).u8(9).toArray();
+      BcsWriter out = new BcsWriter().u8(7);
+      int start = out.beginBytes();
+      byte[] nested = out.fixed(content).endBytes(start).u8(9).toArray();
 
       assertThat(nested).isEqualTo(new BcsWriter().u8(7).bytes(content).u8(9).toArray());
     }
