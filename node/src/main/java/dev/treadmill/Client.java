@@ -140,12 +140,14 @@ public final class Client {
         node.operations()
             .find(method)
             .orElseThrow(() -> new TreadmillException("There is no operation " + method + "."));
-    return await(
-        operation.invoke(
-            parameters,
-            () -> {
-              throw ApiException.invalid("Subscribe over the node's WebSocket or gRPC.");
-            }));
+    JsonNode result =
+        await(
+            operation.invoke(
+                parameters,
+                () -> {
+                  throw ApiException.invalid("Subscribe over the node's WebSocket or gRPC.");
+                }));
+    return Json.thaw(result);
   }
 
   /** One at a time, so that two threads never take the same sequence number. */

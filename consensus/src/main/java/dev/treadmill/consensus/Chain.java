@@ -2,6 +2,7 @@ package dev.treadmill.consensus;
 
 import dev.treadmill.execution.Executor;
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.execution.MoveState;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.Ledger;
@@ -51,6 +52,7 @@ public final class Chain implements AutoCloseable {
   private final ChainClock clock;
   private final Mempool mempool;
   private final HeadState head;
+  private final LatestModules modules;
   private final BlockProducer producer;
   private final Validator validator;
   private final Controls controls;
@@ -64,6 +66,7 @@ public final class Chain implements AutoCloseable {
     this.clock = new ChainClock(wall, ledger);
     this.mempool = new Mempool(Mempool.Capacity.DEFAULT);
     this.head = new HeadState(ledger);
+    this.modules = new LatestModules(ledger, executor);
     this.producer =
         new BlockProducer(
             ledger, head, executor, mempool, clock, impersonated::contains, this::announce);
@@ -136,6 +139,11 @@ public final class Chain implements AutoCloseable {
 
   public LedgerView latest() {
     return ledger.latest();
+  }
+
+  /** The latest state, as its modules show it. */
+  public MoveState modules() {
+    return modules.get();
   }
 
   /** The view's state with the clock moved on to now, as a busy chain would have it. */
@@ -261,6 +269,7 @@ public final class Chain implements AutoCloseable {
   }
 
   private void announce(CommittedBlock block) {
+    modules.advance(head);
     for (Consumer<CommittedBlock> listener : listeners) {
       try {
         listener.accept(block);

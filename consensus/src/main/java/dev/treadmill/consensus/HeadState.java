@@ -2,14 +2,13 @@ package dev.treadmill.consensus;
 
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.Ledger;
+import dev.treadmill.types.Lru;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.state.Write;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -21,13 +20,7 @@ final class HeadState implements StateView {
   private static final int MAX_ITEM_BYTES = 4096;
 
   private final Ledger ledger;
-  private final Map<StateKey, Optional<StateValue>> items =
-      new LinkedHashMap<>(2 * CAPACITY, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<StateKey, Optional<StateValue>> eldest) {
-          return size() > CAPACITY;
-        }
-      };
+  private final Map<StateKey, Optional<StateValue>> items = new Lru<>(CAPACITY);
 
   HeadState(Ledger ledger) {
     this.ledger = ledger;
@@ -35,8 +28,9 @@ final class HeadState implements StateView {
 
   @Override
   public Optional<StateValue> get(StateKey key) {
-    if (items.containsKey(key)) {
-      return Objects.requireNonNull(items.get(key));
+    Optional<StateValue> known = items.get(key);
+    if (known != null) {
+      return known;
     }
     Optional<StateValue> value = ledger.latest().state().get(key);
     keep(key, value);

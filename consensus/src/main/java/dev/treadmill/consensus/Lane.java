@@ -5,6 +5,7 @@ import dev.treadmill.types.transaction.RawTransaction;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pending transactions that must run in order: those of one sender by sequence number, or a single
@@ -14,6 +15,18 @@ final class Lane {
   record Id(Address sender, Optional<Long> nonce) {
     static Id of(RawTransaction raw) {
       return new Id(raw.sender(), raw.payload().nonce());
+    }
+
+    // Written out because the generated pair goes through method handles, at several times the
+    // cost.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Id that && sender.equals(that.sender) && nonce.equals(that.nonce);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * sender.hashCode() + nonce.hashCode();
     }
   }
 

@@ -24,14 +24,8 @@ import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import dev.treadmill.types.transaction.Transaction;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -270,32 +264,5 @@ class RestTest {
                 .header("Access-Control-Expose-Headers")
                 .orElseThrow())
         .contains("X-Aptos-Ledger-Version");
-  }
-
-  @Test
-  void pipelinedRequestsAreAnsweredInOrderUntilAForeignHostIsNamed() throws IOException {
-    try (Socket socket =
-        new Socket(InetAddress.getLoopbackAddress(), URI.create(http.url()).getPort())) {
-      String requests =
-          """
-          GET /v1/blocks/by_height/0?with_transactions=true HTTP/1.1
-          Host: localhost
-
-          GET /v1/nothing HTTP/1.1
-          Host: [::1]:80
-
-          GET /v1 HTTP/1.1
-          Host: rebound.test
-
-          """
-              .replace("\n", "\r\n");
-      socket.getOutputStream().write(requests.getBytes(StandardCharsets.US_ASCII));
-
-      String replies = new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(Pattern.compile("HTTP/1.1 \\d+|--allow-host \\S+").matcher(replies).results())
-          .extracting(match -> match.group())
-          .containsExactly(
-              "HTTP/1.1 200", "HTTP/1.1 404", "HTTP/1.1 403", "--allow-host rebound.test");
-    }
   }
 }

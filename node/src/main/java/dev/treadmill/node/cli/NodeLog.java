@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 final class NodeLog {
   private static final int CAPACITY = 4096;
   private static final int MAX_DEBUG_LENGTH = 8192;
-  private static final long GATHER_MILLIS = 20;
+  private static final long GATHER_MILLIS = 50;
 
   private final BlockingQueue<Supplier<String>> lines = new LinkedBlockingQueue<>(CAPACITY);
   private final AtomicLong skipped = new AtomicLong();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.testing.Http;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.Signer;
@@ -93,7 +94,7 @@ class SignatureTest {
   @EnumSource
   void theJsonOfATransactionCanBeSubmitted(Signing signing) {
     SignedTransaction signed = signing.request(node).signed();
-    JsonNode json = node.node().api().json().pending(signed);
+    JsonNode json = Json.thaw(node.node().api().json().pending(signed));
 
     Http.Answer answer = node.http().post("/v1/transactions", json);
 

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that a client can ask of a chain, in the chain's own types. Transports adapt it. */
 public final class Api {
-  private record Types(LedgerView ledger, MoveState state) {}
 
   private final Chain chain;
   private final NodeDescription node;
@@ -23,7 +22,7 @@ public final class Api {
   private final Submissions submissions;
   private final Faucet faucet;
   private final Subscriptions subscriptions;
-  private volatile @Nullable Types newest;
+  private volatile @Nullable TransactionJson lastJson;
 
   /** Answers that wait for the validator continue on {@code workers}. */
   public Api(Chain chain, NodeDescription node, ExecutorService workers) {
@@ -102,17 +101,14 @@ public final class Api {
 
   /** The newest modules, which can decode the values of any version since upgrades keep layouts. */
   public MoveState types() {
-    LedgerView ledger = chain.latest();
-    Types known = newest;
-    if (known == null || !known.ledger().equals(ledger)) {
-      known = new Types(ledger, chain.executor().inspect(ledger.state()));
-      newest = known;
-    }
-    return known.state();
+    return chain.modules();
   }
 
   public TransactionJson json() {
-    return new TransactionJson(types());
+    TransactionJson last = lastJson;
+    TransactionJson json = last == null ? new TransactionJson(types()) : last.over(types());
+    lastJson = json;
+    return json;
   }
 
   public TransactionInput input() {

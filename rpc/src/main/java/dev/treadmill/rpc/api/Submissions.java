@@ -1,6 +1,6 @@
 package dev.treadmill.rpc.api;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.consensus.PendingTransaction;
 import dev.treadmill.execution.Executor;
@@ -34,7 +34,7 @@ public final class Submissions {
       return new Known(Optional.of(committed), committed.transaction());
     }
 
-    public ObjectNode toJson(TransactionJson json) {
+    public JsonNode toJson(TransactionJson json) {
       return committed
           .map(json::committed)
           .orElseGet(() -> json.pending((SignedTransaction) transaction));
@@ -47,7 +47,7 @@ public final class Submissions {
    * @param types the modules afterwards, among them those that it would publish
    */
   public record Simulation(CommittedTransaction transaction, MoveState types) {
-    public ObjectNode toJson() {
+    public JsonNode toJson() {
       return new TransactionJson(types).committed(transaction);
     }
   }
@@ -61,7 +61,13 @@ public final class Submissions {
   }
 
   public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
-    return chain.submit(transaction).thenApplyAsync(pending -> pending, workers);
+    return submit(transaction, workers);
+  }
+
+  /** The answer arrives on {@code replier}. */
+  public CompletableFuture<PendingTransaction> submit(
+      SignedTransaction transaction, java.util.concurrent.Executor replier) {
+    return chain.submit(transaction).thenApplyAsync(pending -> pending, replier);
   }
 
   public CompletableFuture<CommittedTransaction> submitAndWait(SignedTransaction transaction) {

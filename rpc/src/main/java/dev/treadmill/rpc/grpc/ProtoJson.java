@@ -54,6 +54,10 @@ public final class ProtoJson {
 
   /** Fills a message from a result. A member without a field is a fault in the schema. */
   public static Message fromJson(JsonNode json, Message.Builder builder) {
+    return message(Json.thaw(json), builder);
+  }
+
+  private static Message message(JsonNode json, Message.Builder builder) {
     Descriptor type = builder.getDescriptorForType();
     if (type.equals(Value.getDescriptor())) {
       return value(json);
@@ -102,7 +106,7 @@ public final class ProtoJson {
       case BOOL -> json.asBoolean();
       case STRING -> json.asText();
       case BYTES -> ByteString.copyFrom(Hex.decode(json.asText()));
-      case MESSAGE -> fromJson(json, parent.newBuilderForField(field));
+      case MESSAGE -> message(json, parent.newBuilderForField(field));
       default -> throw unsupported(field);
     };
   }

@@ -28,8 +28,9 @@ public record AllowedHosts(Set<String> names) {
     int colon = host.lastIndexOf(':');
     String name =
         (colon > host.lastIndexOf(']') ? host.substring(0, colon) : host).toLowerCase(Locale.ROOT);
-    if (!IP_LITERAL.matcher(name).matches()
+    if (!name.equals("127.0.0.1")
         && !name.equals("localhost")
+        && !IP_LITERAL.matcher(name).matches()
         && !name.endsWith(".localhost")
         && !names.contains(name)
         && !names.contains(ANY)) {

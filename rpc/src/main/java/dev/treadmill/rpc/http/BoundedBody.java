@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Limits;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
@@ -8,15 +9,21 @@ import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.util.ReferenceCountUtil;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a request's body within the limits, and names the one that it would pass. */
 final class BoundedBody extends HttpObjectAggregator {
+  private static final byte[] CONTINUE =
+      "HTTP/1.1 100 Continue\r\n\r\n".getBytes(StandardCharsets.US_ASCII);
+
   private final MemoryBudget budget;
   private long gathered;
   private boolean refused;
+  private boolean toldToStop;
 
   BoundedBody(MemoryBudget budget) {
     super(Limits.BODY_BYTES);
@@ -32,7 +39,7 @@ final class BoundedBody extends HttpObjectAggregator {
       if (gathered <= Limits.BODY_BYTES && !budget.admits(gathered)) {
         refused = true;
         context
-            .writeAndFlush(Connection.encode(MemoryBudget.refusal()))
+            .writeAndFlush(ResponseEncoder.encode(MemoryBudget.refusal(), context.alloc()))
             .addListener(ChannelFutureListener.CLOSE);
       }
     }
@@ -55,18 +62,33 @@ final class BoundedBody extends HttpObjectAggregator {
   /** The rest of the body is read and discarded, so that the client gets to see the reply. */
   @Override
   protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage oversized) {
-    context.writeAndFlush(tooLarge()).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+    context
+        .writeAndFlush(ResponseEncoder.encode(tooLarge(), context.alloc()))
+        .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
   }
 
   @Override
   protected @Nullable Object newContinueResponse(
       HttpMessage start, int limit, ChannelPipeline pipeline) {
-    Object reply = super.newContinueResponse(start, limit, pipeline);
-    if (reply instanceof FullHttpResponse refusal && refusal.status().code() == 413) {
-      refusal.release();
-      return tooLarge();
+    if (!(super.newContinueResponse(start, limit, pipeline) instanceof FullHttpResponse verdict)) {
+      return null;
     }
-    return reply;
+    int status = verdict.status().code();
+    verdict.release();
+    toldToStop = status != HttpResponseStatus.CONTINUE.code();
+    if (!toldToStop) {
+      return Unpooled.wrappedBuffer(CONTINUE);
+    }
+    return ResponseEncoder.encode(
+        status == 413
+            ? tooLarge()
+            : Response.protocolError(status, "Expect may only be 100-continue."),
+        pipeline.channel().alloc());
+  }
+
+  @Override
+  protected boolean ignoreContentAfterContinueResponse(Object reply) {
+    return toldToStop;
   }
 
   private void release() {
@@ -74,9 +96,8 @@ final class BoundedBody extends HttpObjectAggregator {
     gathered = 0;
   }
 
-  private static FullHttpResponse tooLarge() {
-    return Connection.encode(
-        Response.protocolError(
-            413, "A request's body may have " + (Limits.BODY_BYTES >> 20) + " MiB at most."));
+  private static Response tooLarge() {
+    return Response.protocolError(
+        413, "A request's body may have " + (Limits.BODY_BYTES >> 20) + " MiB at most.");
   }
 }

@@ -3,15 +3,10 @@ package dev.treadmill.rpc.http;
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Limits;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpHeaders;
-import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.TooLongHttpLineException;
@@ -20,12 +15,11 @@ import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.function.Consumer;
 
 /** Serves one connection's requests, one at a time and in order. Confined to its event loop. */
 final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
-  private record Exchange(Request request, Handler handler, boolean keepAlive) {}
+  private record Exchange(
+      Request request, Handler handler, HttpVersion version, boolean keepAlive) {}
 
   private final Site site;
   private final ExecutorService workers;
@@ -40,24 +34,9 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
     this.hosts = hosts;
   }
 
-  /** Any origin may call a devnet, so CORS is open on every reply. */
-  static FullHttpResponse encode(Response response) {
-    FullHttpResponse encoded =
-        new DefaultFullHttpResponse(
-            HttpVersion.HTTP_1_1,
-            HttpResponseStatus.valueOf(response.status()),
-            Unpooled.wrappedBuffer(response.body().unwrap()));
-    HttpHeaders headers = encoded.headers();
-    headers.set(HttpHeaderNames.CONTENT_TYPE, response.contentType());
-    headers.setInt(HttpHeaderNames.CONTENT_LENGTH, response.body().length());
-    headers.set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
-    response.headers().forEach(headers::set);
-    return encoded;
-  }
-
   @Override
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
-    Request request = new Request(message);
+    Request request = new Request(message, context.executor(), workers);
     Optional<Response> refusal = refusal(message);
     if (refusal.isEmpty()
         && site.webSocket().isPresent()
@@ -72,6 +51,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
         new Exchange(
             request,
             refusal.map(response -> Handler.direct(any -> response)).orElse(handler),
+            message.protocolVersion(),
             refusal.isEmpty() && HttpUtil.isKeepAlive(message)));
     budget.hold(request.body().length);
     if (exchanges.size() == 1) {
@@ -120,26 +100,28 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private void begin(ChannelHandlerContext context) {
     Exchange exchange = exchanges.element();
-    Consumer<Response> reply =
-        response -> context.executor().execute(() -> finish(context, exchange, response));
-    try {
-      workers.execute(
-          () -> Futures.detach(exchange.handler().answer(exchange.request()).thenAccept(reply)));
-    } catch (RejectedExecutionException busy) {
-      reply.accept(Response.error(ApiException.from(busy)));
+    Futures.detach(
+        exchange
+            .handler()
+            .answer(exchange.request())
+            .thenAccept(response -> finishOnLoop(context, exchange, response)));
+  }
+
+  private void finishOnLoop(ChannelHandlerContext context, Exchange exchange, Response answer) {
+    if (context.executor().inEventLoop()) {
+      finish(context, exchange, answer);
+    } else {
+      context.executor().execute(() -> finish(context, exchange, answer));
     }
   }
 
   private void finish(ChannelHandlerContext context, Exchange exchange, Response answer) {
     Response response = budget.admits(answer.body().length()) ? answer : MemoryBudget.refusal();
     budget.hold(response.body().length());
-    FullHttpResponse encoded = encode(response);
-    allowOrigin(exchange.request(), response, encoded.headers());
-    encoded
-        .headers()
-        .set(HttpHeaderNames.CONNECTION, exchange.keepAlive() ? "keep-alive" : "close");
     context
-        .writeAndFlush(encoded)
+        .writeAndFlush(
+            encode(exchange, response)
+                .finish(context.alloc(), !exchange.request().method().equals("HEAD")))
         .addListener(
             written -> {
               budget.release(
@@ -156,19 +138,12 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
             });
   }
 
-  /** The SDK sends credentials, with which browsers accept no wildcards. */
-  private static void allowOrigin(Request request, Response response, HttpHeaders headers) {
-    request
-        .header("Origin")
-        .ifPresent(
-            origin ->
-                headers
-                    .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
-                    .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_CREDENTIALS, "true")
-                    .set(
-                        HttpHeaderNames.ACCESS_CONTROL_EXPOSE_HEADERS,
-                        String.join(", ", response.headers().keySet()))
-                    .set(HttpHeaderNames.VARY, "Origin"));
+  private static ResponseEncoder encode(Exchange exchange, Response response) {
+    ResponseEncoder encoder = new ResponseEncoder(response, exchange.request().header("Origin"));
+    if (exchange.keepAlive() != exchange.version().isKeepAliveDefault()) {
+      encoder.header("connection", exchange.keepAlive() ? "keep-alive" : "close");
+    }
+    return encoder;
   }
 
   private static Response preflight(Request request) {

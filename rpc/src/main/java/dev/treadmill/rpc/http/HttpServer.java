@@ -3,26 +3,31 @@ package dev.treadmill.rpc.http;
 import dev.treadmill.rpc.api.Limits;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.DefaultChannelId;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpDecoderConfig;
-import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.codec.http.HttpRequestDecoder;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** HTTP/1.1 on any number of ports. Its own threads only move bytes; handlers run on workers. */
+/** HTTP/1.1 on any number of ports. Its own threads move bytes and route requests. */
 public final class HttpServer implements AutoCloseable {
+  private static final int MAX_LOOPS = 4;
+
   private final EventLoopGroup loops =
       new MultiThreadIoEventLoopGroup(
-          Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2)),
+          Math.min(MAX_LOOPS, Runtime.getRuntime().availableProcessors()),
           new DefaultThreadFactory("treadmill-http", true),
           NioIoHandler.newFactory());
   private final MemoryBudget budget = new MemoryBudget();
@@ -37,17 +42,17 @@ public final class HttpServer implements AutoCloseable {
 
   /** Initializes the classes of Netty that take longest, so that a server made later need not. */
   public static void preload() {
-    new io.netty.channel.embedded.EmbeddedChannel(
-            new HttpServerCodec(), new BoundedBody(new MemoryBudget()))
-        .writeOutbound(Connection.encode(Response.noContent()));
-    io.netty.channel.DefaultChannelId.newInstance();
+    EmbeddedChannel channel =
+        new EmbeddedChannel(new HttpRequestDecoder(), new BoundedBody(new MemoryBudget()));
+    ResponseEncoder.encode(Response.noContent(), channel.alloc()).release();
+    DefaultChannelId.newInstance();
   }
 
   public void serve(Port port, Site site) {
     for (NioServerSocketChannel listener : port.channels()) {
       new ServerBootstrap()
           .group(loops)
-          .channelFactory((io.netty.channel.ChannelFactory<NioServerSocketChannel>) () -> listener)
+          .channelFactory((ChannelFactory<NioServerSocketChannel>) () -> listener)
           .childOption(ChannelOption.TCP_NODELAY, true)
           .childHandler(
               new ChannelInitializer<>() {
@@ -58,12 +63,13 @@ public final class HttpServer implements AutoCloseable {
                     turnAway(channel);
                     return;
                   }
+
                   // Only a reply counts as activity, so a request that trickles in is cut off too.
                   channel
                       .pipeline()
                       .addLast(new IdleStateHandler(0, (int) Limits.IDLE_CONNECTION.toSeconds(), 0))
                       .addLast(
-                          new HttpServerCodec(
+                          new HttpRequestDecoder(
                               new HttpDecoderConfig().setMaxInitialLineLength(Limits.URL_BYTES)))
                       .addLast(new BoundedBody(budget))
                       .addLast(new Connection(site, workers, hosts, budget));
@@ -83,13 +89,13 @@ public final class HttpServer implements AutoCloseable {
     Response refusal =
         Response.protocolError(
             503, "The node has its limit of " + Limits.CONNECTIONS + " connections.");
-    channel.pipeline().addLast(new io.netty.handler.codec.http.HttpResponseEncoder());
+
     channel
         .eventLoop()
         .execute(
             () ->
                 channel
-                    .writeAndFlush(Connection.encode(refusal))
+                    .writeAndFlush(ResponseEncoder.encode(refusal, channel.alloc()))
                     .addListener(ChannelFutureListener.CLOSE));
   }
 }

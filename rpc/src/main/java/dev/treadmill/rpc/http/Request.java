@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 
 /** An HTTP request, free of Netty's buffers so that any thread may hold it. */
 public final class Request {
@@ -18,9 +19,13 @@ public final class Request {
   private final QueryStringDecoder uri;
   private final HttpHeaders headers;
   private final byte[] body;
+  private final Executor loop;
+  private final Executor workers;
   private final Map<String, String> pathParameters = new HashMap<>();
 
-  Request(FullHttpRequest request) {
+  Request(FullHttpRequest request, Executor loop, Executor workers) {
+    this.loop = loop;
+    this.workers = workers;
     this.method = request.method().name();
     this.uri = new QueryStringDecoder(request.uri());
     this.headers = request.headers();
@@ -66,6 +71,15 @@ public final class Request {
     return query(name).map(Input::bool).orElse(false);
   }
 
+  /** The thread that reads and writes its connection, among others. */
+  public Executor loop() {
+    return loop;
+  }
+
+  Executor workers() {
+    return workers;
+  }
+
   String rawPath() {
     return uri.rawPath();
   }
@@ -74,7 +88,9 @@ public final class Request {
     // In a path, unlike a query, a plus is itself.
     pathParameters.put(
         name,
-        ApiException.parsing(
-            "URL", () -> QueryStringDecoder.decodeComponent(rawSegment.replace("+", "%2B"))));
+        rawSegment.indexOf('%') < 0
+            ? rawSegment
+            : ApiException.parsing(
+                "URL", () -> QueryStringDecoder.decodeComponent(rawSegment.replace("+", "%2B"))));
   }
 }

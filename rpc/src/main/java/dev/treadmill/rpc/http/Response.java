@@ -51,6 +51,9 @@ public record Response(int status, String contentType, Bytes body, Map<String, S
   }
 
   public Response withHeaders(Map<String, String> more) {
+    if (headers.isEmpty()) {
+      return new Response(status, contentType, body, more);
+    }
     Map<String, String> all = new LinkedHashMap<>(headers);
     all.putAll(more);
     return new Response(status, contentType, body, all);

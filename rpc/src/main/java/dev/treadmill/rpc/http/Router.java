@@ -1,7 +1,6 @@
 package dev.treadmill.rpc.http;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -15,7 +14,7 @@ public final class Router implements Handler {
         return false;
       }
       for (int i = 0; i < pattern.size(); i++) {
-        if (!pattern.get(i).startsWith("{") && !pattern.get(i).equals(segments.get(i))) {
+        if (!pattern.get(i).equals(segments.get(i)) && pattern.get(i).charAt(0) != '{') {
           return false;
         }
       }
@@ -35,13 +34,22 @@ public final class Router implements Handler {
 
   private final List<Route> routes = new ArrayList<>();
 
+  /** The handler runs on a worker. */
   public Router get(String pattern, Handler handler) {
-    routes.add(new Route("GET", segments(pattern), handler));
-    return this;
+    return onLoop("GET", pattern, handler.onWorker());
   }
 
+  /** The handler runs on a worker. */
   public Router post(String pattern, Handler handler) {
-    routes.add(new Route("POST", segments(pattern), handler));
+    return onLoop("POST", pattern, handler.onWorker());
+  }
+
+  /**
+   * For a route whose usual work is less than the trip to a worker and back. Its handler holds up
+   * other connections, and so must pass anything long {@link Handler#onWorker to a worker}.
+   */
+  public Router onLoop(String method, String pattern, Handler handler) {
+    routes.add(new Route(method, segments(pattern), handler));
     return this;
   }
 
@@ -75,8 +83,16 @@ public final class Router implements Handler {
 
   /** Doubled and trailing slashes do not count. */
   private static List<String> segments(String path) {
-    List<String> segments = new ArrayList<>(Arrays.asList(path.split("/", -1)));
-    segments.removeIf(String::isEmpty);
+    List<String> segments = new ArrayList<>();
+    int start = 0;
+    while (start < path.length()) {
+      int slash = path.indexOf('/', start);
+      int end = slash < 0 ? path.length() : slash;
+      if (end > start) {
+        segments.add(path.substring(start, end));
+      }
+      start = end + 1;
+    }
     return segments;
   }
 }

@@ -12,6 +12,7 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpResponseEncoder;
 import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
@@ -81,6 +82,8 @@ public final class WebSocket {
       Endpoint endpoint,
       ExecutorService workers,
       MemoryBudget budget) {
+    // Netty answers the handshake itself, through its own encoder.
+    context.pipeline().addBefore(context.name(), null, new HttpResponseEncoder());
     Channel channel = context.channel();
     WebSocketServerHandshaker handshaker =
         new WebSocketServerHandshakerFactory(request.uri(), null, false, Limits.BODY_BYTES)

@@ -1,77 +1,118 @@
 package dev.treadmill.rpc.json;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Memo;
+import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.ResourceGroup;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.state.Write;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A write set as the REST API's {@code changes}: by resource, whatever group it is stored in. */
-record ChangesJson(ValueJson values) {
-  ArrayNode of(TransactionOutput output) {
-    ArrayNode changes = Json.array();
+final class ChangesJson {
+  /** Larger members are rendered each time, which bounds what is kept. */
+  private static final int MAX_KEPT_BYTES = 512;
+
+  private final ValueJson values;
+
+  /** A write to one member of a group lists them all, and most are as they were the last time. */
+  private final Memo<Bytes, byte[]> members;
+
+  ChangesJson(ValueJson values) {
+    this(values, new Memo<>(1024));
+  }
+
+  private ChangesJson(ValueJson values, Memo<Bytes, byte[]> members) {
+    this.values = values;
+    this.members = members;
+  }
+
+  /** For a state with the same code, where what was rendered here still holds. */
+  ChangesJson over(ValueJson other) {
+    return new ChangesJson(other, members);
+  }
+
+  void write(TransactionOutput output, JsonWriter out) {
+    out.beginArray();
     for (Write write : output.writes().writes()) {
       Optional<Bytes> data = write.value().map(StateValue::data);
       if (write.key() instanceof StateKey.Code code) {
-        changes.add(module(code, data));
+        module(code, data, out);
       } else if (write.key() instanceof StateKey.TableItem item) {
-        changes.add(tableItem(item, data, output.tables()));
+        tableItem(item, data, output.tables(), out);
       } else if (write.key() instanceof StateKey.Typed typed) {
-        addResources(changes, typed, data);
+        resources(typed, data, out);
       }
     }
-    return changes;
+    out.endArray();
   }
 
-  private void addResources(ArrayNode changes, StateKey.Typed key, Optional<Bytes> data) {
-    ObjectNode base = change(key, "resource", data).put("address", Names.of(key.address()));
+  private void resources(StateKey.Typed key, Optional<Bytes> data, JsonWriter out) {
+    int start = out.position();
+    begin(key, data.isPresent() ? "write_resource" : "delete_resource", out);
+    out.name("address").address(key.address());
     if (data.isEmpty()) {
-      changes.add(base.put("resource", Names.of(key.type())));
+      out.name("resource").plain(Names.of(key.type())).endObject();
+    } else if (key instanceof StateKey.Resource) {
+      values.writeResource(key.type(), data.get(), out.name("data")).endObject();
     } else {
-      key.resources(data.get())
-          .forEach(
-              (type, bytes) ->
-                  changes.add(
-                      base.deepCopy().<ObjectNode>set("data", values.resource(type, bytes))));
-    }
-  }
-
-  private static ObjectNode module(StateKey.Code key, Optional<Bytes> data) {
-    ObjectNode json = change(key, "module", data).put("address", Names.of(key.module().address()));
-    return data.isEmpty()
-        ? json.put("module", Names.of(key.module()))
-        : json.set("data", AbiJson.module(data.get()));
-  }
-
-  private ObjectNode tableItem(
-      StateKey.TableItem item, Optional<Bytes> data, List<TableTypes> tables) {
-    ObjectNode json =
-        change(item, "table_item", data)
-            .put("handle", item.handle().toLongString())
-            .put("key", item.key().toString());
-    data.ifPresent(value -> json.put("value", value.toString()));
-    for (TableTypes table : tables) {
-      if (table.handle().equals(item.handle())) {
-        ObjectNode decoded = json.putObject("data").put("key_type", Names.of(table.key()));
-        decoded.set("key", values.decodeOrHex(table.key(), item.key()));
-        data.ifPresent(
-            value ->
-                decoded
-                    .put("value_type", Names.of(table.value()))
-                    .set("value", values.decodeOrHex(table.value(), value)));
+      byte[] opening = out.name("data").since(start);
+      out.rewind(start);
+      Function<Bytes, byte[]> render = this::member;
+      for (Bytes member : ResourceGroup.decode(data.get()).encodedMembers()) {
+        byte[] json =
+            member.length() > MAX_KEPT_BYTES ? member(member) : members.get(member, render);
+        out.raw(opening).raw(json).endObject();
       }
     }
-    return json;
   }
 
-  private static ObjectNode change(StateKey key, String kind, Optional<Bytes> data) {
-    return Json.object()
-        .put("type", (data.isPresent() ? "write_" : "delete_") + kind)
-        .put("state_key_hash", key.hash().toString());
+  private byte[] member(Bytes encoded) {
+    BcsReader in = new BcsReader(encoded.unwrap());
+    JsonWriter out = new JsonWriter(3 * encoded.length());
+    return values.writeResource(StructTag.readBare(in), in.bytes(), out).toArray();
+  }
+
+  private static void module(StateKey.Code key, Optional<Bytes> data, JsonWriter out) {
+    begin(key, data.isPresent() ? "write_module" : "delete_module", out);
+    out.name("address").address(key.module().address());
+    if (data.isPresent()) {
+      out.name("data").tree(AbiJson.module(data.get()));
+    } else {
+      out.name("module").plain(Names.of(key.module()));
+    }
+    out.endObject();
+  }
+
+  private void tableItem(
+      StateKey.TableItem item, Optional<Bytes> data, List<TableTypes> tables, JsonWriter out) {
+    begin(item, data.isPresent() ? "write_table_item" : "delete_table_item", out);
+    out.name("handle").hex(item.handle().toArray()).name("key").hex(item.key());
+    data.ifPresent(value -> out.name("value").hex(value));
+    tables.stream()
+        .filter(table -> table.handle().equals(item.handle()))
+        .findFirst()
+        .ifPresent(table -> decodedItem(table, item.key(), data, out.name("data")));
+    out.endObject();
+  }
+
+  private void decodedItem(TableTypes table, Bytes key, Optional<Bytes> data, JsonWriter out) {
+    out.beginObject().name("key_type").plain(Names.of(table.key()));
+    values.writeOrHex(table.key(), key, out.name("key"));
+    if (data.isPresent()) {
+      out.name("value_type").plain(Names.of(table.value()));
+      values.writeOrHex(table.value(), data.get(), out.name("value"));
+    }
+    out.endObject();
+  }
+
+  private static void begin(StateKey key, String type, JsonWriter out) {
+    out.beginObject().name("type").plain(type).name("state_key_hash").hex(key.hash());
   }
 }

@@ -1,7 +1,6 @@
 package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -11,12 +10,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import dev.treadmill.rpc.api.Limits;
-import java.io.ByteArrayOutputStream;
+import dev.treadmill.types.Bytes;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.function.Function;
 
 /** JSON trees to and from bytes, without the start-up cost of an {@code ObjectMapper}. */
@@ -29,6 +27,12 @@ public final class Json {
                   .maxNestingDepth(Limits.JSON_DEPTH)
                   .maxTokenCount(Limits.JSON_TOKENS)
                   .build())
+          .build();
+
+  private static final JsonFactory TRUSTED =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
   private Json() {}
@@ -68,12 +72,7 @@ public final class Json {
 
   /** As {@link #parse}, for a node's reply, which may be larger than any request. */
   public static JsonNode parseTrusted(byte[] bytes) {
-    return parse(
-        JsonFactory.builder()
-            .streamReadConstraints(
-                StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
-            .build(),
-        bytes);
+    return parse(TRUSTED, bytes);
   }
 
   private static JsonNode parse(JsonFactory streams, byte[] bytes) {
@@ -101,13 +100,21 @@ public final class Json {
   }
 
   public static byte[] toBytes(JsonNode value) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-    try (JsonGenerator out = STREAMS.createGenerator(bytes)) {
-      write(value, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return value instanceof POJONode frozen
+        ? ((Bytes) frozen.getPojo()).unwrap()
+        : new JsonWriter(512).tree(value).toArray();
+  }
+
+  /**
+   * Parts of a tree may be frozen: written as text at once, and fit only to be sent. This makes a
+   * tree that can be looked into throughout.
+   */
+  public static JsonNode thaw(JsonNode value) {
+    return parseTrusted(toBytes(value));
+  }
+
+  static JsonNode frozen(byte[] text) {
+    return NODES.pojoNode(Bytes.wrap(text));
   }
 
   public static String toText(JsonNode value) {
@@ -137,33 +144,5 @@ public final class Json {
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(in.getBooleanValue());
       default -> NODES.nullNode();
     };
-  }
-
-  private static void write(JsonNode value, JsonGenerator out) throws IOException {
-    switch (value.getNodeType()) {
-      case OBJECT -> {
-        out.writeStartObject();
-        for (Map.Entry<String, JsonNode> member : value.properties()) {
-          out.writeFieldName(member.getKey());
-          write(member.getValue(), out);
-        }
-        out.writeEndObject();
-      }
-      case ARRAY -> {
-        out.writeStartArray();
-        for (JsonNode element : value) {
-          write(element, out);
-        }
-        out.writeEndArray();
-      }
-      case STRING -> out.writeString(value.textValue());
-      case NUMBER ->
-          out.writeNumber(
-              value.isFloatingPointNumber() && Double.isInfinite(value.doubleValue())
-                  ? "null"
-                  : value.asText());
-      case BOOLEAN -> out.writeBoolean(value.booleanValue());
-      default -> out.writeNull();
-    }
   }
 }

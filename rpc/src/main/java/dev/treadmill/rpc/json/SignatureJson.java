@@ -1,14 +1,13 @@
 package dev.treadmill.rpc.json;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.types.Hex;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.AnyPublicKey;
 import dev.treadmill.types.auth.AnySignature;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.KeylessPlaceholder;
 import dev.treadmill.types.auth.PasskeyAssertion;
+import dev.treadmill.types.auth.Signer;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.MultiEd25519;
 import java.util.List;
@@ -18,101 +17,111 @@ import java.util.Locale;
 final class SignatureJson {
   private SignatureJson() {}
 
-  static ObjectNode of(Authenticator authenticator) {
-    ObjectNode sender = of(authenticator.sender());
+  static JsonWriter write(Authenticator authenticator, JsonWriter out) {
     return switch (authenticator.form()) {
-      case ED25519, MULTI_ED25519 -> sender;
+      case ED25519, MULTI_ED25519 -> account(authenticator.sender(), out);
       // A fullnode has one `type` for both levels, and the outer one wins.
-      case SINGLE_SENDER -> sender.put("type", "single_sender");
-      case MULTI_AGENT -> several(authenticator, sender, "multi_agent_signature");
-      case FEE_PAYER -> several(authenticator, sender, "fee_payer_signature");
+      case SINGLE_SENDER ->
+          members(authenticator.sender(), begin("single_sender", out)).endObject();
+      case MULTI_AGENT -> several(authenticator, begin("multi_agent_signature", out)).endObject();
+      case FEE_PAYER -> several(authenticator, begin("fee_payer_signature", out)).endObject();
     };
   }
 
-  private static ObjectNode several(Authenticator authenticator, ObjectNode sender, String type) {
-    ObjectNode json = typed(type).set("sender", sender);
-    json.set(
-        "secondary_signer_addresses",
-        Json.array(authenticator.secondary(), signer -> Json.text(Names.of(signer.address()))));
-    json.set(
-        "secondary_signers",
-        Json.array(authenticator.secondary(), signer -> of(signer.authenticator())));
-    authenticator
-        .feePayer()
-        .ifPresent(
-            payer ->
-                json.put("fee_payer_address", Names.of(payer.address()))
-                    .set("fee_payer_signer", of(payer.authenticator())));
-    return json;
+  private static JsonWriter several(Authenticator authenticator, JsonWriter out) {
+    account(authenticator.sender(), out.name("sender"));
+    out.name("secondary_signer_addresses")
+        .array(authenticator.secondary(), (signer, to) -> to.address(signer.address()));
+    out.name("secondary_signers")
+        .array(authenticator.secondary(), (signer, to) -> account(signer.authenticator(), to));
+    if (authenticator.feePayer().isPresent()) {
+      Signer payer = authenticator.feePayer().get();
+      out.name("fee_payer_address").address(payer.address());
+      account(payer.authenticator(), out.name("fee_payer_signer"));
+    }
+    return out;
   }
 
-  private static ObjectNode of(AccountAuthenticator authenticator) {
+  private static JsonWriter account(AccountAuthenticator authenticator, JsonWriter out) {
+    return members(authenticator, begin(typeOf(authenticator), out)).endObject();
+  }
+
+  private static String typeOf(AccountAuthenticator authenticator) {
+    if (authenticator instanceof AccountAuthenticator.OfEd25519) {
+      return "ed25519_signature";
+    } else if (authenticator instanceof AccountAuthenticator.OfMultiEd25519) {
+      return "multi_ed25519_signature";
+    } else if (authenticator instanceof AccountAuthenticator.SingleKey) {
+      return "single_key_signature";
+    } else if (authenticator instanceof AccountAuthenticator.MultiKey) {
+      return "multi_key_signature";
+    } else if (authenticator instanceof AccountAuthenticator.Abstraction) {
+      return "abstraction_signature";
+    }
+    return "no_account_signature";
+  }
+
+  private static JsonWriter members(AccountAuthenticator authenticator, JsonWriter out) {
     if (authenticator instanceof AccountAuthenticator.OfEd25519 single) {
-      return typed("ed25519_signature")
-          .put("public_key", single.publicKey().toString())
-          .put("signature", single.signature().toString());
+      out.name("public_key").hex(single.publicKey()).name("signature").hex(single.signature());
+    } else if (authenticator instanceof AccountAuthenticator.OfMultiEd25519 multi) {
+      multiEd25519(multi.publicKey().unwrap(), multi.signature().unwrap(), out);
+    } else if (authenticator instanceof AccountAuthenticator.SingleKey single) {
+      key(single.publicKey(), out.name("public_key"));
+      signature(single.signature(), out.name("signature"));
+    } else if (authenticator instanceof AccountAuthenticator.MultiKey multi) {
+      multiKey(multi, out);
+    } else if (authenticator instanceof AccountAuthenticator.Abstraction abstraction) {
+      out.name("function_info").plain(abstraction.function().toString());
+      out.name("auth_data").hex(BcsWriter.encode(abstraction::writeAuthData));
     }
-    if (authenticator instanceof AccountAuthenticator.OfMultiEd25519 multi) {
-      return multiEd25519(multi.publicKey().unwrap(), multi.signature().unwrap());
-    }
-    if (authenticator instanceof AccountAuthenticator.SingleKey single) {
-      ObjectNode json = typed("single_key_signature").set("public_key", of(single.publicKey()));
-      return json.set("signature", of(single.signature()));
-    }
-    if (authenticator instanceof AccountAuthenticator.MultiKey multi) {
-      return multiKey(multi);
-    }
-    if (authenticator instanceof AccountAuthenticator.Abstraction abstraction) {
-      return typed("abstraction_signature")
-          .put("function_info", abstraction.function().toString())
-          .put("auth_data", Hex.encode(BcsWriter.encode(abstraction::writeAuthData)));
-    }
-    return typed("no_account_signature");
+    return out;
   }
 
-  private static ObjectNode multiEd25519(byte[] key, byte[] signature) {
-    ObjectNode json = typed("multi_ed25519_signature");
-    json.set("public_keys", Json.array(MultiEd25519.keys(key), Json::text));
-    json.set("signatures", Json.array(MultiEd25519.signatures(signature), Json::text));
-    return json.put("threshold", MultiEd25519.threshold(key))
-        .put("bitmap", MultiEd25519.bitmap(signature).toString());
+  private static void multiEd25519(byte[] key, byte[] signature, JsonWriter out) {
+    out.name("public_keys").array(MultiEd25519.keys(key), (each, to) -> to.hex(each));
+    out.name("signatures").array(MultiEd25519.signatures(signature), (each, to) -> to.hex(each));
+    out.name("threshold").number(MultiEd25519.threshold(key));
+    out.name("bitmap").hex(MultiEd25519.bitmap(signature));
   }
 
-  private static ObjectNode multiKey(AccountAuthenticator.MultiKey multi) {
-    ObjectNode json =
-        typed("multi_key_signature")
-            .set("public_keys", Json.array(multi.publicKeys(), SignatureJson::of));
-    ArrayNode signatures = json.putArray("signatures");
+  private static void multiKey(AccountAuthenticator.MultiKey multi, JsonWriter out) {
+    out.name("public_keys").array(multi.publicKeys(), SignatureJson::key);
+    out.name("signatures").beginArray();
     List<Integer> signers = MultiEd25519.signers(multi.bitmap());
     // In a simulation, nothing has checked that the two agree.
     for (int i = 0; i < Math.min(signers.size(), multi.signatures().size()); i++) {
-      signatures
-          .addObject()
-          .put("index", signers.get(i))
-          .set("signature", of(multi.signatures().get(i)));
+      out.beginObject().name("index").number(signers.get(i));
+      signature(multi.signatures().get(i), out.name("signature"));
+      out.endObject();
     }
-    return json.put("signatures_required", multi.threshold());
+    out.endArray().name("signatures_required").number(multi.threshold());
   }
 
-  private static ObjectNode of(AnyPublicKey key) {
-    return typed(key.kind().name().toLowerCase(Locale.ROOT)).put("value", key.key().toString());
+  private static void key(AnyPublicKey key, JsonWriter out) {
+    tagged(key.kind().name().toLowerCase(Locale.ROOT), key.key(), out);
   }
 
-  private static ObjectNode of(AnySignature signature) {
+  private static void signature(AnySignature signature, JsonWriter out) {
     if (signature instanceof AnySignature.OfEd25519 ed25519) {
-      return typed("ed25519").put("value", ed25519.signature().toString());
+      tagged("ed25519", ed25519.signature(), out);
+    } else if (signature instanceof AnySignature.OfSecp256k1 secp256k1) {
+      tagged("secp256k1_ecdsa", secp256k1.signature(), out);
+    } else if (signature instanceof KeylessPlaceholder keyless) {
+      tagged("keyless", keyless.content(), out);
+    } else {
+      tagged(
+          "web_authn",
+          Bytes.wrap(BcsWriter.encode(((PasskeyAssertion) signature)::writeContent)),
+          out);
     }
-    if (signature instanceof AnySignature.OfSecp256k1 secp256k1) {
-      return typed("secp256k1_ecdsa").put("value", secp256k1.signature().toString());
-    }
-    if (signature instanceof KeylessPlaceholder keyless) {
-      return typed("keyless").put("value", keyless.content().toString());
-    }
-    return typed("web_authn")
-        .put("value", Hex.encode(BcsWriter.encode(((PasskeyAssertion) signature)::writeContent)));
   }
 
-  private static ObjectNode typed(String type) {
-    return Json.object().put("type", type);
+  private static void tagged(String type, Bytes value, JsonWriter out) {
+    begin(type, out).name("value").hex(value).endObject();
+  }
+
+  private static JsonWriter begin(String type, JsonWriter out) {
+    return out.beginObject().name("type").plain(type);
   }
 }

@@ -2,24 +2,41 @@ package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.vm.Closure;
 import dev.treadmill.move.vm.MoveType;
 import dev.treadmill.move.vm.Value;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.Hex;
+import dev.treadmill.types.Memo;
 import dev.treadmill.types.bcs.BcsException;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Move values from BCS to the REST API's JSON. {@link ValueInput} goes the other way. */
-public record ValueJson(MoveState state) {
+public final class ValueJson {
   static final String VARIANT = "__variant__";
+
+  private static final int USUAL_BYTES = 256;
+
+  private record Loaded(MoveType type, String name) {}
+
+  private final MoveState state;
+  private final Memo<TypeTag, Loaded> types;
+  private final Function<TypeTag, Loaded> loader;
+
+  public ValueJson(MoveState state) {
+    this(state, new Memo<>(256));
+  }
+
+  private ValueJson(MoveState state, Memo<TypeTag, Loaded> types) {
+    this.state = state;
+    this.types = types;
+    this.loader = tag -> new Loaded(state.type(tag), Names.of(tag));
+  }
 
   /**
    * Decodes one value.
@@ -27,79 +44,137 @@ public record ValueJson(MoveState state) {
    * @throws BcsException if the bytes are no value of the type
    */
   public JsonNode decode(TypeTag type, Bytes bytes) {
-    MoveType loaded = state.type(type);
-    return render(loaded, loaded.decode(bytes.unwrap()));
-  }
-
-  public ArrayNode decodeAll(List<TypeTag> types, List<Bytes> values) {
-    ArrayNode array = Json.array();
-    for (int i = 0; i < types.size(); i++) {
-      array.add(decode(types.get(i), values.get(i)));
-    }
-    return array;
+    return Json.thaw(write(type, bytes, new JsonWriter(USUAL_BYTES)).toNode());
   }
 
   /** History stays readable, as bytes, even where its types have been replaced by force. */
   public JsonNode decodeOrHex(TypeTag type, Bytes bytes) {
-    try {
-      return decode(type, bytes);
-    } catch (BcsException | StatusException misfit) {
-      return Json.text(bytes);
-    }
+    return Json.thaw(writeOrHex(type, bytes, new JsonWriter(USUAL_BYTES)).toNode());
   }
 
-  public ObjectNode resource(StructTag type, Bytes bytes) {
-    return Json.object().put("type", Names.of(type)).set("data", decodeOrHex(type, bytes));
+  /** The result is {@link Json#thaw frozen}. */
+  public JsonNode decodeAll(List<TypeTag> tags, List<Bytes> values) {
+    return writeAll(tags, values, new JsonWriter(USUAL_BYTES)).toNode();
+  }
+
+  /** The result is {@link Json#thaw frozen}. */
+  public JsonNode resource(StructTag type, Bytes bytes) {
+    return writeResource(type, bytes, new JsonWriter(USUAL_BYTES)).toNode();
   }
 
   public ArrayNode resources(Map<StructTag, Bytes> resources) {
     return Json.array(resources.entrySet(), entry -> resource(entry.getKey(), entry.getValue()));
   }
 
-  /** Renders a live value. Integers too wide for a JavaScript number become strings. */
+  /** Renders a live value. */
   public JsonNode render(MoveType type, Value value) {
+    return Json.thaw(write(type, value, new JsonWriter(USUAL_BYTES)).toNode());
+  }
+
+  /** For a state with the same code, where the types that were loaded here still hold. */
+  ValueJson over(MoveState other) {
+    return new ValueJson(other, types);
+  }
+
+  JsonWriter writeAll(List<TypeTag> tags, List<Bytes> values, JsonWriter out) {
+    out.beginArray();
+    for (int i = 0; i < tags.size(); i++) {
+      write(tags.get(i), values.get(i), out);
+    }
+    return out.endArray();
+  }
+
+  JsonWriter writeResource(StructTag type, Bytes bytes, JsonWriter out) {
+    return writeTyped(type, bytes, out.beginObject()).endObject();
+  }
+
+  /** Writes the members {@code type} and {@code data}. */
+  JsonWriter writeTyped(TypeTag tag, Bytes bytes, JsonWriter out) {
+    int start = out.position();
+    try {
+      Loaded loaded = types.get(tag, loader);
+      out.name("type").plain(loaded.name()).name("data");
+      return write(loaded.type(), loaded.type().decode(bytes.unwrap()), out);
+    } catch (BcsException | StatusException misfit) {
+      out.rewind(start);
+      return out.name("type").plain(Names.of(tag)).name("data").hex(bytes);
+    }
+  }
+
+  JsonWriter writeOrHex(TypeTag type, Bytes bytes, JsonWriter out) {
+    int start = out.position();
+    try {
+      return write(type, bytes, out);
+    } catch (BcsException | StatusException misfit) {
+      out.rewind(start);
+      return out.hex(bytes);
+    }
+  }
+
+  private JsonWriter write(TypeTag tag, Bytes bytes, JsonWriter out) {
+    MoveType type = types.get(tag, loader).type();
+    return write(type, type.decode(bytes.unwrap()), out);
+  }
+
+  /** Integers too wide for a JavaScript number become strings. */
+  private JsonWriter write(MoveType type, Value value, JsonWriter out) {
     return switch (type.kind()) {
-      case BOOL -> JsonNodeFactory.instance.booleanNode(value.asBool());
-      case U8, U16, U32, I8, I16, I32 -> JsonNodeFactory.instance.numberNode(value.asLong());
-      case U64 -> Json.text(Json.u64(value.asLong()));
-      case U128, U256, I64, I128, I256 -> Json.text(value.asInteger(type.kind()));
-      case ADDRESS -> Json.text(Names.of(value.asAddress()));
-      case SIGNER -> Json.text(Names.of(value.asSigner().account()));
-      case VECTOR ->
-          type.element().kind() == MoveType.Kind.U8
-              ? Json.text(Hex.encode(value.asBytes()))
-              : Json.array(value.elements(), element -> render(type.element(), element));
+      case BOOL -> out.bool(value.asBool());
+      case U8, U16, U32, I8, I16, I32 -> out.number(value.asLong());
+      case U64 -> out.u64(value.asLong());
+      case U128, U256, I64, I128, I256 -> out.integer(value.asInteger(type.kind()));
+      case ADDRESS -> out.address(value.asAddress());
+      case SIGNER -> out.address(value.asSigner().account());
+      case VECTOR -> vector(type.element(), value, out);
       case STRUCT ->
-          type.isFramework("string", "String") ? Json.text(value.asString()) : struct(type, value);
-      case FUNCTION -> closure(value.asClosure());
-      case REFERENCE, MUTABLE_REFERENCE -> render(type.dereference(), value.dereference());
+          type.isFramework("string", "String")
+              ? out.text(value.asString())
+              : struct(type, value, out);
+      case FUNCTION -> closure(value.asClosure(), out);
+      case REFERENCE, MUTABLE_REFERENCE -> write(type.dereference(), value.dereference(), out);
     };
   }
 
-  private ObjectNode struct(MoveType type, Value value) {
-    MoveType.Variant variant = type.variants().get(type.isEnum() ? value.variant() : 0);
-    ObjectNode json = Json.object();
-    if (type.isEnum()) {
-      json.put(VARIANT, variant.name());
+  private JsonWriter vector(MoveType element, Value value, JsonWriter out) {
+    if (element.kind() == MoveType.Kind.U8) {
+      return out.hex(value.asBytes());
     }
-    for (int i = 0; i < variant.fields().size(); i++) {
-      MoveType.Field field = variant.fields().get(i);
-      json.set(field.name(), render(field.type(), value.field(i)));
+    out.beginArray();
+    for (Value each : value.elements()) {
+      write(element, each, out);
     }
-    return json;
+    return out.endArray();
   }
 
-  private ObjectNode closure(Closure closure) {
-    ObjectNode json = Json.object().put("__fun_name__", Names.of(closure.function()));
+  private JsonWriter struct(MoveType type, Value value, JsonWriter out) {
+    MoveType.Variant variant = type.variants().get(type.isEnum() ? value.variant() : 0);
+    out.beginObject();
+    if (type.isEnum()) {
+      out.name(VARIANT).plain(variant.name());
+    }
+    List<MoveType.Field> fields = variant.fields();
+    for (int i = 0, count = fields.size(); i < count; i++) {
+      MoveType.Field field = fields.get(i);
+      write(field.type(), value.field(i), out.name(field.name()));
+    }
+    return out.endObject();
+  }
+
+  private JsonWriter closure(Closure closure, JsonWriter out) {
+    out.beginObject().name("__fun_name__").plain(Names.of(closure.function()));
     if (!closure.typeArguments().isEmpty()) {
-      json.set(
-          "__ty_args__", Json.array(closure.typeArguments(), type -> Json.text(Names.of(type))));
+      out.name("__ty_args__")
+          .array(closure.typeArguments(), (type, to) -> to.plain(Names.of(type)));
     }
-    json.put("__mask__", Long.toBinaryString(closure.mask()));
-    List<MoveType> types = state.capturedTypes(closure);
-    for (int i = 0; i < types.size(); i++) {
-      json.withArrayProperty("__captured__").add(render(types.get(i), closure.captured().get(i)));
+    out.name("__mask__").plain(Long.toBinaryString(closure.mask()));
+    List<MoveType> captured = state.capturedTypes(closure);
+    if (!captured.isEmpty()) {
+      out.name("__captured__").beginArray();
+      for (int i = 0; i < captured.size(); i++) {
+        write(captured.get(i), closure.captured().get(i), out);
+      }
+      out.endArray();
     }
-    return json;
+    return out.endObject();
   }
 }

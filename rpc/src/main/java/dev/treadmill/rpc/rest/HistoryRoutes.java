@@ -3,6 +3,7 @@ package dev.treadmill.rpc.rest;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.HistoryQueries;
 import dev.treadmill.rpc.api.Submissions;
+import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.json.Json;
@@ -15,18 +16,18 @@ import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StructTag;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /** The routes that read blocks, transactions and events. */
 record HistoryRoutes(Api api) {
   void addTo(Router router) {
+    Handler poll =
+        Reply.later(request -> api.submissions().poll(hash(request)).thenApply(this::known));
+    Handler find = Reply.handler(request -> known(api.submissions().find(hash(request))));
     router
-        .get(
-            "/v1/transactions/wait_by_hash/{txn_hash}",
-            Reply.later(request -> api.submissions().poll(hash(request)).thenApply(this::known)))
-        .get(
-            "/v1/transactions/by_hash/{txn_hash}",
-            Reply.handler(request -> known(api.submissions().find(hash(request)))))
+        .onLoop("GET", "/v1/transactions/wait_by_hash/{txn_hash}", recentOr(poll.onWorker()))
+        .onLoop("GET", "/v1/transactions/by_hash/{txn_hash}", recentOr(find.onWorker()))
         .get("/v1/transactions/by_version/{txn_version}", Reply.handler(this::byVersion))
         .get(
             "/v1/transactions",
@@ -51,6 +52,17 @@ record HistoryRoutes(Api api) {
                     block(
                         request,
                         history -> history.blockOfVersion(request.path("version").u64()))));
+  }
+
+  /** Most clients ask for a small transaction that they have just sent, which is in memory. */
+  private Handler recentOr(Handler otherwise) {
+    return request -> {
+      Optional<CommittedTransaction> recent = api.history().ledger().recent(hash(request));
+      return recent.isEmpty()
+          ? otherwise.handle(request)
+          : CompletableFuture.completedFuture(
+              known(Submissions.Known.of(recent.get())).toResponse(request));
+    };
   }
 
   private Reply byVersion(Request request) {

@@ -52,7 +52,7 @@ record Reply(
     return value.map(present -> new Reply(json, bcs, status, Map.of(name, present))).orElse(this);
   }
 
-  private Response toResponse(Request request) {
+  Response toResponse(Request request) {
     if (!request.hasMediaType("Accept", BCS)) {
       return Response.json(json.get()).withStatus(status).withHeaders(headers);
     }

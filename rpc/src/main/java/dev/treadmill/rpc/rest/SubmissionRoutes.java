@@ -6,6 +6,7 @@ import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.Submissions;
+import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Response;
 import dev.treadmill.rpc.http.Router;
@@ -22,23 +23,32 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 
 /** The routes that take transactions, as BCS or as JSON. */
 record SubmissionRoutes(Api api) {
   private static final String SIGNED_BCS = "application/x.aptos.signed_transaction+bcs";
 
+  /** Room for a call with a few arguments and a few signatures. */
+  private static final int SMALL_BYTES = 1024;
+
   void addTo(Router router) {
+    Handler small = Reply.later(request -> submit(request, request.loop()));
+    Handler large = Reply.later(request -> submit(request, api.workers())).onWorker();
     router
-        .post("/v1/transactions", Reply.later(this::submit))
+        .onLoop(
+            "POST",
+            "/v1/transactions",
+            request -> (request.body().length <= SMALL_BYTES ? small : large).handle(request))
         .post("/v1/transactions/batch", Reply.later(this::submitBatch))
         .post("/v1/transactions/simulate", Reply.handler(this::simulate))
         .post("/v1/transactions/encode_submission", Reply.handler(this::signingMessage));
   }
 
-  private CompletableFuture<Reply> submit(Request request) {
+  private CompletableFuture<Reply> submit(Request request, Executor replier) {
     return api.submissions()
-        .submit(signed(request))
+        .submit(signed(request), replier)
         .thenApply(
             pending ->
                 Reply.of(() -> api.json().pending(pending.transaction()), Bytes.EMPTY)

@@ -6,6 +6,7 @@ import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Subscriber;
 import dev.treadmill.rpc.api.Subscription;
 import dev.treadmill.rpc.grpc.OperationServices;
+import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.proto.aptos.GetTransactionsRequest;
 import dev.treadmill.rpc.proto.aptos.ProcessedRange;
 import dev.treadmill.rpc.proto.aptos.Transaction;
@@ -84,7 +85,7 @@ final class TransactionStream implements Subscriber {
       return; // A revert has taken the subscription back to before the stream's first version.
     }
     next++;
-    Transaction transaction = TransactionProto.of(committed, json);
+    Transaction transaction = TransactionProto.of(committed, Json.thaw(json));
     if (filter.test(transaction)) {
       batch.add(transaction);
       batchBytes += transaction.getSerializedSize();

@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.trace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.execution.MoveState;
@@ -48,7 +49,7 @@ public record Traces(Chain chain, Submissions submissions) {
     return toJson(recorder, simulation.toJson(), simulation.types());
   }
 
-  private static ObjectNode toJson(CallRecorder recorder, ObjectNode transaction, MoveState state) {
+  private static ObjectNode toJson(CallRecorder recorder, JsonNode transaction, MoveState state) {
     ObjectNode trace =
         Json.object().<ObjectNode>set("transaction", transaction).setAll(recorder.root());
     List<MoveFailure.Location> stack = recorder.failure();
