@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The last small transactions, which their senders and the ledger's followers are about to read.
  */
 final class RecentTransactions {
-  static final int CAPACITY = 256;
+  static final int CAPACITY = 128;
   private static final int MAX_BYTES = 8 << 10;
 
   private final Map<Hash, CommittedTransaction> byHash = new ConcurrentHashMap<>();

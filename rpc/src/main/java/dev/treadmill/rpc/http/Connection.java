@@ -25,9 +25,16 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
   private final ExecutorService workers;
   private final AllowedHosts hosts;
   private final MemoryBudget budget;
+  private final GivingWay givingWay;
   private final Queue<Exchange> exchanges = new ArrayDeque<>();
 
-  Connection(Site site, ExecutorService workers, AllowedHosts hosts, MemoryBudget budget) {
+  Connection(
+      Site site,
+      ExecutorService workers,
+      AllowedHosts hosts,
+      MemoryBudget budget,
+      GivingWay givingWay) {
+    this.givingWay = givingWay;
     this.budget = budget;
     this.site = site;
     this.workers = workers;
@@ -100,6 +107,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private void begin(ChannelHandlerContext context) {
     Exchange exchange = exchanges.element();
+    givingWay.requestBegan();
     Futures.detach(
         exchange
             .handler()
@@ -116,6 +124,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
   }
 
   private void finish(ChannelHandlerContext context, Exchange exchange, Response answer) {
+    givingWay.requestEnded();
     Response response = budget.admits(answer.body().length()) ? answer : MemoryBudget.refusal();
     budget.hold(response.body().length());
     context

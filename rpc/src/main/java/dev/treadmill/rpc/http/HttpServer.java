@@ -17,6 +17,7 @@ import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpRequestDecoder;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,11 +26,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class HttpServer implements AutoCloseable {
   private static final int MAX_LOOPS = 4;
 
+  private final GivingWay givingWay = new GivingWay();
   private final EventLoopGroup loops =
       new MultiThreadIoEventLoopGroup(
           Math.min(MAX_LOOPS, Runtime.getRuntime().availableProcessors()),
           new DefaultThreadFactory("treadmill-http", true),
-          NioIoHandler.newFactory());
+          NioIoHandler.newFactory(SelectorProvider.provider(), givingWay));
   private final MemoryBudget budget = new MemoryBudget();
   private final AtomicInteger connections = new AtomicInteger();
   private final ExecutorService workers;
@@ -72,7 +74,7 @@ public final class HttpServer implements AutoCloseable {
                           new HttpRequestDecoder(
                               new HttpDecoderConfig().setMaxInitialLineLength(Limits.URL_BYTES)))
                       .addLast(new BoundedBody(budget))
-                      .addLast(new Connection(site, workers, hosts, budget));
+                      .addLast(new Connection(site, workers, hosts, budget, givingWay));
                 }
               })
           .register()

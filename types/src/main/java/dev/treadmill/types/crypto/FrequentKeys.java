@@ -19,7 +19,7 @@ final class FrequentKeys {
   private static final int WIDTH = 6;
 
   /** Making them costs about as much as they save on this many signatures. */
-  private static final int USES_BEFORE_TABLE = 12;
+  private static final int USES_BEFORE_TABLE = 10;
 
   private static final class Usage {
     final AtomicInteger count = new AtomicInteger();

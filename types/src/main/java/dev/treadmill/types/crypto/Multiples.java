@@ -15,6 +15,11 @@ final class Multiples {
   /** A reduced scalar has 253 bits, and signed digits may carry into one more. */
   private static final int SCALAR_BITS = 254;
 
+  private static final int NARROWEST = 4;
+
+  private static final ThreadLocal<int[]> PICKED =
+      ThreadLocal.withInitial(() -> new int[digitCount(NARROWEST) * ADDEND_SIZE]);
+
   private final int width;
   private final int[][] rows;
 
@@ -38,10 +43,13 @@ final class Multiples {
 
   /** Quick to make, for a point that is multiplied once. */
   static Multiples few(EdwardsPoint point) {
-    return new Multiples(point, 4, 1);
+    return new Multiples(point, NARROWEST, 1);
   }
 
-  /** Quick to use. Each bit of width saves a little time, and nearly doubles the size. */
+  /**
+   * Quick to use. The width is from 4 to 8; each bit saves a little time, and nearly doubles the
+   * size.
+   */
   static Multiples all(EdwardsPoint point, int width) {
     return new Multiples(point, width, digitCount(width));
   }
@@ -67,7 +75,7 @@ final class Multiples {
   void addTo(EdwardsPoint sum, byte[] scalar) {
     int[] digits = digits(scalar);
     // A table is seldom in the processor's cache. Fetched together, its misses overlap.
-    int[] picked = new int[digits.length * ADDEND_SIZE];
+    int[] picked = PICKED.get();
     for (int i = 0; i < digits.length; i++) {
       System.arraycopy(rows[i], offsetOf(digits[i]), picked, i * ADDEND_SIZE, ADDEND_SIZE);
     }
