@@ -2,12 +2,17 @@ package dev.treadmill.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.transaction.EntryFunction;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -79,6 +84,69 @@ class HttpWireTest {
   }
 
   @Test
+  void whatFollowsARequestToCloseIsNotRun() throws IOException {
+    String mint = "POST /mint?amount=1&address=0xb0b HTTP/1.1\nContent-Length: 0\n%s\n";
+
+    assertThat(statuses(exchange("GET /x HTTP/1.1\nConnection: close\n\n" + mint.formatted(""))))
+        .containsExactly(404);
+    assertThat(statuses(exchange("GET /x HTTP/1.1\nHost: rebound.test\n\n" + mint.formatted(""))))
+        .containsExactly(403);
+    assertThat(statuses(exchange(mint.formatted("Connection: close\n")))).containsExactly(200);
+
+    assertThat(node.http().call("ledger_getBalance", "address", "0xb0b").asText()).isEqualTo("1");
+  }
+
+  @Test
+  void aWebSocketFrameBeyondTheLimitIsRefusedWithItsCause() throws IOException {
+    try (Socket socket =
+        connect(
+            "GET / HTTP/1.1\nUpgrade: websocket\nConnection: Upgrade\nSec-WebSocket-Version: 13\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\n\n")) {
+      InputStream in = socket.getInputStream();
+      StringBuilder handshake = new StringBuilder();
+      while (handshake.indexOf("\r\n\r\n") < 0) {
+        handshake.append((char) in.readNBytes(1)[0]);
+      }
+      // The head of a masked text frame with a length of eight bytes, and its mask.
+      socket
+          .getOutputStream()
+          .write(
+              ByteBuffer.allocate(14)
+                  .putShort((short) 0x81ff)
+                  .putLong(Limits.BODY_BYTES + 1L)
+                  .array());
+
+      ByteBuffer close = ByteBuffer.wrap(in.readAllBytes());
+      assertThat(close.getShort(2)).isEqualTo((short) 1009);
+    }
+  }
+
+  @Test
+  void aSmallTransactionWithALongTextIsAnsweredWhole() {
+    Ed25519Key key = node.fundedKey();
+    String field = "f".repeat(200);
+    node.publish(
+        key,
+"""
+module me::wordy {
+    struct Flag has drop, store { %1$s: bool }
+    #[event] struct Flags has drop, store { all: vector<Flag> }
+    entry fun raise() {
+        let all = vector[];
+        for (_i in 0..400) all.push_back(Flag { %1$s: true });
+        aptos_framework::event::emit(Flags { all })
+    }
+}
+"""
+            .formatted(field));
+    String hash =
+        node.run(key, EntryFunction.of(key.address() + "::wordy::raise")).get("hash").asText();
+
+    JsonNode reply = node.http().get("/v1/transactions/by_hash/" + hash).json();
+
+    assertThat(reply.at("/events/0/data/all/399/" + field).asBoolean()).isTrue();
+  }
+
+  @Test
   void aClientThatAsksFirstIsToldWhetherToSendItsBody() throws IOException {
     String post = "POST / HTTP/1.1\nExpect: %s\nContent-Length: %d\n\n";
     String call = "{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"ledger_getInfo\"}";
@@ -97,14 +165,19 @@ class HttpWireTest {
 
   /** Sends the text, and reads until the node closes the connection. */
   private static String exchange(String requests) throws IOException {
-    URI url = URI.create(node.node().api().node().endpoints().get("json_rpc"));
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), url.getPort())) {
-      socket.setSoTimeout(20_000);
-      socket
-          .getOutputStream()
-          .write(requests.replace("\n", "\r\n").getBytes(StandardCharsets.US_ASCII));
+    try (Socket socket = connect(requests)) {
       return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
+  }
+
+  private static Socket connect(String opening) throws IOException {
+    Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(node.http().url()).getPort());
+    socket.setSoTimeout(20_000);
+    socket
+        .getOutputStream()
+        .write(opening.replace("\n", "\r\n").getBytes(StandardCharsets.US_ASCII));
+    return socket;
   }
 
   private static List<Integer> statuses(String replies) {

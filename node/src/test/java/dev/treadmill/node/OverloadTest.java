@@ -1,17 +1,29 @@
 package dev.treadmill.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.protobuf.ByteString;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.Http;
 import dev.treadmill.node.testing.NodeProcess;
 import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.proto.GetTransactionRequest;
+import dev.treadmill.rpc.proto.LedgerGrpc;
+import dev.treadmill.rpc.proto.SubmitRequest;
+import dev.treadmill.rpc.proto.TxGrpc;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.Payload;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.netty.NettyChannelBuilder;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -22,8 +34,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -37,6 +53,7 @@ class OverloadTest {
   private static NodeProcess process;
   private static Client node;
   private static Ed25519Key alice;
+  private static ManagedChannel grpc;
 
   private final JsonNode clean = node.http().call("dev_snapshot");
   private final List<Socket> sockets = new ArrayList<>();
@@ -46,10 +63,12 @@ class OverloadTest {
     process = new NodeProcess(folder, "--quiet");
     node = process.client();
     alice = node.fundedKey();
+    grpc = connectByGrpc();
   }
 
   @AfterAll
   static void stop() {
+    grpc.shutdownNow();
     process.close();
   }
 
@@ -108,6 +127,49 @@ class OverloadTest {
 
     assertThat(replies.at("/0/result/version").asText()).isEqualTo("0");
     assertThat(replies.at("/999/error/message").asText()).contains("16 MiB");
+  }
+
+  @Test
+  void largeGrpcRequestsSentAtOnceAreTurnedAwayBeforeMemoryRunsOut() {
+    SubmitRequest large =
+        SubmitRequest.newBuilder().setSigned(ByteString.copyFrom(new byte[4 << 20])).build();
+    var tx = TxGrpc.newFutureStub(grpc);
+
+    List<Future<?>> calls = Stream.<Future<?>>generate(() -> tx.submit(large)).limit(40).toList();
+
+    assertThat(calls.stream().map(call -> catchThrowable(call::get).getMessage()))
+        .allMatch(message -> message.contains("48 MiB") || message.contains("INVALID_ARGUMENT"))
+        .anyMatch(message -> message.contains("48 MiB"));
+  }
+
+  @Test
+  void grpcRepliesThatNobodyReadsAreBoundedAndThenFreed() throws Exception {
+    var genesis = GetTransactionRequest.newBuilder().setVersion(0).build();
+    CompletableFuture<Status> refusal = new CompletableFuture<>();
+    ManagedChannel deaf = connectByGrpc();
+    for (int i = 0; i < 80; i++) {
+      var call = deaf.newCall(LedgerGrpc.getGetTransactionMethod(), CallOptions.DEFAULT);
+      call.start(
+          new ClientCall.Listener<>() {
+            @Override
+            public void onClose(Status status, Metadata trailers) {
+              refusal.complete(status);
+            }
+          },
+          new Metadata());
+      call.sendMessage(genesis);
+      call.halfClose();
+    }
+
+    assertThat(refusal.get(30, TimeUnit.SECONDS).getDescription()).contains("48 MiB");
+
+    assertThat(deaf.shutdownNow().awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+    assertThat(
+            LedgerGrpc.newBlockingStub(grpc)
+                .withDeadlineAfter(20, TimeUnit.SECONDS)
+                .getTransaction(genesis)
+                .getSuccess())
+        .isTrue();
   }
 
   @Test
@@ -174,6 +236,12 @@ class OverloadTest {
             .findFirst();
 
     assertThat(refusal.orElseThrow().text()).contains("mempool_is_full", "32 MiB");
+  }
+
+  /** With a small window, so that what is not read stays in the node. */
+  private static ManagedChannel connectByGrpc() {
+    String target = node.http().call("node_getInfo").at("/endpoints/grpc").asText();
+    return NettyChannelBuilder.forTarget(target).usePlaintext().flowControlWindow(64 << 10).build();
   }
 
   private Socket connect(String opening) throws IOException {

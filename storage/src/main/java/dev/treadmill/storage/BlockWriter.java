@@ -99,12 +99,10 @@ final class BlockWriter {
   /** Returns the block's net changes, as the tree takes them. */
   private static SortedMap<Hash, Optional<Hash>> putState(
       Batch batch, long first, List<ExecutedTransaction> executed) {
-
     Map<StateKey, Numbered<Optional<StateValue>>> newest = new HashMap<>();
     long version = first;
     for (ExecutedTransaction each : executed) {
       for (Write write : each.output().writes().writes()) {
-
         batch.put(
             LedgerSchema.STATE_HISTORY, new Numbered<>(write.key().hash(), version), write.value());
         newest.put(write.key(), new Numbered<>(write.value(), version));

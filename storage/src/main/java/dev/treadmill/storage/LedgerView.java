@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * unsigned.
  */
 public final class LedgerView {
-  /** How many of the last versions can usually be read without a look-up. */
+  /** How many of the last versions {@link #transaction(long)} usually finds in memory. */
   public static final int RECENT_VERSIONS = RecentTransactions.CAPACITY;
 
   /** An event with its transaction's version, and its position among that one's events. */

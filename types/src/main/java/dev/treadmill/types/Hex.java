@@ -5,7 +5,6 @@ import java.util.HexFormat;
 
 /** Hexadecimal as the APIs use it: written in lower case after {@code 0x}, read with or without. */
 public final class Hex {
-
   private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
 
   private Hex() {}

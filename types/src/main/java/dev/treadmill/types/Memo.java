@@ -20,13 +20,25 @@ public final class Memo<K, V> {
   }
 
   public V get(K key, Function<K, V> function) {
-    int hash = key.hashCode();
-    int slot = (hash ^ hash >>> 16) & (slots.length - 1);
-    Entry<K, V> entry = slots[slot];
-    if (entry == null || !entry.key().equals(key)) {
-      entry = new Entry<>(key, function.apply(key));
-      slots[slot] = entry;
+    V value = find(key);
+    if (value == null) {
+      value = function.apply(key);
+      keep(key, value);
     }
-    return entry.value();
+    return value;
+  }
+
+  public @Nullable V find(K key) {
+    Entry<K, V> entry = slots[slotOf(key)];
+    return entry != null && entry.key().equals(key) ? entry.value() : null;
+  }
+
+  public void keep(K key, V value) {
+    slots[slotOf(key)] = new Entry<>(key, value);
+  }
+
+  private int slotOf(K key) {
+    int hash = key.hashCode();
+    return (hash ^ hash >>> 16) & (slots.length - 1);
   }
 }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that a client can ask of a chain, in the chain's own types. Transports adapt it. */
 public final class Api {
-
   private final Chain chain;
   private final NodeDescription node;
   private final ExecutorService workers;

@@ -21,9 +21,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** The operations and the transaction stream over gRPC, with reflection and health. */
 public final class GrpcServer implements AutoCloseable {
+  /**
+   * gRPC warns with a stack trace whenever a client is refused or goes away, and does so from the
+   * event loop, which an unread pipe would then block. The field keeps our setting from being
+   * collected.
+   */
+  private static final Logger GRPC_LOG = Logger.getLogger("io.grpc.netty");
+
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
           1, new DefaultThreadFactory("treadmill-grpc", true), NioIoHandler.newFactory());
@@ -31,10 +40,12 @@ public final class GrpcServer implements AutoCloseable {
 
   @SuppressWarnings("deprecation") // Many tools still speak only the alpha version of reflection.
   public GrpcServer(Port port, Api api, Operations operations) throws IOException {
+    GRPC_LOG.setLevel(Level.SEVERE);
     HealthStatusManager health = new HealthStatusManager();
     OperationServices.SERVICES.forEach(
         service -> health.setStatus(service.getName(), ServingStatus.SERVING));
     health.setStatus(RawDataGrpc.SERVICE_NAME, ServingStatus.SERVING);
+    BudgetedCalls budgeted = new BudgetedCalls();
     for (NioServerSocketChannel listener : port.channels()) {
       servers.add(
           NettyServerBuilder.forAddress(listener.localAddress())
@@ -44,6 +55,8 @@ public final class GrpcServer implements AutoCloseable {
               .executor(api.workers())
               .maxConcurrentCallsPerConnection(Limits.SUBSCRIPTIONS)
               .maxInboundMessageSize(Limits.BODY_BYTES)
+              .addStreamTracerFactory(budgeted)
+              .intercept(budgeted)
               .addServices(OperationServices.bind(operations))
               .addService(new RawDataService(api))
               .addService(health.getHealthService())

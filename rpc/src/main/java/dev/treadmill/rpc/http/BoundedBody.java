@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.MemoryBudget;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -39,7 +40,8 @@ final class BoundedBody extends HttpObjectAggregator {
       if (gathered <= Limits.BODY_BYTES && !budget.admits(gathered)) {
         refused = true;
         context
-            .writeAndFlush(ResponseEncoder.encode(MemoryBudget.refusal(), context.alloc()))
+            .writeAndFlush(
+                ResponseEncoder.encode(Response.error(MemoryBudget.exhausted()), context.alloc()))
             .addListener(ChannelFutureListener.CLOSE);
       }
     }

@@ -3,6 +3,8 @@ package dev.treadmill.rpc.http;
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.MemoryBudget;
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
@@ -28,6 +30,9 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
   private final GivingWay givingWay;
   private final Queue<Exchange> exchanges = new ArrayDeque<>();
 
+  /** Once set, no later request could be answered, and so none is run. */
+  private boolean closing;
+
   Connection(
       Site site,
       ExecutorService workers,
@@ -43,6 +48,9 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
+    if (closing) {
+      return;
+    }
     Request request = new Request(message, context.executor(), workers);
     Optional<Response> refusal = refusal(message);
     if (refusal.isEmpty()
@@ -54,12 +62,13 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
     Handler handler =
         request.method().equals("OPTIONS") ? Handler.direct(Connection::preflight) : site.handler();
+    closing = refusal.isPresent() || !HttpUtil.isKeepAlive(message);
     exchanges.add(
         new Exchange(
             request,
             refusal.map(response -> Handler.direct(any -> response)).orElse(handler),
             message.protocolVersion(),
-            refusal.isEmpty() && HttpUtil.isKeepAlive(message)));
+            !closing));
     budget.hold(request.body().length);
     if (exchanges.size() == 1) {
       begin(context);
@@ -125,12 +134,10 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private void finish(ChannelHandlerContext context, Exchange exchange, Response answer) {
     givingWay.requestEnded();
-    Response response = budget.admits(answer.body().length()) ? answer : MemoryBudget.refusal();
+    Response response =
+        budget.admits(answer.body().length()) ? answer : Response.error(MemoryBudget.exhausted());
     budget.hold(response.body().length());
-    context
-        .writeAndFlush(
-            encode(exchange, response)
-                .finish(context.alloc(), !exchange.request().method().equals("HEAD")))
+    send(context, exchange, response)
         .addListener(
             written -> {
               budget.release(
@@ -138,6 +145,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
               if (!written.isSuccess() || !exchange.keepAlive()) {
                 exchanges.forEach(unanswered -> budget.release(unanswered.request().body().length));
                 exchanges.clear();
+                closing = true;
                 close(context);
               } else if (exchanges.isEmpty()) {
                 context.channel().config().setAutoRead(true);
@@ -147,12 +155,18 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
             });
   }
 
-  private static ResponseEncoder encode(Exchange exchange, Response response) {
+  private static ChannelFuture send(
+      ChannelHandlerContext context, Exchange exchange, Response response) {
     ResponseEncoder encoder = new ResponseEncoder(response, exchange.request().header("Origin"));
     if (exchange.keepAlive() != exchange.version().isKeepAliveDefault()) {
       encoder.header("connection", exchange.keepAlive() ? "keep-alive" : "close");
     }
-    return encoder;
+    try {
+      return context.writeAndFlush(
+          encoder.finish(context.alloc(), !exchange.request().method().equals("HEAD")));
+    } catch (OutOfMemoryError noBuffer) {
+      return context.newFailedFuture(noBuffer);
+    }
   }
 
   private static Response preflight(Request request) {

@@ -10,7 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
  *
  * <p>A devnet shares its machine with its clients. A loop that sleeps is woken by each request, and
  * pushes aside the client that was about to send more. One that gave way finds several when its
- * turn comes. A request that is alone gains nothing by that, and so is never kept waiting for it.
+ * turn comes. With fewer than two requests under way there is nothing to gain, and it sleeps at
+ * once.
  */
 final class GivingWay implements SelectStrategyFactory {
   private static final int TURNS = 3;

@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.MemoryBudget;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
@@ -22,7 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** HTTP/1.1 on any number of ports. Its own threads move bytes and route requests. */
+/** HTTP/1.1 on any number of ports. Its threads leave all but the briefest work to workers. */
 public final class HttpServer implements AutoCloseable {
   private static final int MAX_LOOPS = 4;
 

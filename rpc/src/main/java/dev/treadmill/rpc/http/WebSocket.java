@@ -2,6 +2,7 @@ package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.api.MemoryBudget;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -82,8 +83,9 @@ public final class WebSocket {
       Endpoint endpoint,
       ExecutorService workers,
       MemoryBudget budget) {
-    // Netty answers the handshake itself, through its own encoder.
-    context.pipeline().addBefore(context.name(), null, new HttpResponseEncoder());
+    // Netty answers the handshake itself, through its own encoder. That of frames takes its
+    // place, and must lie nearer the socket than their decoder, which writes when it refuses one.
+    context.pipeline().addFirst(new HttpResponseEncoder());
     Channel channel = context.channel();
     WebSocketServerHandshaker handshaker =
         new WebSocketServerHandshakerFactory(request.uri(), null, false, Limits.BODY_BYTES)

@@ -12,12 +12,11 @@ import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.state.Write;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** A write set as the REST API's {@code changes}: by resource, whatever group it is stored in. */
 final class ChangesJson {
-  /** Larger members are rendered each time, which bounds what is kept. */
-  private static final int MAX_KEPT_BYTES = 512;
+  /** Of a member and its JSON together. A larger one is rendered each time. */
+  private static final int MAX_KEPT_BYTES = 2 << 10;
 
   private final ValueJson values;
 
@@ -64,19 +63,25 @@ final class ChangesJson {
     } else {
       byte[] opening = out.name("data").since(start);
       out.rewind(start);
-      Function<Bytes, byte[]> render = this::member;
       for (Bytes member : ResourceGroup.decode(data.get()).encodedMembers()) {
-        byte[] json =
-            member.length() > MAX_KEPT_BYTES ? member(member) : members.get(member, render);
-        out.raw(opening).raw(json).endObject();
+        member(member, out.raw(opening));
+        out.endObject();
       }
     }
   }
 
-  private byte[] member(Bytes encoded) {
+  private void member(Bytes encoded, JsonWriter out) {
+    byte[] known = members.find(encoded);
+    if (known != null) {
+      out.raw(known);
+      return;
+    }
+    int start = out.position();
     BcsReader in = new BcsReader(encoded.unwrap());
-    JsonWriter out = new JsonWriter(3 * encoded.length());
-    return values.writeResource(StructTag.readBare(in), in.bytes(), out).toArray();
+    values.writeResource(StructTag.readBare(in), in.bytes(), out);
+    if (encoded.length() + out.position() - start <= MAX_KEPT_BYTES) {
+      members.keep(encoded, out.since(start));
+    }
   }
 
   private static void module(StateKey.Code key, Optional<Bytes> data, JsonWriter out) {

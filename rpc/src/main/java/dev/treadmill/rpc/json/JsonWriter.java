@@ -21,15 +21,27 @@ import java.util.function.BiConsumer;
  * <p>It puts in commas and colons, and trusts its caller to close what it opens.
  */
 final class JsonWriter {
-
   /** They are slow to print, and most are one of a few limits. */
   private static final Memo<BigInteger, String> WIDE_INTEGERS = new Memo<>(64);
 
+  /** Thrown where the text would pass its limit. */
+  static final class TooLong extends RuntimeException {
+    TooLong() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final int maxBytes;
   private byte[] buffer;
   private int size;
 
   JsonWriter(int expectedBytes) {
-    buffer = new byte[expectedBytes];
+    this(expectedBytes, Integer.MAX_VALUE);
+  }
+
+  JsonWriter(int expectedBytes, int maxBytes) {
+    this.buffer = new byte[expectedBytes];
+    this.maxBytes = maxBytes;
   }
 
   byte[] toArray() {
@@ -217,6 +229,9 @@ final class JsonWriter {
   }
 
   private JsonWriter grow(int count) {
+    if (count > maxBytes - size) {
+      throw new TooLong();
+    }
     buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + count));
     return this;
   }

@@ -30,6 +30,7 @@ import java.util.Optional;
 public final class TransactionJson {
   private static final int SMALL_BYTES = 1 << 10;
   private static final int COMMITTED_BYTES = 7 << 10;
+  private static final int SHORT_BYTES = 32 << 10;
   private static final Event.Position NO_HANDLE =
       new Event.Position(new Event.Key(0, Address.ZERO), 0);
 
@@ -65,6 +66,16 @@ public final class TransactionJson {
 
   public JsonNode committed(CommittedTransaction committed) {
     return committed(committed, new JsonWriter(COMMITTED_BYTES)).toNode();
+  }
+
+  /** Gives up on a long text, which even a small transaction can have: field names repeat. */
+  public Optional<JsonNode> committedIfShort(CommittedTransaction committed) {
+    try {
+      return Optional.of(
+          committed(committed, new JsonWriter(COMMITTED_BYTES, SHORT_BYTES)).toNode());
+    } catch (JsonWriter.TooLong e) {
+      return Optional.empty();
+    }
   }
 
   /** An event that stands outside its transaction, and so says where it is from. */

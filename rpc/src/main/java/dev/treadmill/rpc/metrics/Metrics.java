@@ -73,7 +73,7 @@ public final class Metrics {
     page.counter("reverts_total", "Reverts, resets and loads.", reverts);
     page.counter("http_requests_total", "Replies over HTTP.", "status", replies);
     page.histogram(
-        "http_request_duration_seconds", "From a worker's start to its reply.", durations);
+        "http_request_duration_seconds", "From a request's last byte to its reply.", durations);
     page.gauge("heap_used_bytes", "The Java heap in use.", jvm.totalMemory() - jvm.freeMemory());
     return new Response(200, Exposition.MEDIA_TYPE, Bytes.utf8(page.toString()), Map.of());
   }

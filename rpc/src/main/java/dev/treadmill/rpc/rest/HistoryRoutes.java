@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.rest;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.HistoryQueries;
 import dev.treadmill.rpc.api.Submissions;
@@ -58,10 +59,14 @@ record HistoryRoutes(Api api) {
   private Handler recentOr(Handler otherwise) {
     return request -> {
       Optional<CommittedTransaction> recent = api.history().ledger().recent(hash(request));
-      return recent.isEmpty()
-          ? otherwise.handle(request)
-          : CompletableFuture.completedFuture(
-              known(Submissions.Known.of(recent.get())).toResponse(request));
+      Optional<JsonNode> json = recent.flatMap(api.json()::committedIfShort);
+      if (json.isEmpty()) {
+        return otherwise.handle(request);
+      }
+      Reply reply =
+          Reply.of(
+              json::get, out -> BcsForms.known(Submissions.Known.of(recent.orElseThrow()), out));
+      return CompletableFuture.completedFuture(reply.toResponse(request));
     };
   }
 

@@ -16,6 +16,7 @@ import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
@@ -30,25 +31,38 @@ import java.util.stream.IntStream;
 record SubmissionRoutes(Api api) {
   private static final String SIGNED_BCS = "application/x.aptos.signed_transaction+bcs";
 
-  /** Room for a call with a few arguments and a few signatures. */
+  /** Room for a call with a few arguments. */
   private static final int SMALL_BYTES = 1024;
 
   void addTo(Router router) {
-    Handler small = Reply.later(request -> submit(request, request.loop()));
-    Handler large = Reply.later(request -> submit(request, api.workers())).onWorker();
+    Handler onWorker = Reply.later(request -> submit(signed(request), api.workers())).onWorker();
     router
-        .onLoop(
-            "POST",
-            "/v1/transactions",
-            request -> (request.body().length <= SMALL_BYTES ? small : large).handle(request))
+        .onLoop("POST", "/v1/transactions", routineOr(onWorker))
         .post("/v1/transactions/batch", Reply.later(this::submitBatch))
         .post("/v1/transactions/simulate", Reply.handler(this::simulate))
         .post("/v1/transactions/encode_submission", Reply.handler(this::signingMessage));
   }
 
-  private CompletableFuture<Reply> submit(Request request, Executor replier) {
+  /** A small call with one signature is checked, and answered, where it was read. */
+  private Handler routineOr(Handler otherwise) {
+    return request -> {
+      if (request.body().length > SMALL_BYTES || !isBcs(request)) {
+        return otherwise.handle(request);
+      }
+      SignedTransaction transaction = signed(request);
+      boolean routine =
+          transaction.raw().payload().executable().orElse(null) instanceof EntryFunction
+              && transaction.signers().size() == 1
+              && transaction.authenticator().sender().signatureCount() <= 1;
+      return routine
+          ? submit(transaction, request.loop()).thenApply(reply -> reply.toResponse(request))
+          : otherwise.handle(request);
+    };
+  }
+
+  private CompletableFuture<Reply> submit(SignedTransaction transaction, Executor replier) {
     return api.submissions()
-        .submit(signed(request), replier)
+        .submit(transaction, replier)
         .thenApply(
             pending ->
                 Reply.of(() -> api.json().pending(pending.transaction()), Bytes.EMPTY)
