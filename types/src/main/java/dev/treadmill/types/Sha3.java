@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * SHA3-256, as FIPS 202 defines it. A transfer takes dozens of digests, and under the JVM's first
- * compiler these take half the time of Bouncy Castle's.
+ * compiler these take two thirds of the time of Bouncy Castle's.
  */
 final class Sha3 {
   private static final int LANES = 25;
