@@ -26,7 +26,7 @@
     <module>move/vm</module>
     <module>storage</module>
     <module>execution</module>
-    <module>move/test-runner</module>
+    <module>testing</module>
     <module>genesis</module>
     <module>consensus</module>
     <module>indexer</module>

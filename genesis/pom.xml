@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>dev.treadmill</groupId>
-      <artifactId>treadmill-move-test-runner</artifactId>
+      <artifactId>treadmill-testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

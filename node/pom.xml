@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>dev.treadmill</groupId>
-      <artifactId>treadmill-move-test-runner</artifactId>
+      <artifactId>treadmill-testing</artifactId>
       <version>${project.version}</version>
     </dependency>
     <!-- For the JUnit extension; whoever uses it brings their own JUnit. -->

@@ -1,4 +1,4 @@
-package dev.treadmill.move.testing;
+package dev.treadmill.testing;
 
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.ModuleMetadata;

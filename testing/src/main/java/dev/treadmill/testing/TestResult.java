@@ -1,4 +1,4 @@
-package dev.treadmill.move.testing;
+package dev.treadmill.testing;
 
 import dev.treadmill.move.compiler.check.UnitTest;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.treadmill.move.testing;
+package dev.treadmill.testing;
 
 import dev.treadmill.execution.Sandbox;
 import dev.treadmill.move.compiler.CompiledPackage;

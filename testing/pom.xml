@@ -7,10 +7,9 @@
     <groupId>dev.treadmill</groupId>
     <artifactId>treadmill-parent</artifactId>
     <version>0.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>treadmill-move-test-runner</artifactId>
+  <artifactId>treadmill-testing</artifactId>
   <description>Runs the unit tests of a Move package</description>
 
   <dependencies>

@@ -1,2 +1,2 @@
 /** Runs the unit tests of a Move package, each on an empty chain of its own. */
-package dev.treadmill.move.testing;
+package dev.treadmill.testing;

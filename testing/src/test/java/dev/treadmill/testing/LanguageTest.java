@@ -1,4 +1,4 @@
-package dev.treadmill.move.testing;
+package dev.treadmill.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
