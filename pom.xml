@@ -30,6 +30,7 @@
     <module>genesis</module>
     <module>consensus</module>
     <module>indexer</module>
+    <module>explorer</module>
     <module>rpc</module>
     <module>node</module>
     <module>benchmarks</module>
