@@ -1,9 +1,9 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn --batch-mode --quiet --projects node --also-make -Dmaven.test.skip=true package \
+RUN mvn --batch-mode --quiet --projects cli --also-make -Dmaven.test.skip=true package \
   && mkdir /opt/treadmill \
-  && tar -xzf node/target/treadmill-*.tar.gz -C /opt/treadmill --strip-components=1
+  && tar -xzf cli/target/treadmill-*.tar.gz -C /opt/treadmill --strip-components=1
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /opt/treadmill /opt/treadmill

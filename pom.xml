@@ -33,6 +33,7 @@
     <module>explorer</module>
     <module>rpc</module>
     <module>node</module>
+    <module>cli</module>
     <module>benchmarks</module>
     <module>examples/timelock</module>
   </modules>

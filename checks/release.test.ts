@@ -17,7 +17,7 @@ after(() => rmSync(scratch, { recursive: true }));
 const newFolder = () => mkdtempSync(path.join(scratch, "user-"));
 
 function unpack(): string {
-  const target = path.join(checkout, "node", "target");
+  const target = path.join(checkout, "cli", "target");
   const archive = readdirSync(target).find((name) => name.endsWith(".tar.gz"));
   assert.ok(archive, "There is no archive. `mvn package` makes it.");
   const home = path.join(newFolder(), "treadmill");

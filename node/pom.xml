@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>treadmill-node</artifactId>
-  <description>Wiring and the command line</description>
+  <description>Wiring and the embedding API</description>
 
   <dependencies>
     <dependency>
@@ -19,18 +19,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>dev.treadmill</groupId>
-      <artifactId>treadmill-testing</artifactId>
-      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <!-- For the JUnit extension; whoever uses it brings their own JUnit. -->
     <dependency>
@@ -46,146 +37,26 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
     </resources>
     <plugins>
-      <!--
-        What the launcher runs. One jar starts faster than thirty, and sheds Bouncy Castle's
-        signature, which costs a check at each start. RocksDB stays apart for its size.
-      -->
+      <!-- The command line's tests start their nodes with the same fixtures. -->
       <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
+        <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
             <goals>
-              <goal>shade</goal>
+              <goal>test-jar</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/lib/treadmill.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <artifactSet>
-                <excludes>
-                  <exclude>org.rocksdb:rocksdbjni</exclude>
-                </excludes>
-              </artifactSet>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/INDEX.LIST</exclude>
-                    <exclude>META-INF/io.netty.versions.properties</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>module-info.class</exclude>
-                    <exclude>org/bouncycastle/jcajce/**</exclude>
-                    <exclude>org/bouncycastle/pqc/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.treadmill.node.cli.Main</mainClass>
-                  <manifestEntries>
-                    <Class-Path>rocksdbjni.jar</Class-Path>
-                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                  </manifestEntries>
-                </transformer>
-              </transformers>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>rocksdbjni</includeArtifactIds>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <includes>
+                <include>dev/treadmill/node/testing/**</include>
+              </includes>
+              <!-- A build without tests still has to resolve the jar. -->
+              <skip>false</skip>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- target/treadmill-VERSION.tar.gz. The launcher's rebuilds leave it out with -DskipArchive. -->
-    <profile>
-      <id>archive</id>
-      <activation>
-        <property>
-          <name>!skipArchive</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>completion</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <arguments>
-                    <argument>-jar</argument>
-                    <argument>${project.build.directory}/lib/treadmill.jar</argument>
-                    <argument>completion</argument>
-                  </arguments>
-                  <outputFile>${project.build.directory}/completion.bash</outputFile>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/release.xml</descriptor>
-                  </descriptors>
-                  <finalName>treadmill-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -8,14 +8,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisConfig;
-import dev.treadmill.node.testing.Cli;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.Http;
 import dev.treadmill.node.testing.TestNode;
-import dev.treadmill.rpc.operations.Operation;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.Octas;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.crypto.Ed25519Key;
@@ -25,7 +22,6 @@ import dev.treadmill.types.transaction.SignedTransaction;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -347,38 +343,8 @@ class DevControlsTest {
     node.submit(signed);
 
     assertThat(tried.get("stack").findValuesAsText("line")).containsExactly("18", "15");
-    assertThat(Cli.at(node, "trace", signed.hash()).out())
-        .containsPattern("└─ .*::safe::subtract\\(6\\) FAILED")
-        .contains("ESHORT(0x7)", ":18)");
-  }
-
-  @Test
-  void theCommandLineReachesTheControls() {
-    String id = Cli.at(node, "dev", "snapshot").out().strip();
-    Cli.at(node, "dev", "set-balance", BOB, "2apt");
-    assertThat(node.balance(BOB)).isEqualTo(2 * Octas.PER_APT);
-    assertThat(Cli.at(node, "dev", "set-time", "2100-01-01T00:00:00Z").exitCode()).isZero();
-    assertThat(Cli.at(node, "dev", "increase-time", "2d").out()).contains("2100-01-03T00:00:00Z");
-    assertThat(Cli.at(node, "dev", "set-mining", "manual", "--json").json())
-        .isEqualTo(json("{'mode':'manual'}"));
-
-    assertThat(Cli.at(node, "dev", "revert", id).exitCode()).isZero();
-    assertThat(node.balance(BOB)).isZero();
-  }
-
-  @Test
-  void everyControlHasASubcommand() {
-    String help = Cli.run("dev", "--help").out();
-
-    assertThat(node.node().operations().all())
-        .extracting(Operation::name)
-        .filteredOn(name -> name.startsWith("dev_"))
-        .isNotEmpty()
-        .allSatisfy(
-            name ->
-                assertThat(help)
-                    .contains(
-                        name.substring(4).replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT)));
+    assertThat(rpc.call("tx_trace", "hash", signed.hash()).get("stack"))
+        .isEqualTo(tried.get("stack"));
   }
 
   @Test

@@ -1,0 +1,75 @@
+package dev.treadmill.cli;
+
+import dev.treadmill.genesis.DerivedAccounts;
+import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.genesis.GenesisFile;
+import dev.treadmill.types.crypto.Mnemonic;
+import dev.treadmill.types.transaction.ChainId;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code start} that describe a new chain. Flags win over the file. */
+final class GenesisOptions {
+  @Option(
+      names = "--genesis",
+      paramLabel = "FILE",
+      description = "Begin the chain from this YAML or JSON file; see `treadmill genesis init`.")
+  @Nullable Path file;
+
+  @Option(names = "--chain-id", paramLabel = "ID", description = "1 to 255. Default: 4.")
+  @Nullable ChainId chainId;
+
+  @Option(
+      names = "--accounts",
+      paramLabel = "COUNT",
+      description = "How many accounts to derive and fund. Default: 10.")
+  @Nullable Integer count;
+
+  @Option(
+      names = "--balance",
+      paramLabel = "AMOUNT",
+      description = "What each of them gets. " + Amount.HELP + " Default: 10000apt.")
+  @Nullable Amount balance;
+
+  @Option(
+      names = "--mnemonic",
+      paramLabel = "WORDS",
+      description =
+          "The BIP-39 phrase that they are derived from. Any client can read their keys, so never give a real one.")
+  @Nullable Mnemonic mnemonic;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "NUMBER",
+      description = "Make on-chain randomness the same in every run.")
+  @Nullable Long seed;
+
+  boolean isGiven() {
+    return Stream.of(file, chainId, count, balance, mnemonic, seed).anyMatch(Objects::nonNull);
+  }
+
+  /** Empty if none of the options is given, in which case any stored chain will do. */
+  Optional<GenesisConfig> toConfig() {
+    if (!isGiven()) {
+      return Optional.empty();
+    }
+    GenesisConfig read = file == null ? GenesisConfig.DEFAULT : GenesisFile.read(file);
+    GenesisConfig base = seed == null ? read : read.withRandomnessSeed(seed);
+    try {
+      DerivedAccounts derived =
+          new DerivedAccounts(
+              Objects.requireNonNullElse(mnemonic, base.derived().mnemonic()),
+              Objects.requireNonNullElse(count, base.derived().count()),
+              balance == null ? base.derived().balance() : balance.octas());
+      return Optional.of(
+          base.withDerived(derived)
+              .withChainId(Objects.requireNonNullElse(chainId, base.chainId())));
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(CommandException.USAGE, "--accounts: " + e.getMessage());
+    }
+  }
+}

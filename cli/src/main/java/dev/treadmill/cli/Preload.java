@@ -1,0 +1,34 @@
+package dev.treadmill.cli;
+
+import dev.treadmill.rpc.http.HttpServer;
+import dev.treadmill.storage.kv.NativeLibrary;
+import java.util.Map;
+
+/** Loads the slowest parts of a node on another core, while the command line is being parsed. */
+final class Preload {
+  private Preload() {}
+
+  static void begin() {
+    // Netty would otherwise look through the network interfaces, and load the flight recorder.
+    Map.of(
+            "io.netty.machineId",
+            "02:00:00:00:00:01",
+            "io.netty.jfr.enabled",
+            "false",
+            "io.netty.leakDetection.level",
+            "disabled")
+        .forEach(System.getProperties()::putIfAbsent);
+    Thread thread = new Thread(Preload::load, "treadmill-preload");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static void load() {
+    try {
+      HttpServer.preload();
+      NativeLibrary.load();
+    } catch (RuntimeException | LinkageError ignored) {
+      // The node meets the same fault when it gets there, and reports it.
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.treadmill.cli;
+
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.node.Node;
+import dev.treadmill.node.NodeConfig;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "start", description = "Run the node until Ctrl-C.", sortOptions = false)
+class StartCommand implements Callable<Integer> {
+  private static final Path DEFAULT_FOLDER = Path.of(".treadmill");
+
+  @Spec CommandSpec command;
+  @Mixin NetworkOptions network;
+
+  @Option(
+      names = {"--data-dir", "--test-dir"},
+      paramLabel = "FOLDER",
+      description = "Where the chain is kept. Default: .treadmill")
+  @Nullable Path folder;
+
+  @Option(names = "--ephemeral", description = "Keep the chain in memory only.")
+  boolean ephemeral;
+
+  @Option(names = "--force-restart", description = "Delete the stored chain, and begin a new one.")
+  boolean forceRestart;
+
+  @Option(
+      names = "--fsync",
+      description = "Wait for the disk at each block, so that it outlives a power cut.")
+  boolean fsync;
+
+  @Option(
+      names = "--prune",
+      paramLabel = "VERSIONS",
+      arity = "0..1",
+      fallbackValue = "100000",
+      description = "Delete history beyond this many versions; 100000 if no number is given.")
+  @Nullable Long keptVersions;
+
+  @Option(
+      names = "--load-state",
+      paramLabel = "FILE",
+      description = "Begin with the chain in this dump; see `treadmill dev dump-state`.")
+  @Nullable Path dump;
+
+  @Option(
+      names = {"--block-time", "--mining"},
+      paramLabel = "WHEN",
+      description =
+          "When to make blocks: at an interval such as 2 or 250ms, `manual`, or `instant`, the default.")
+  MiningMode mining = new MiningMode.Instant();
+
+  @Mixin GenesisOptions genesis;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Do not log transactions.")
+  boolean quiet;
+
+  @Mixin Output output;
+
+  /** Flags of {@code aptos node run-localnet} that ask for what is so here in any case. */
+  @Option(
+      names = {
+        "--assume-yes",
+        "--assume-no",
+        "--with-faucet",
+        "--with-indexer-api",
+        "--use-host-postgres",
+        "--skip-metadata-apply",
+        "--do-not-delegate",
+        "--performance",
+        "--no-txn-stream",
+        "--log-to-stdout"
+      },
+      hidden = true)
+  boolean[] localnetFlags = {};
+
+  /** Its options for the indexer's containers, of which there are none here. */
+  @Option(
+      names = {
+        "--processors",
+        "--postgres-database",
+        "--postgres-user",
+        "--postgres-port",
+        "--host-postgres-host",
+        "--host-postgres-port",
+        "--host-postgres-password"
+      },
+      hidden = true)
+  String[] localnetIndexerOptions = {};
+
+  @Override
+  public Integer call() throws InterruptedException {
+    PrintWriter err = command.commandLine().getErr();
+    NodeLog log = new NodeLog(output.json ? err : command.commandLine().getOut());
+    NodeConfig config =
+        new NodeConfig(
+            storage(),
+            network.toConfig(),
+            genesis.toConfig(),
+            mining,
+            Clock.systemUTC(),
+            log::debug);
+    Node node = Node.start(config, quiet ? block -> {} : log::block);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(node, log)));
+
+    if (network.isExposed()) {
+      err.println(
+          "warning: other machines can reach this node, and anyone who can may mint, read its keys and change its chain.");
+    }
+    Banner banner = new Banner(node, config);
+    output.print(banner.json(), banner.lines());
+    err.println("Setup is complete, you can now use the localnet!");
+    log.run();
+    return 0;
+  }
+
+  private NodeConfig.Storage storage() {
+    if (ephemeral && (folder != null || fsync)) {
+      throw new CommandException(
+          CommandException.USAGE,
+          "--ephemeral keeps nothing on disk, so it cannot go with --data-dir or --fsync.");
+    }
+    if (keptVersions != null && keptVersions < 1) {
+      throw new CommandException(CommandException.USAGE, "--prune must keep at least 1 version.");
+    }
+    if (dump != null && genesis.isGiven()) {
+      throw new CommandException(
+          CommandException.USAGE,
+          "A dump has its own genesis, so --load-state cannot go with genesis options.");
+    }
+    return new NodeConfig.Storage(
+        ephemeral
+            ? Optional.empty()
+            : Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)),
+        fsync,
+        forceRestart,
+        Optional.ofNullable(dump).map(DumpFiles::check),
+        Optional.ofNullable(keptVersions));
+  }
+
+  /** A signal is the ordinary way to stop, so the exit code is 0 and not the JVM's 130 or 143. */
+  private static void stop(Node node, NodeLog log) {
+    node.close();
+    log.finish();
+    Runtime.getRuntime().halt(0);
+  }
+}

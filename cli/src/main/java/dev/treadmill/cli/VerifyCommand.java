@@ -1,0 +1,89 @@
+package dev.treadmill.cli;
+
+import dev.treadmill.consensus.Replay;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.storage.DataFolder;
+import dev.treadmill.storage.Ledger;
+import dev.treadmill.storage.StorageException;
+import dev.treadmill.storage.kv.Database;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "verify",
+    description = "Replay a stopped node's chain, and check every root and block signature.")
+final class VerifyCommand implements Callable<Integer> {
+  private static final int PROGRESS_BLOCKS = 10_000;
+
+  @Spec CommandSpec command;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "FOLDER",
+      defaultValue = ".treadmill",
+      description = "Default: ${DEFAULT-VALUE}")
+  Path path;
+
+  @Mixin Output output;
+
+  @Override
+  public Integer call() throws IOException {
+    if (!Files.isDirectory(path)) {
+      throw noChain();
+    }
+    try (DataFolder folder = DataFolder.lock(path)) {
+      if (folder.genesis().isEmpty()) {
+        throw noChain();
+      }
+      Replay.Summary summary = replay(folder);
+      output.print(
+          Json.object()
+              .put("blocks", summary.blocks())
+              .put("transactions", summary.transactions())
+              .put("unsigned", summary.unsigned()),
+          List.of(
+              "All %d blocks and %d transactions are in order."
+                      .formatted(summary.blocks(), summary.transactions())
+                  + (summary.unsigned() == 0
+                      ? ""
+                      : " "
+                          + summary.unsigned()
+                          + " have no valid signature, as happens with impersonation.")));
+      return 0;
+    } catch (StorageException | Replay.Mismatch e) {
+      throw new CommandException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Replay.Summary replay(DataFolder folder) throws IOException {
+    try (Ledger stored = new Ledger(folder.openDatabase(DataFolder.LEDGER, false));
+        TemporaryFolder temporary = TemporaryFolder.create();
+        Ledger scratch = new Ledger(Database.open(temporary.path(), false))) {
+      if (stored.isEmpty()) {
+        throw noChain();
+      }
+      long last = stored.latest().head().height();
+      return Replay.run(
+          stored.latest(),
+          scratch,
+          block -> {
+            if (block.height() > 0 && block.height() % PROGRESS_BLOCKS == 0) {
+              command.commandLine().getErr().println("Block " + block.height() + " of " + last);
+            }
+          });
+    }
+  }
+
+  private CommandException noChain() {
+    return new CommandException(
+        "There is no chain in " + path + ". Name its folder with --data-dir.");
+  }
+}

@@ -1,0 +1,46 @@
+package dev.treadmill.cli.move;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.cli.Output;
+import dev.treadmill.move.compiler.CompiledPackage;
+import dev.treadmill.rpc.json.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "build",
+    aliases = "compile",
+    description = "Compile a package into its build folder.")
+final class BuildCommand implements Callable<Integer> {
+  @Option(names = "--included-artifacts", hidden = true)
+  @Nullable String artifacts; // The build folder always has them all.
+
+  @Mixin PackageOptions source;
+  @Mixin Console console;
+  @Mixin Output output;
+
+  @Override
+  public Integer call() {
+    CompiledPackage built = source.build(source.options(), console);
+    Path folder = source.save(built);
+    ObjectNode result = Json.object().put("package", built.name()).put("folder", folder.toString());
+    result.set("modules", Json.array(built.modules(), module -> Json.text(module.id())));
+    result.set("scripts", Json.array(built.scripts(), script -> Json.text(script.id().name())));
+    List<String> lines = new ArrayList<>(List.of("Built " + built.name() + " into " + folder));
+    built
+        .modules()
+        .forEach(
+            module ->
+                lines.add(
+                    "  " + module.id().address().toShortString() + "::" + module.id().name()));
+    built.scripts().forEach(script -> lines.add("  script " + script.id().name()));
+    output.print(result, lines);
+    return 0;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.treadmill.cli.move;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.treadmill.cli.CommandException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "init", description = "Start a package.")
+final class InitCommand implements Callable<Integer> {
+  private static final String MANIFEST =
+      """
+      [package]
+      name = "%s"
+      version = "1.0.0"
+
+      [addresses]
+      %s
+      [dev-addresses]
+      %s
+      # Treadmill has the framework built in, and never fetches it. Aptos's own tools follow this link.
+      [dependencies.AptosFramework]
+      git = "https://github.com/aptos-labs/aptos-framework.git"
+      rev = "mainnet"
+      subdir = "aptos-framework"
+      """;
+
+  enum Template {
+    counter
+  }
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The package's name. Default: that of its folder.")
+  @Nullable String name;
+
+  @Option(
+      names = "--package-dir",
+      paramLabel = "DIR",
+      description = "Its folder, which is made if need be. Default: this one.")
+  Path folder = Path.of("");
+
+  @Option(
+      names = "--template",
+      paramLabel = "NAME",
+      description = "Start with a module and its tests: ${COMPLETION-CANDIDATES}.")
+  @Nullable Template template;
+
+  @Mixin NamedAddresses addresses;
+  @Mixin Console console;
+
+  @Override
+  public Integer call() {
+    Path root = folder.toAbsolutePath().normalize();
+    Map<Path, String> files = new LinkedHashMap<>();
+    files.put(root.resolve("Move.toml"), manifest(root));
+    if (template != null) {
+      files.put(root.resolve("sources/" + template + ".move"), resource(template + ".move"));
+      files.put(
+          root.resolve("tests/" + template + "_tests.move"), resource(template + "_tests.move"));
+    }
+    for (Path file : files.keySet()) {
+      if (Files.exists(file)) {
+        throw new CommandException(file + " exists already, so nothing was written.");
+      }
+    }
+    if (!Files.exists(root.resolve(".gitignore"))) {
+      files.put(root.resolve(".gitignore"), "build/\n.treadmill/\n");
+    }
+    try {
+      for (String subfolder : List.of("sources", "scripts", "tests")) {
+        Files.createDirectories(root.resolve(subfolder));
+      }
+      for (Map.Entry<Path, String> file : files.entrySet()) {
+        Files.writeString(file.getKey(), file.getValue());
+      }
+    } catch (IOException e) {
+      throw new CommandException(
+          "Cannot write the package to " + root + " (" + e.getClass().getSimpleName() + ").");
+    }
+    console.print("Made a package in " + root + ".");
+    console.print(
+        template == null
+            ? "Put its modules in sources/, and their addresses in Move.toml."
+            : "Try `treadmill move test`, then `treadmill move publish`.");
+    return 0;
+  }
+
+  private String manifest(Path root) {
+    String packageName =
+        name != null ? name : String.valueOf(root.getFileName()).replaceAll("\\W", "_");
+    if (!packageName.matches("\\w[\\w-]*")) {
+      throw new CommandException(
+          CommandException.USAGE,
+          "A package's name is made of letters, digits, _ and -, unlike '" + packageName + "'.");
+    }
+    Map<String, String> declared = addresses.written();
+    declared.replaceAll(
+        (address, value) ->
+            value.equals("_")
+                ? value
+                : NamedAddresses.parse(address, value, NamedAddresses::firstDefaultAccount)
+                    .toShortString());
+    if (template != null) {
+      declared.putIfAbsent(template.name(), "_");
+    }
+    StringBuilder lines = new StringBuilder();
+    declared.forEach(
+        (address, value) -> lines.append(address).append(" = \"").append(value).append("\"\n"));
+    return MANIFEST.formatted(
+        packageName,
+        lines,
+        template != null && "_".equals(declared.get(template.name()))
+            ? template + " = \"0xcafe\"\n"
+            : "");
+  }
+
+  private static String resource(String file) {
+    try (InputStream in = requireNonNull(InitCommand.class.getResourceAsStream(file), file)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + file + " from Treadmill's jar.", e);
+    }
+  }
+}

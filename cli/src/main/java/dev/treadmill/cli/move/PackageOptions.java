@@ -1,0 +1,133 @@
+package dev.treadmill.cli.move;
+
+import dev.treadmill.cli.CommandException;
+import dev.treadmill.genesis.BuiltInSources;
+import dev.treadmill.move.bytecode.BytecodeVersion;
+import dev.treadmill.move.compiler.BuildOptions;
+import dev.treadmill.move.compiler.CompiledPackage;
+import dev.treadmill.move.compiler.MoveCompiler;
+import dev.treadmill.types.Address;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say which package to build, and how. */
+final class PackageOptions {
+  @Option(
+      names = "--package-dir",
+      paramLabel = "DIR",
+      description =
+          "The package. Default: the nearest folder, from here upwards, with a Move.toml.")
+  @Nullable Path folder;
+
+  @Mixin NamedAddresses addresses;
+
+  @Option(names = "--dev", description = "Use [dev-addresses] and [dev-dependencies].")
+  boolean dev;
+
+  @Option(
+      names = "--output-dir",
+      paramLabel = "DIR",
+      description = "Where the `build` folder goes. Default: the package.")
+  @Nullable Path outputFolder;
+
+  @Option(
+      names = "--bytecode-version",
+      paramLabel = "N",
+      description = "The lowest bytecode version to write. Default: ${DEFAULT-VALUE}.")
+  int bytecodeVersion = BytecodeVersion.ENUMS;
+
+  @Option(
+      names = "--skip-fetch-latest-git-deps",
+      description = "Use git dependencies as they were last fetched.")
+  boolean skipFetch;
+
+  @Option(names = "--offline", description = "Never fetch a git dependency.")
+  boolean offline;
+
+  @Option(
+      names = "--override-std",
+      arity = "0..1",
+      paramLabel = "NETWORK",
+      description = "Use the built-in framework even in place of a local copy.")
+  @Nullable String overrideStd;
+
+  // Scripts written for `aptos move` pass these. What they ask for is always the case here.
+  @Option(
+      names = {
+        "--save-metadata",
+        "--move-2",
+        "--skip-attribute-checks",
+        "--ignore-compile-warnings"
+      },
+      hidden = true)
+  boolean[] implied = {};
+
+  @Option(
+      names = {"--language-version", "--language", "--compiler-version", "--compiler"},
+      hidden = true)
+  String[] impliedVersions = {};
+
+  Path folder() {
+    if (folder != null) {
+      return folder;
+    }
+    Path here = Path.of("").toAbsolutePath();
+    for (Path candidate = here; candidate != null; candidate = candidate.getParent()) {
+      if (Files.exists(candidate.resolve("Move.toml"))) {
+        return candidate;
+      }
+    }
+    return here;
+  }
+
+  /** The options for a build in which the address {@code default} is what the supplier gives. */
+  BuildOptions options(Supplier<Address> defaultAccount) {
+    BuildOptions options =
+        BuildOptions.DEFAULTS
+            .withBuiltins(BuiltInSources.packages())
+            .withMode(dev ? BuildOptions.Mode.DEV : BuildOptions.Mode.RELEASE)
+            .withAddresses(addresses.resolve(defaultAccount))
+            .withFrameworkOverridden(overrideStd != null)
+            .withFetching(
+                offline
+                    ? BuildOptions.Fetching.NEVER
+                    : skipFetch ? BuildOptions.Fetching.IF_MISSING : BuildOptions.Fetching.LATEST);
+    try {
+      return options.withBytecodeVersion(bytecodeVersion);
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(CommandException.USAGE, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The options for a build without a node. */
+  BuildOptions options() {
+    return options(NamedAddresses::firstDefaultAccount);
+  }
+
+  /** Builds the package, and shows its warnings. */
+  CompiledPackage build(BuildOptions options, Console console) {
+    CompiledPackage built = console.compiling(() -> MoveCompiler.build(folder(), options));
+    built.warnings().forEach(warning -> console.note(warning.render()));
+    return built;
+  }
+
+  /** Writes a build's files, and returns their folder. */
+  Path save(CompiledPackage built) {
+    Path output = (outputFolder != null ? outputFolder : folder()).resolve("build");
+    try {
+      return built.writeTo(output);
+    } catch (IOException e) {
+      throw new CommandException(
+          "Cannot write to "
+              + output
+              + " ("
+              + e.getClass().getSimpleName()
+              + "). Give another place with --output-dir.");
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** The {@code token} and {@code swap} commands, which call the built-in modules at {@code 0xd}. */
-package dev.treadmill.node.cli.market;

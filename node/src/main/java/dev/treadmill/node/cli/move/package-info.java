@@ -1,2 +1,0 @@
-/** The {@code treadmill move} commands, whose names and options follow {@code aptos move}. */
-package dev.treadmill.node.cli.move;
