@@ -16,9 +16,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Keeps {@code docs/operations.md} what the definitions say. {@code -DupdateDocs} rewrites it. */
+/**
+ * Keeps {@code docs/reference/operations.md} what the definitions say. {@code -DupdateDocs}
+ * rewrites it.
+ */
 class OperationsReferenceTest {
-  private static final Path PAGE = Path.of("../docs/operations.md");
+  private static final Path PAGE = Path.of("../docs/reference/operations.md");
 
   @Test
   void theReferenceIsUpToDate() throws IOException {

@@ -3,7 +3,7 @@ package dev.treadmill.rpc.api;
 import java.time.Duration;
 import java.util.Optional;
 
-/** What one request may ask for. Each is listed in {@code docs/api.md}. */
+/** What one request may ask for. Each is listed in {@code docs/reference/api.md}. */
 public final class Limits {
   public static final int BODY_BYTES = 8 << 20;
   public static final int BUFFERED_BYTES = 48 << 20;

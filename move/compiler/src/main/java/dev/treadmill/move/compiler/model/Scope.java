@@ -308,7 +308,8 @@ public final class Scope {
       boolean ofFramework = id.address().isSpecial() && !id.address().equals(module.id().address());
       throw new Rejection(
           ofFramework && error.hints().isEmpty()
-              ? error.hint("docs/framework.md lists the modules that Treadmill's framework has")
+              ? error.hint(
+                  "docs/reference/framework.md lists the modules that Treadmill's framework has")
               : error);
     }
     return found;
