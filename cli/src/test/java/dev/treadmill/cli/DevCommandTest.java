@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class DevCommandTest {
   private static final Address BOB = Address.of(0xb0b);
 
-  @AutoClose private static final TestNode node = TestNode.start();
+  @AutoClose private final TestNode node = TestNode.start();
 
   @Test
   void theCommandLineReachesTheControls() {

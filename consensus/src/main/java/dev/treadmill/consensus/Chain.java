@@ -11,6 +11,7 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.ExecutedTransaction;
 import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.ledger.TransactionOutput;
@@ -37,8 +38,11 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A running chain: its ledger, its clock and its one validator. Any thread may call it. */
-public final class Chain implements AutoCloseable {
+/**
+ * A running chain: its ledger, its clock and its one validator. Whoever starts it hands each of its
+ * users a narrower interface.
+ */
+public final class Chain implements ChainFeed, Intake, AutoCloseable {
   /** A devnet has no secrets, and a fixed key keeps its blocks reproducible. */
   static final Ed25519Key VALIDATOR_KEY = Ed25519Key.wellKnown("treadmill validator");
 
@@ -71,7 +75,7 @@ public final class Chain implements AutoCloseable {
         new BlockProducer(
             ledger, head, executor, mempool, clock, impersonated::contains, this::announce);
     this.validator = new Validator(mempool, producer, clock, mining);
-    this.controls = new Controls(this, ledger, mempool, producer, validator, impersonated);
+    this.controls = new Controls(clock, ledger, mempool, producer, validator, impersonated);
     controls.onRevert(kept -> head.forget());
   }
 
@@ -117,14 +121,17 @@ public final class Chain implements AutoCloseable {
     return VALIDATOR_KEY.address();
   }
 
+  @Override
   public ChainId id() {
     return id;
   }
 
+  @Override
   public ChainClock clock() {
     return clock;
   }
 
+  @Override
   public Executor executor() {
     return executor;
   }
@@ -133,25 +140,27 @@ public final class Chain implements AutoCloseable {
     return controls;
   }
 
+  @Override
   public MiningMode mining() {
     return validator.mode();
   }
 
+  @Override
   public LedgerView latest() {
     return ledger.latest();
   }
 
-  /** The latest state, as its modules show it. */
+  @Override
   public MoveState modules() {
     return modules.get();
   }
 
-  /** The view's state with the clock moved on to now, as a busy chain would have it. */
+  @Override
   public StateView present(LedgerView view) {
     return atPresent(view.state());
   }
 
-  /** The state on which a transaction would run if a block began now. */
+  @Override
   public StateView nextBlockState(LedgerView view) {
     BlockMetadata metadata = BlockProducer.metadataAfter(view.head(), clock.nextBlockMicros());
     Overlay state = new Overlay(view.state());
@@ -159,11 +168,7 @@ public final class Chain implements AutoCloseable {
     return state;
   }
 
-  /**
-   * Checks the signatures on the caller's thread and offers the transaction to the mempool. With
-   * instant mining, one that can run is committed by the time of the answer. A refusal is a {@link
-   * StatusException} or a {@link ChainException}.
-   */
+  @Override
   public CompletableFuture<PendingTransaction> submit(SignedTransaction transaction) {
     AtomicBoolean excused = new AtomicBoolean();
     Predicate<Address> excuse =
@@ -188,16 +193,13 @@ public final class Chain implements AutoCloseable {
             }));
   }
 
-  /**
-   * Submits a call for an account whose key the node holds. The sequence number is chosen on the
-   * validator's thread, so that any number of callers can share the account.
-   */
+  @Override
   public CompletableFuture<PendingTransaction> submitAs(
       Address sender, Ed25519Key key, EntryFunction call) {
     return unlessRefusedSince(validator.admit(() -> admit(signNext(sender, key, call))));
   }
 
-  /** Runs a transaction without real signatures, and keeps nothing. A refusal is its status. */
+  @Override
   public TransactionOutput simulate(StateView state, SignedTransaction transaction) {
     try {
       Expiry.check(transaction.raw(), clock.wallSeconds());
@@ -208,22 +210,29 @@ public final class Chain implements AutoCloseable {
     }
   }
 
+  @Override
   public Optional<PendingTransaction> pending(Hash hash) {
     return mempool.find(hash);
   }
 
+  @Override
   public List<PendingTransaction> pending() {
     return mempool.all();
   }
 
-  /** Why the chain makes no more blocks, if that is so. */
+  @Override
   public Optional<String> stopped() {
     return validator.stopped().map(ChainException::getMessage);
   }
 
-  /** Tells {@code listener} of each new block, on the validator's thread and before any reply. */
+  @Override
   public void onCommit(Consumer<CommittedBlock> listener) {
     listeners.add(listener);
+  }
+
+  @Override
+  public void onRevert(Consumer<BlockHeader> listener) {
+    controls.onRevert(listener);
   }
 
   @Override

@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 public final class Controls {
   public static final int MAX_BLOCKS_AT_ONCE = 10_000;
 
-  private final Chain chain;
+  private final ChainClock clock;
   private final Ledger ledger;
   private final Mempool mempool;
   private final BlockProducer producer;
@@ -38,13 +38,13 @@ public final class Controls {
   private final List<Consumer<BlockHeader>> revertListeners = new CopyOnWriteArrayList<>();
 
   Controls(
-      Chain chain,
+      ChainClock clock,
       Ledger ledger,
       Mempool mempool,
       BlockProducer producer,
       Validator validator,
       Set<Address> impersonated) {
-    this.chain = chain;
+    this.clock = clock;
     this.ledger = ledger;
     this.mempool = mempool;
     this.producer = producer;
@@ -58,8 +58,7 @@ public final class Controls {
         () -> {
           List<SignedTransaction> pending =
               mempool.all().stream().map(PendingTransaction::transaction).toList();
-          return ledger.save(
-              new Snapshot(ledger.latest().head(), chain.clock().offsetMicros(), pending));
+          return ledger.save(new Snapshot(ledger.latest().head(), clock.offsetMicros(), pending));
         });
   }
 
@@ -98,13 +97,12 @@ public final class Controls {
                           new IllegalArgumentException(
                               "Genesis has been pruned. Start with --force-restart."));
           long start = genesis.header().timestampMicros();
-          rollBackTo(genesis, start == 0 ? 0 : chain.clock().offsetFor(start));
+          rollBackTo(genesis, start == 0 ? 0 : clock.offsetFor(start));
           return genesis.header();
         });
   }
 
-  /** Tells {@code listener} of the block that a revert, a reset or a load has kept as the last. */
-  public void onRevert(Consumer<BlockHeader> listener) {
+  void onRevert(Consumer<BlockHeader> listener) {
     revertListeners.add(listener);
   }
 
@@ -134,8 +132,8 @@ public final class Controls {
   public CompletableFuture<Long> moveTime(java.util.function.LongUnaryOperator target) {
     return validator.run(
         () -> {
-          long micros = target.applyAsLong(chain.clock().nowMicros());
-          chain.clock().moveTo(micros);
+          long micros = target.applyAsLong(clock.nowMicros());
+          clock.moveTo(micros);
           return micros;
         });
   }
@@ -171,7 +169,7 @@ public final class Controls {
 
   /** Runs on the caller's thread, and holds up nothing. */
   public byte[] dump(Map<String, String> genesis) {
-    return Dump.write(ledger.latest(), genesis, chain.clock().offsetMicros());
+    return Dump.write(ledger.latest(), genesis, clock.offsetMicros());
   }
 
   /** Replaces the chain. Returns its last block. */
@@ -190,7 +188,7 @@ public final class Controls {
   }
 
   private void afterRollback(BlockHeader kept) {
-    chain.clock().reload();
+    clock.reload();
     mempool.clear(ChainException.dropped("The chain was reverted."));
     revertListeners.forEach(listener -> listener.accept(kept));
   }

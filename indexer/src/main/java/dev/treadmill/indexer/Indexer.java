@@ -1,6 +1,6 @@
 package dev.treadmill.indexer;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainFeed;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StaleViewException;
@@ -32,7 +32,7 @@ public final class Indexer implements AutoCloseable {
   /** A busy chain is followed more closely, while its transactions are still in memory. */
   private static final int FULL_BATCH = LedgerView.RECENT_VERSIONS / 2;
 
-  private final Chain chain;
+  private final ChainFeed chain;
   private final Supplier<Database> database;
   private final Semaphore changes = new Semaphore(0);
   private final Semaphore fullBatches = new Semaphore(0);
@@ -40,13 +40,13 @@ public final class Indexer implements AutoCloseable {
   private volatile @Nullable Index index;
   private volatile boolean closed;
 
-  private Indexer(Chain chain, Supplier<Database> database) {
+  private Indexer(ChainFeed chain, Supplier<Database> database) {
     this.chain = chain;
     this.database = database;
   }
 
   /** The database is opened on first need, and closed with the indexer. */
-  public static Indexer start(Chain chain, Supplier<Database> database) {
+  public static Indexer start(ChainFeed chain, Supplier<Database> database) {
     Indexer indexer = new Indexer(chain, database);
     chain.onCommit(indexer::announce);
     indexer.follower.setDaemon(true);

@@ -1,6 +1,7 @@
 package dev.treadmill.node;
 
 import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.genesis.GenesisConfig;
@@ -55,6 +56,8 @@ public final class Node implements AutoCloseable {
     api =
         new Api(
             chain,
+            chain,
+            chain.controls(),
             new NodeDescription(
                 Version.NUMBER,
                 listeners.endpoints(),
@@ -63,7 +66,7 @@ public final class Node implements AutoCloseable {
                 config.network().devApi()),
             workers);
     operations = new Operations(api);
-    Sites sites = new Sites(api, operations, indexer, new Metrics(chain, indexer));
+    Sites sites = new Sites(api, operations, indexer, new Metrics(chain, chain, indexer));
     serve(sites, listeners, config.network().allowedHosts(), workers);
   }
 
@@ -86,7 +89,7 @@ public final class Node implements AutoCloseable {
     }
   }
 
-  public Chain chain() {
+  public ChainReader chain() {
     return chain;
   }
 

@@ -1,7 +1,9 @@
 package dev.treadmill.rpc.api;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainFeed;
+import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.consensus.Controls;
+import dev.treadmill.consensus.Intake;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.json.TransactionJson;
@@ -15,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that a client can ask of a chain, in the chain's own types. Transports adapt it. */
 public final class Api {
-  private final Chain chain;
+  private final ChainReader chain;
+  private final Intake intake;
+  private final Controls controls;
   private final NodeDescription node;
   private final ExecutorService workers;
   private final Submissions submissions;
@@ -24,12 +28,19 @@ public final class Api {
   private volatile @Nullable TransactionJson lastJson;
 
   /** Answers that wait for the validator continue on {@code workers}. */
-  public Api(Chain chain, NodeDescription node, ExecutorService workers) {
+  public Api(
+      ChainFeed chain,
+      Intake intake,
+      Controls controls,
+      NodeDescription node,
+      ExecutorService workers) {
     this.chain = chain;
+    this.intake = intake;
+    this.controls = controls;
     this.node = node;
     this.workers = workers;
-    this.submissions = new Submissions(chain, workers);
-    this.faucet = new Faucet(chain, submissions);
+    this.submissions = new Submissions(chain, intake, workers);
+    this.faucet = new Faucet(chain, intake, submissions);
     this.subscriptions = new Subscriptions(chain, workers);
   }
 
@@ -52,7 +63,7 @@ public final class Api {
 
   /** Refuses if the chain has stopped making blocks. */
   public void checkHealth() {
-    chain
+    intake
         .stopped()
         .ifPresent(
             cause -> {
@@ -78,11 +89,11 @@ public final class Api {
   }
 
   public Controls controls() {
-    return chain.controls();
+    return controls;
   }
 
   public Edits edits() {
-    return new Edits(chain);
+    return new Edits(chain, controls);
   }
 
   /** Where to continue after an answer from the validator, whose thread must not be held up. */

@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.api;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
+import dev.treadmill.consensus.Controls;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.ValueInput;
 import dev.treadmill.types.Address;
@@ -12,58 +13,46 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Changes to state that no transaction could make. Each is checked against its type. */
-public record Edits(Chain chain) {
+public record Edits(ChainReader chain, Controls controls) {
   public CompletableFuture<CommittedTransaction> setBalance(
       Address owner, Asset asset, long amount) {
     Address metadata = asset.locate(new StateQueries(chain, Optional.empty()));
-    return chain
-        .controls()
-        .edit("set balance", writes -> writes.setBalance(owner, metadata, amount));
+    return controls.edit("set balance", writes -> writes.setBalance(owner, metadata, amount));
   }
 
   /** An empty value deletes. */
   public CompletableFuture<CommittedTransaction> setResource(
       Address address, StructTag type, Optional<Input> value) {
-    return chain
-        .controls()
-        .edit(
-            "set resource",
-            writes ->
-                writes.setResource(
-                    address,
-                    type,
-                    value.map(json -> new ValueInput(writes.types()).encode(type, json))));
+    return controls.edit(
+        "set resource",
+        writes ->
+            writes.setResource(
+                address,
+                type,
+                value.map(json -> new ValueInput(writes.types()).encode(type, json))));
   }
 
   /** An empty value deletes. */
   public CompletableFuture<CommittedTransaction> setTableItem(
       TableTypes table, Input key, Optional<Input> value) {
-    return chain
-        .controls()
-        .edit(
-            "set table item",
-            writes -> {
-              TableTypes known = chain.latest().tableTypes(table.handle()).orElse(table);
-              if (!known.equals(table)) {
-                throw ApiException.invalid(
-                    "Table "
-                        + table.handle()
-                        + " maps "
-                        + known.key()
-                        + " to "
-                        + known.value()
-                        + ".");
-              }
-              ValueInput values = new ValueInput(writes.types());
-              values.load(table.value());
-              writes.setTableItem(
-                  table,
-                  values.encode(table.key(), key),
-                  value.map(json -> values.encode(table.value(), json)));
-            });
+    return controls.edit(
+        "set table item",
+        writes -> {
+          TableTypes known = chain.latest().tableTypes(table.handle()).orElse(table);
+          if (!known.equals(table)) {
+            throw ApiException.invalid(
+                "Table " + table.handle() + " maps " + known.key() + " to " + known.value() + ".");
+          }
+          ValueInput values = new ValueInput(writes.types());
+          values.load(table.value());
+          writes.setTableItem(
+              table,
+              values.encode(table.key(), key),
+              value.map(json -> values.encode(table.value(), json)));
+        });
   }
 
   public CompletableFuture<CommittedTransaction> setModule(Bytes bytecode) {
-    return chain.controls().edit("set module", writes -> writes.setModule(bytecode));
+    return controls.edit("set module", writes -> writes.setModule(bytecode));
   }
 }

@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.api;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
+import dev.treadmill.consensus.Intake;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.consensus.PendingTransaction;
 import dev.treadmill.genesis.Genesis;
@@ -16,11 +17,13 @@ public final class Faucet {
   /** What a request without an amount gets: 1,000 APT. */
   public static final long DEFAULT_AMOUNT = 100_000_000_000L;
 
-  private final Chain chain;
+  private final ChainReader chain;
+  private final Intake intake;
   private final Submissions submissions;
 
-  Faucet(Chain chain, Submissions submissions) {
+  Faucet(ChainReader chain, Intake intake, Submissions submissions) {
     this.chain = chain;
+    this.intake = intake;
     this.submissions = submissions;
   }
 
@@ -34,7 +37,7 @@ public final class Faucet {
                 mintable(asset)::write,
                 recipient::write,
                 out -> out.u64(amount));
-    return chain.submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint).thenCompose(this::settle);
+    return intake.submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint).thenCompose(this::settle);
   }
 
   /** Besides APT, the faucet has whichever tokens it is the admin of. */
@@ -50,7 +53,7 @@ public final class Faucet {
   }
 
   private CompletableFuture<SignedTransaction> settle(PendingTransaction pending) {
-    if (chain.mining() instanceof MiningMode.Manual) {
+    if (intake.mining() instanceof MiningMode.Manual) {
       return CompletableFuture.completedFuture(pending.transaction());
     }
     return submissions

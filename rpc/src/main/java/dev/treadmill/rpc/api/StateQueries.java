@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.execution.AccountState;
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.execution.MoveState;
@@ -31,12 +31,12 @@ public final class StateQueries {
   /** Some of an account's items, and the key from which the rest follow. */
   public record Page<K>(Map<K, Bytes> items, Optional<StateKey> next) {}
 
-  private final Chain chain;
+  private final ChainReader chain;
   private final StateAtVersion stored;
   private final MoveState state;
   private final Supplier<StateView> viewState;
 
-  StateQueries(Chain chain, Optional<Long> version) {
+  StateQueries(ChainReader chain, Optional<Long> version) {
     LedgerView ledger = chain.latest();
 
     this.chain = chain;

@@ -1,7 +1,8 @@
 package dev.treadmill.rpc.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
+import dev.treadmill.consensus.Intake;
 import dev.treadmill.consensus.PendingTransaction;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.execution.FrameworkState;
@@ -52,11 +53,13 @@ public final class Submissions {
     }
   }
 
-  private final Chain chain;
+  private final ChainReader chain;
+  private final Intake intake;
   private final ExecutorService workers;
 
-  Submissions(Chain chain, ExecutorService workers) {
+  Submissions(ChainReader chain, Intake intake, ExecutorService workers) {
     this.chain = chain;
+    this.intake = intake;
     this.workers = workers;
   }
 
@@ -67,16 +70,16 @@ public final class Submissions {
   /** The answer arrives on {@code replier}. */
   public CompletableFuture<PendingTransaction> submit(
       SignedTransaction transaction, java.util.concurrent.Executor replier) {
-    return chain.submit(transaction).thenApplyAsync(pending -> pending, replier);
+    return intake.submit(transaction).thenApplyAsync(pending -> pending, replier);
   }
 
   public CompletableFuture<CommittedTransaction> submitAndWait(SignedTransaction transaction) {
-    return chain.submit(transaction).thenCompose(this::awaitCommit);
+    return intake.submit(transaction).thenCompose(this::awaitCommit);
   }
 
   public Known find(Hash hash) {
     // The mempool lets go of a transaction only after the ledger has it, so look there first.
-    Optional<PendingTransaction> pending = chain.pending(hash);
+    Optional<PendingTransaction> pending = intake.pending(hash);
     Optional<CommittedTransaction> committed = chain.latest().transaction(hash);
     return new Known(
         committed,
@@ -92,7 +95,7 @@ public final class Submissions {
 
   /** As {@link #find}, after waiting a moment for one that is pending. */
   public CompletableFuture<Known> poll(Hash hash) {
-    return chain
+    return intake
         .pending(hash)
         .map(
             pending ->
@@ -106,7 +109,7 @@ public final class Submissions {
   /** In the order of arrival. */
   public List<SignedTransaction> pending(Optional<Long> limit) {
     int size = Limits.page(limit, Limits.BATCH_LENGTH, Limits.ACCOUNT_PAGE);
-    return chain.pending().stream().limit(size).map(PendingTransaction::transaction).toList();
+    return intake.pending().stream().limit(size).map(PendingTransaction::transaction).toList();
   }
 
   /** What a fullnode would refuse is reported as the simulation's status, and not as an error. */
@@ -123,7 +126,7 @@ public final class Submissions {
         estimateMaxGas ? affordableGas(state, given.gasPayer(), price) : given.raw().maxGasAmount();
     SignedTransaction transaction =
         new SignedTransaction(given.raw().withGas(maxGas, price), given.authenticator());
-    return asSimulation(ledger, state, transaction, chain.simulate(state, transaction));
+    return asSimulation(ledger, state, transaction, intake.simulate(state, transaction));
   }
 
   /** Dresses the output of a run on {@code before} as a committed transaction. */

@@ -1,6 +1,6 @@
 package dev.treadmill.rpc.api;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionJson;
 import dev.treadmill.storage.LedgerView;
@@ -25,7 +25,7 @@ public final class Subscription {
   private static final int TURN = 64;
 
   private final String id;
-  private final Chain chain;
+  private final ChainReader chain;
   private final ExecutorService workers;
   private final Topic topic;
   private final Subscriber subscriber;
@@ -44,7 +44,7 @@ public final class Subscription {
 
   Subscription(
       String id,
-      Chain chain,
+      ChainReader chain,
       ExecutorService workers,
       Topic topic,
       long first,

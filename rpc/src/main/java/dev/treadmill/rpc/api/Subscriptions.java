@@ -1,6 +1,6 @@
 package dev.treadmill.rpc.api;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainFeed;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -9,14 +9,14 @@ import java.util.concurrent.ExecutorService;
 
 /** The open subscriptions of all clients. */
 public final class Subscriptions {
-  private final Chain chain;
+  private final ChainFeed chain;
   private final ExecutorService workers;
   private final Map<String, Subscription> open = new ConcurrentHashMap<>();
 
-  Subscriptions(Chain chain, ExecutorService workers) {
+  Subscriptions(ChainFeed chain, ExecutorService workers) {
     this.chain = chain;
     this.workers = workers;
-    chain.controls().onRevert(kept -> open.values().forEach(each -> each.reverted(kept)));
+    chain.onRevert(kept -> open.values().forEach(each -> each.reverted(kept)));
     chain.onCommit(block -> open.values().forEach(Subscription::resume));
   }
 

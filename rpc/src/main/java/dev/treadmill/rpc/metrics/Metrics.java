@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.metrics;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainFeed;
+import dev.treadmill.consensus.Intake;
 import dev.treadmill.indexer.Indexer;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Response;
@@ -14,7 +15,8 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** What a node counts, and the page from which Prometheus reads it. */
 public final class Metrics {
-  private final Chain chain;
+  private final ChainFeed chain;
+  private final Intake intake;
   private final Indexer indexer;
   private final LongAdder succeeded = new LongAdder();
   private final LongAdder failed = new LongAdder();
@@ -23,11 +25,12 @@ public final class Metrics {
   private final Map<Integer, LongAdder> replies = new ConcurrentHashMap<>();
   private final Histogram durations = new Histogram(0.001, 0.005, 0.025, 0.1, 0.5, 2.5);
 
-  public Metrics(Chain chain, Indexer indexer) {
+  public Metrics(ChainFeed chain, Intake intake, Indexer indexer) {
     this.chain = chain;
+    this.intake = intake;
     this.indexer = indexer;
     chain.onCommit(block -> block.transactions().forEach(this::count));
-    chain.controls().onRevert(kept -> reverts.increment());
+    chain.onRevert(kept -> reverts.increment());
   }
 
   /** Counts and times the handler's replies. */
@@ -58,9 +61,9 @@ public final class Metrics {
     page.gauge(
         "producing_blocks",
         "1 unless a fault has stopped the validator.",
-        chain.stopped().isEmpty() ? 1 : 0);
+        intake.stopped().isEmpty() ? 1 : 0);
     page.gauge(
-        "mempool_transactions", "Transactions that wait for a block.", chain.pending().size());
+        "mempool_transactions", "Transactions that wait for a block.", intake.pending().size());
     indexer
         .progress()
         .ifPresent(version -> page.gauge("indexer_version", "The last version indexed.", version));

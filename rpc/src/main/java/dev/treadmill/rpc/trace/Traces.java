@@ -2,7 +2,7 @@ package dev.treadmill.rpc.trace;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.vm.MoveFailure;
 import dev.treadmill.rpc.api.ApiException;
@@ -19,7 +19,7 @@ import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
 
 /** Traces a transaction by running it again, so that nothing is recorded, or paid, beforehand. */
-public record Traces(Chain chain, Submissions submissions) {
+public record Traces(ChainReader chain, Submissions submissions) {
   private static final int MAX_STACK_FRAMES = 100;
 
   public ObjectNode ofCommitted(CommittedTransaction committed) {
