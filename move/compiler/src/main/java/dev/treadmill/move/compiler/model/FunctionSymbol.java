@@ -3,7 +3,6 @@ package dev.treadmill.move.compiler.model;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;
-import dev.treadmill.move.compiler.syntax.Name;
 import dev.treadmill.move.compiler.syntax.TypeExpr;
 import dev.treadmill.move.compiler.syntax.Visibility;
 import dev.treadmill.types.move.AbilitySet;
@@ -12,59 +11,41 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A function that the source declares. */
-public final class FunctionSymbol implements Member {
-  private final ModuleSymbol module;
-  private final Decl.Function declaration;
+public final class FunctionSymbol extends Symbol<Decl.Function> {
   private Type.@Nullable Function signature;
 
   FunctionSymbol(ModuleSymbol module, Decl.Function declaration) {
-    this.module = module;
-    this.declaration = declaration;
-  }
-
-  @Override
-  public ModuleSymbol module() {
-    return module;
-  }
-
-  @Override
-  public Name name() {
-    return declaration.name();
-  }
-
-  @Override
-  public Decl.Function declaration() {
-    return declaration;
+    super(module, declaration);
   }
 
   public List<Decl.TypeParameter> typeParameters() {
-    return declaration.typeParameters();
+    return declaration().typeParameters();
   }
 
   public Visibility visibility() {
-    return declaration.modifiers().visibility();
+    return declaration().modifiers().visibility();
   }
 
   public boolean isInline() {
-    return declaration.modifiers().isInline();
+    return declaration().modifiers().isInline();
   }
 
   public boolean isEntry() {
-    return declaration.modifiers().isEntry();
+    return declaration().modifiers().isEntry();
   }
 
   public boolean isNative() {
-    return declaration.modifiers().isNative();
+    return declaration().modifiers().isNative();
   }
 
   /** Whether every upgrade keeps this function, so that a value of it may be stored. */
   public boolean isPersistent() {
-    return visibility() == Visibility.PUBLIC || declaration.has("persistent");
+    return visibility() == Visibility.PUBLIC || declaration().has("persistent");
   }
 
   /** The scope of the signature and the body. */
   public Scope scope() {
-    return module.scope().withTypeParameters(typeParameters());
+    return module().scope().withTypeParameters(typeParameters());
   }
 
   /** The parameters and result, in terms of the function's own type parameters. */
@@ -72,10 +53,10 @@ public final class FunctionSymbol implements Member {
     if (signature == null) {
       TypeResolver types = new TypeResolver(scope());
       List<Type> parameters = new ArrayList<>();
-      for (Decl.Parameter parameter : declaration.parameters()) {
+      for (Decl.Parameter parameter : declaration().parameters()) {
         parameters.add(types.resolve(parameter.type()));
       }
-      TypeExpr result = declaration.result();
+      TypeExpr result = declaration().result();
       signature =
           new Type.Function(
               List.copyOf(parameters),
@@ -87,7 +68,7 @@ public final class FunctionSymbol implements Member {
 
   /** Why code in {@code caller} may not call this function; null if it may. */
   public @Nullable Diagnostic refusal(ModuleSymbol caller, Span call) {
-    if (caller.equals(module)) {
+    if (caller.equals(module())) {
       return null;
     }
     String reason =
@@ -95,21 +76,16 @@ public final class FunctionSymbol implements Member {
           case PUBLIC -> null;
           case PRIVATE -> "is private to its module";
           case FRIEND ->
-              module.declaredFriends().contains(caller.id())
+              module().declaredFriends().contains(caller.id())
                   ? null
                   : "can only be called by friends of its module";
           case PACKAGE ->
-              module.sharesPackageWith(caller)
+              module().sharesPackageWith(caller)
                   ? null
                   : "can only be called by modules of its own package and address";
         };
     return reason == null
         ? null
         : Diagnostic.error(call, "`" + this + "` " + reason).see(name().span(), "declared here");
-  }
-
-  @Override
-  public String toString() {
-    return module.id().name() + "::" + name();
   }
 }

@@ -4,7 +4,7 @@ import dev.treadmill.move.compiler.syntax.Decl;
 import dev.treadmill.move.compiler.syntax.Name;
 
 /** Something that a module declares. Each is its own identity. */
-public sealed interface Member permits StructSymbol, FunctionSymbol, ConstantSymbol {
+public sealed interface Member permits Symbol {
   ModuleSymbol module();
 
   Name name();

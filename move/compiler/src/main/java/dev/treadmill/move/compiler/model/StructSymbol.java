@@ -9,9 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A struct or an enum. */
-public final class StructSymbol implements Member {
-  private final ModuleSymbol module;
-  private final Decl.Struct declaration;
+public final class StructSymbol extends Symbol<Decl.Struct> {
   private @Nullable List<Variant> variants;
 
   /** A variant of an enum, or the fields of a struct. */
@@ -34,35 +32,19 @@ public final class StructSymbol implements Member {
   public record Field(int index, Name name, Type type) {}
 
   StructSymbol(ModuleSymbol module, Decl.Struct declaration) {
-    this.module = module;
-    this.declaration = declaration;
-  }
-
-  @Override
-  public ModuleSymbol module() {
-    return module;
-  }
-
-  @Override
-  public Name name() {
-    return declaration.name();
-  }
-
-  @Override
-  public Decl.Struct declaration() {
-    return declaration;
+    super(module, declaration);
   }
 
   public boolean isEnum() {
-    return declaration.isEnum();
+    return declaration().isEnum();
   }
 
   public AbilitySet abilities() {
-    return declaration.abilities();
+    return declaration().abilities();
   }
 
   public List<Decl.TypeParameter> typeParameters() {
-    return declaration.typeParameters();
+    return declaration().typeParameters();
   }
 
   public boolean isPhantom(int parameter) {
@@ -72,9 +54,9 @@ public final class StructSymbol implements Member {
   /** A struct has one variant, and a native struct none. */
   public List<Variant> variants() {
     if (variants == null) {
-      TypeResolver types = new TypeResolver(module.scope().withTypeParameters(typeParameters()));
+      TypeResolver types = new TypeResolver(module().scope().withTypeParameters(typeParameters()));
       List<Variant> resolved = new ArrayList<>();
-      for (Decl.Variant variant : declaration.variants()) {
+      for (Decl.Variant variant : declaration().variants()) {
         List<Field> fields = new ArrayList<>();
         for (Decl.Field field : variant.fields()) {
           fields.add(
@@ -114,11 +96,6 @@ public final class StructSymbol implements Member {
 
   /** Whether this is the framework's {@code moduleName::structName}. */
   public boolean is(String moduleName, String structName) {
-    return module.isFramework(moduleName) && name().text().equals(structName);
-  }
-
-  @Override
-  public String toString() {
-    return module.id().name() + "::" + name();
+    return module().isFramework(moduleName) && name().text().equals(structName);
   }
 }

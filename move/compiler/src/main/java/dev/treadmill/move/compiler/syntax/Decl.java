@@ -18,6 +18,11 @@ public sealed interface Decl {
       List<Attribute> attributes, @Nullable Name address, Name name, List<Decl> members)
       implements Decl {}
 
+  /** A declaration of a member of a module. */
+  sealed interface Named extends Decl {
+    Name name();
+  }
+
   /** A declaration that brings names into scope. */
   sealed interface Use extends Decl {}
 
@@ -34,7 +39,7 @@ public sealed interface Decl {
   record Friend(List<Attribute> attributes, Span span, NamePath module) implements Decl {}
 
   record Constant(List<Attribute> attributes, String doc, Name name, TypeExpr type, Expr value)
-      implements Decl {}
+      implements Named {}
 
   /** A struct or an enum. A struct has one variant, which bears its name; a native one has none. */
   record Struct(
@@ -46,7 +51,7 @@ public sealed interface Decl {
       List<TypeParameter> typeParameters,
       AbilitySet abilities,
       List<Variant> variants)
-      implements Decl {}
+      implements Named {}
 
   /** A function; only a native one has no body. */
   record Function(
@@ -58,7 +63,7 @@ public sealed interface Decl {
       @Nullable TypeExpr result,
       List<NamePath> acquires,
       @Nullable Expr body)
-      implements Decl {}
+      implements Named {}
 
   /** The words before {@code fun} or {@code struct}. */
   record Modifiers(
