@@ -1,6 +1,9 @@
 package dev.treadmill.indexer;
 
 import dev.treadmill.consensus.ChainFeed;
+import dev.treadmill.indexer.keys.Index;
+import dev.treadmill.indexer.keys.IndexReader;
+import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StaleViewException;
@@ -17,8 +20,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Follows a chain, a moment behind and on a thread of its own. It stores no rows: only the keys
- * that lead from an owner, a table or a public key to what the ledger holds. {@link Tables} makes
- * rows from the ledger when they are asked for.
+ * that lead from an owner, a table or a public key to what the ledger holds. The tables make rows
+ * from the ledger when they are asked for.
  */
 public final class Indexer implements AutoCloseable {
   /** The name of the indexer's database in the data folder. */

@@ -3,8 +3,8 @@ package dev.treadmill.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.indexer.Table;
-import dev.treadmill.indexer.Tables;
+import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.tables.Tables;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.Graphql;
 import dev.treadmill.node.testing.Http;

@@ -1,6 +1,6 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.ColumnType;
+import dev.treadmill.indexer.schema.ColumnType;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;

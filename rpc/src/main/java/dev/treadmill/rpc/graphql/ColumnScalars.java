@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.ColumnType;
-import dev.treadmill.indexer.QueryException;
+import dev.treadmill.indexer.schema.ColumnType;
+import dev.treadmill.indexer.view.QueryException;
 import graphql.GraphQLContext;
 import graphql.Scalars;
 import graphql.execution.CoercedVariables;

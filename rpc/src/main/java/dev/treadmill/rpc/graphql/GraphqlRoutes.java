@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.graphql;
 
 import dev.treadmill.indexer.Indexer;
-import dev.treadmill.indexer.QueryException;
+import dev.treadmill.indexer.view.QueryException;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.http.Handler;

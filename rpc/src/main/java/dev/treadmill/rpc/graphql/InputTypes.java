@@ -4,8 +4,8 @@ import static graphql.schema.GraphQLList.list;
 import static graphql.schema.GraphQLNonNull.nonNull;
 import static graphql.schema.GraphQLTypeReference.typeRef;
 
-import dev.treadmill.indexer.ColumnType;
-import dev.treadmill.indexer.Table;
+import dev.treadmill.indexer.schema.ColumnType;
+import dev.treadmill.indexer.schema.Table;
 import graphql.Scalars;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLEnumType;

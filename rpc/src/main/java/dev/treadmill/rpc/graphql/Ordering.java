@@ -1,8 +1,8 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.Row;
-import dev.treadmill.indexer.Table;
-import dev.treadmill.indexer.Tables;
+import dev.treadmill.indexer.schema.Row;
+import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.tables.Tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

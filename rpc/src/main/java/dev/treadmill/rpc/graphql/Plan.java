@@ -1,9 +1,9 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.Row;
-import dev.treadmill.indexer.Table;
-import dev.treadmill.indexer.Tables;
-import dev.treadmill.indexer.Versions;
+import dev.treadmill.indexer.keys.Versions;
+import dev.treadmill.indexer.schema.Row;
+import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.tables.Tables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;

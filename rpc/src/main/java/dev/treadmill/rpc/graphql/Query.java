@@ -1,11 +1,11 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.IndexView;
-import dev.treadmill.indexer.MoveValue;
-import dev.treadmill.indexer.QueryException;
-import dev.treadmill.indexer.Row;
-import dev.treadmill.indexer.Table;
-import dev.treadmill.indexer.Tables;
+import dev.treadmill.indexer.schema.MoveValue;
+import dev.treadmill.indexer.schema.Row;
+import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.tables.Tables;
+import dev.treadmill.indexer.view.IndexView;
+import dev.treadmill.indexer.view.QueryException;
 import dev.treadmill.rpc.json.ValueJson;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.QueryException;
-import dev.treadmill.indexer.Row;
-import dev.treadmill.indexer.Table;
+import dev.treadmill.indexer.schema.Row;
+import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.view.QueryException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

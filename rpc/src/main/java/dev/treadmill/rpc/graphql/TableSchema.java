@@ -4,9 +4,9 @@ import static graphql.schema.GraphQLList.list;
 import static graphql.schema.GraphQLNonNull.nonNull;
 import static graphql.schema.GraphQLTypeReference.typeRef;
 
-import dev.treadmill.indexer.Row;
-import dev.treadmill.indexer.Table;
-import dev.treadmill.indexer.Tables;
+import dev.treadmill.indexer.schema.Row;
+import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.tables.Tables;
 import graphql.Scalars;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;

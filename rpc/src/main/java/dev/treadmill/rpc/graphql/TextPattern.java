@@ -1,6 +1,6 @@
 package dev.treadmill.rpc.graphql;
 
-import dev.treadmill.indexer.QueryException;
+import dev.treadmill.indexer.view.QueryException;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;

@@ -3,7 +3,7 @@ package dev.treadmill.rpc.graphql;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.indexer.QueryException;
+import dev.treadmill.indexer.view.QueryException;
 import dev.treadmill.rpc.json.Json;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;

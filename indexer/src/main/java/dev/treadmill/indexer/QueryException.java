@@ -1,8 +1,0 @@
-package dev.treadmill.indexer;
-
-/** A query that cannot be answered as it was asked. The message is for whoever asked. */
-public final class QueryException extends RuntimeException {
-  public QueryException(String message) {
-    super(message, null, false, false);
-  }
-}

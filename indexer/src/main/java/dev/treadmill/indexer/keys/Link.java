@@ -1,0 +1,49 @@
+package dev.treadmill.indexer.keys;
+
+import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.bcs.BcsWriter;
+
+/**
+ * Says that an item has belonged to a subject at some time. Whether it still does is for the
+ * ledger's state to say, so a link is written once, and only a revert removes it.
+ */
+public record Link(Type type, Address subject, Bytes item) {
+  /** The order is part of the stored format. Those that list all of a kind have the subject 0x0. */
+  public enum Type {
+    OBJECT_OF_OWNER,
+    STORE_OF_ASSET,
+    ASSET,
+    /** The item is the coin's type. */
+    COIN_OF_CREATOR,
+    COLLECTION_OF_CREATOR,
+    TOKEN,
+    TOKEN_OF_COLLECTION,
+    OWNER_OF_TOKEN,
+    TABLE,
+    KEY_OF_TABLE,
+    ACCOUNT_OF_AUTH_KEY,
+    /** The account has signed with the key, or proved that it holds it. */
+    USER_OF_AUTH_KEY,
+    /** The item is a {@link KeyMember}. */
+    MEMBER_OF_MULTI_KEY,
+    SIGNER_OF_MULTI_KEY
+  }
+
+  public static Link of(Type type, Address subject, Address item) {
+    return new Link(type, subject, Bytes.wrap(item.toArray()));
+  }
+
+  public static Link read(BcsReader in) {
+    return new Link(in.variant(Type.values(), "link"), Address.read(in), in.bytes());
+  }
+
+  void write(BcsWriter out) {
+    out.uleb128(type.ordinal()).put(subject::write).bytes(item);
+  }
+
+  public Address address() {
+    return Address.fromBytes(item.unwrap());
+  }
+}
