@@ -1,9 +1,9 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.MoveFunction;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.Session;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.interpreter.Session;
+import dev.treadmill.move.vm.loader.MoveFunction;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.move.MemberId;

@@ -1,9 +1,10 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.MoveFunction;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.Session;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.interpreter.Session;
+import dev.treadmill.move.vm.loader.MoveFunction;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsException;
@@ -64,7 +65,7 @@ final class CallArguments {
         types,
         given,
         (type, bytes) ->
-            type.kind() == MoveType.Kind.SIGNER
+            type.kind() == ValueKind.SIGNER
                 ? BcsReader.decode(bytes.unwrap(), CallArguments::readSigner)
                 : ArgumentReader.read(session, type, bytes));
   }

@@ -1,7 +1,7 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.CodeSpace;
-import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.interpreter.CodeSpace;
+import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.Lru;

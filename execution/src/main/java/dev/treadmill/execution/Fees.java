@@ -1,6 +1,6 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.GasMeter;
+import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsWriter;

@@ -1,8 +1,8 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.move.bytecode.Visibility;
-import dev.treadmill.move.vm.GasMeter;
-import dev.treadmill.move.vm.MoveFunction;
+import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;

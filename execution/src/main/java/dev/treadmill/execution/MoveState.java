@@ -1,15 +1,15 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.move.bytecode.ModuleMetadata;
-import dev.treadmill.move.vm.Closure;
-import dev.treadmill.move.vm.CodeSpace;
-import dev.treadmill.move.vm.GasMeter;
-import dev.treadmill.move.vm.ModuleSource;
-import dev.treadmill.move.vm.MoveFailure;
-import dev.treadmill.move.vm.MoveFunction;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.ResourceSource;
-import dev.treadmill.move.vm.Session;
+import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.interpreter.CodeSpace;
+import dev.treadmill.move.vm.interpreter.MoveFailure;
+import dev.treadmill.move.vm.interpreter.Session;
+import dev.treadmill.move.vm.loader.ModuleSource;
+import dev.treadmill.move.vm.loader.MoveFunction;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.state.ResourceSource;
+import dev.treadmill.move.vm.value.Closure;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.ExecutionStatus;

@@ -1,8 +1,8 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.GasMeter;
-import dev.treadmill.move.vm.MoveFailure;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.interpreter.MoveFailure;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsException;

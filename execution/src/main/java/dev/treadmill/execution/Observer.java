@@ -1,7 +1,7 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.MoveFailure;
-import dev.treadmill.move.vm.Tracer;
+import dev.treadmill.move.vm.interpreter.MoveFailure;
+import dev.treadmill.move.vm.interpreter.Tracer;
 
 /** Watches a transaction run: each call and return, and how it fails if it does. */
 public interface Observer extends Tracer {

@@ -2,7 +2,7 @@ package dev.treadmill.genesis;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Octas;

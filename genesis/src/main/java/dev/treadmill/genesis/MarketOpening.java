@@ -2,8 +2,8 @@ package dev.treadmill.genesis;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.FrameworkState;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Denomination;
 import dev.treadmill.types.move.MemberId;
@@ -52,7 +52,7 @@ final class MarketOpening {
             Value.string(asset.name()),
             Value.string(asset.denomination().symbol()),
             Value.u8(asset.denomination().decimals()),
-            Value.struct(Value.vector(MoveType.Kind.U128, maximum)),
+            Value.struct(Value.vector(ValueKind.U128, maximum)),
             Value.string(""),
             Value.string(""));
     assets.put(asset.denomination(), addressOf(created.get(0)));

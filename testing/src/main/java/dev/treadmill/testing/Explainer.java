@@ -7,7 +7,7 @@ import dev.treadmill.move.compiler.check.UnitTest;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.SourceMap;
 import dev.treadmill.move.compiler.source.Span;
-import dev.treadmill.move.vm.MoveFailure;
+import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;

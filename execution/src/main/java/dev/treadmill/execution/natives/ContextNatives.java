@@ -1,11 +1,11 @@
 package dev.treadmill.execution.natives;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeFunction;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeFunction;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.transaction.EntryFunction;
@@ -106,7 +106,7 @@ final class ContextNatives {
 
   private static Value secondarySigners(SignedTransaction transaction) {
     return Value.vector(
-        MoveType.Kind.ADDRESS,
+        ValueKind.ADDRESS,
         transaction.authenticator().secondaryAddresses().stream().map(Value::address).toList());
   }
 
@@ -121,12 +121,12 @@ final class ContextNatives {
         Value.address(call.function().module().address()),
         Value.string(call.function().module().name()),
         Value.string(call.function().name()),
-        Value.vector(MoveType.Kind.STRUCT, types),
-        Value.vector(MoveType.Kind.VECTOR, arguments));
+        Value.vector(ValueKind.STRUCT, types),
+        Value.vector(ValueKind.VECTOR, arguments));
   }
 
   private static Value option(Optional<Value> struct) {
-    return Value.struct(Value.vector(MoveType.Kind.STRUCT, struct.stream().toList()));
+    return Value.struct(Value.vector(ValueKind.STRUCT, struct.stream().toList()));
   }
 
   /** From the top: the time in 64 bits, the position in 32, the session in 8, the read in 16. */

@@ -1,11 +1,11 @@
 package dev.treadmill.execution.natives;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.MoveFunction;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveFunction;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.ledger.Event;

@@ -1,11 +1,11 @@
 package dev.treadmill.execution.natives;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.MoveFunction;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveFunction;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Scheme;
@@ -77,6 +77,6 @@ public final class HostNatives {
           Value.signer(
               Address.fromBytes(Arrays.copyOf(new BcsWriter().u64(i).toArray(), Address.LENGTH))));
     }
-    return List.of(Value.vector(MoveType.Kind.SIGNER, signers));
+    return List.of(Value.vector(ValueKind.SIGNER, signers));
   }
 }

@@ -1,12 +1,12 @@
 package dev.treadmill.execution.natives;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.Change;
-import dev.treadmill.move.vm.GasMeter;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.ResourceChange;
-import dev.treadmill.move.vm.ResourceSource;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.state.Change;
+import dev.treadmill.move.vm.state.ResourceChange;
+import dev.treadmill.move.vm.state.ResourceSource;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.StatusCode;

@@ -1,13 +1,13 @@
 package dev.treadmill.execution.natives;
 
 import dev.treadmill.execution.natives.library.AggregatorStore;
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.GlobalSlot;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeFunction;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeFunction;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.state.GlobalSlot;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.TypeTag;

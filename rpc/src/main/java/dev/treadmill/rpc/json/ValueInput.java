@@ -2,7 +2,8 @@ package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.execution.MoveState;
-import dev.treadmill.move.vm.MoveType;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.bcs.BcsWriter;
@@ -43,7 +44,7 @@ public record ValueInput(MoveState state) {
   }
 
   private static void writeVector(MoveType element, Input input, BcsWriter out) {
-    if (element.kind() == MoveType.Kind.U8 && !input.json().isArray()) {
+    if (element.kind() == ValueKind.U8 && !input.json().isArray()) {
       out.bytes(input.hex());
     } else {
       out.list(input.list(each -> each), (each, to) -> write(element, each, to));

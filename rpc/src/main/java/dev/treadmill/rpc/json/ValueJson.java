@@ -3,9 +3,10 @@ package dev.treadmill.rpc.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.treadmill.execution.MoveState;
-import dev.treadmill.move.vm.Closure;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.value.Closure;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Memo;
 import dev.treadmill.types.bcs.BcsException;
@@ -136,7 +137,7 @@ public final class ValueJson {
   }
 
   private JsonWriter vector(MoveType element, Value value, JsonWriter out) {
-    if (element.kind() == MoveType.Kind.U8) {
+    if (element.kind() == ValueKind.U8) {
       return out.hex(value.asBytes());
     }
     out.beginArray();

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.compiler.source.SourceMap;
-import dev.treadmill.move.vm.MoveFailure;
+import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.ValueJson;
 import dev.treadmill.types.Bytes;

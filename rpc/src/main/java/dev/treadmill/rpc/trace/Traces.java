@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.execution.MoveState;
-import dev.treadmill.move.vm.MoveFailure;
+import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.HistoryQueries;
 import dev.treadmill.rpc.api.Submissions;

@@ -1,6 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.GlobalSlot;
+import dev.treadmill.move.vm.state.GlobalSlot;
 import dev.treadmill.types.Address;
 
 /** Where a session keeps the values of {@code 0x1::aggregator}: as the entries of a table. */

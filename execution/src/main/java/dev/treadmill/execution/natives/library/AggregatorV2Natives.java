@@ -1,12 +1,12 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeFunction;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Reference;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeFunction;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Reference;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -153,14 +153,14 @@ final class AggregatorV2Natives {
   }
 
   private static void requireSupported(NativeContext context, long abortCode) {
-    MoveType.Kind kind = context.typeArgument(0).kind();
-    if (kind != MoveType.Kind.U64 && kind != MoveType.Kind.U128) {
+    ValueKind kind = context.typeArgument(0).kind();
+    if (kind != ValueKind.U64 && kind != ValueKind.U128) {
       throw context.abort(abortCode);
     }
   }
 
   private static BigInteger largest(NativeContext context) {
-    return context.typeArgument(0).kind() == MoveType.Kind.U64 ? MAX_U64 : MAX_U128;
+    return context.typeArgument(0).kind() == ValueKind.U64 ? MAX_U64 : MAX_U128;
   }
 
   private static Value integer(NativeContext context, BigInteger value) {

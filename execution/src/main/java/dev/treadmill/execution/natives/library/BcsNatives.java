@@ -1,10 +1,11 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.bcs.BcsException;
 import dev.treadmill.types.move.StatusException;
 import java.util.List;
@@ -58,7 +59,7 @@ final class BcsNatives {
     context.charge(SIZE_BASE);
     OptionalLong size = constantSize(context, context.typeArgument(0));
     List<Value> content = size.isPresent() ? List.of(Value.u64(size.getAsLong())) : List.of();
-    return List.of(Value.struct(Value.vector(MoveType.Kind.U64, content)));
+    return List.of(Value.struct(Value.vector(ValueKind.U64, content)));
   }
 
   private static OptionalLong constantSize(NativeContext context, MoveType type) {

@@ -1,9 +1,9 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.crypto.Ed25519;
 import dev.treadmill.types.crypto.MultiEd25519;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 import java.util.List;
 
 /** The natives of {@code string_utils}, through which {@code debug::print} formats too. */

@@ -1,10 +1,10 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeFunction;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeFunction;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 import java.util.List;
 import java.util.function.Supplier;
 import org.bouncycastle.crypto.Digest;

@@ -1,6 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.NativeRegistry;
+import dev.treadmill.move.vm.natives.NativeRegistry;
 
 /**
  * Registers the framework's self-contained natives.

@@ -1,9 +1,9 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package dev.treadmill.execution.natives.library;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.treadmill.move.vm.Arguments;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.NativeRegistry;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.natives.Arguments;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;

@@ -1,9 +1,10 @@
 package dev.treadmill.execution.natives.library;
 
-import dev.treadmill.move.vm.Closure;
-import dev.treadmill.move.vm.MoveType;
-import dev.treadmill.move.vm.NativeContext;
-import dev.treadmill.move.vm.Value;
+import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.value.Closure;
+import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.move.ModuleId;
@@ -72,7 +73,7 @@ final class ValueFormatter {
     return "@" + (style.fullAddresses() ? Hex.digits(address.toArray()) : address.toShortString());
   }
 
-  private void writeInteger(MoveType.Kind kind, Value value) {
+  private void writeInteger(ValueKind kind, Value value) {
     out.append(value.asInteger(kind));
     if (style.integerSuffixes()) {
       out.append(kind.name().toLowerCase(Locale.ROOT));
@@ -80,13 +81,13 @@ final class ValueFormatter {
   }
 
   private void writeVector(MoveType element, Value vector, Place place) {
-    MoveType.Kind kind = element.kind();
-    if (kind == MoveType.Kind.U8) {
+    ValueKind kind = element.kind();
+    if (kind == ValueKind.U8) {
       context.charge(PER_BYTE * vector.length());
       out.append(Hex.encode(vector.asBytes()));
       return;
     }
-    boolean nested = kind == MoveType.Kind.VECTOR || kind == MoveType.Kind.STRUCT;
+    boolean nested = kind == ValueKind.VECTOR || kind == ValueKind.STRUCT;
     out.append('[');
     writeItems(elements(element, vector), nested && !style.singleLine(), place);
     out.append(']');

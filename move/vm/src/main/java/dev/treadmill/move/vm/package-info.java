@@ -1,8 +1,8 @@
 /**
  * Runs Move bytecode.
  *
- * <p>A {@link dev.treadmill.move.vm.CodeSpace} caches code for all threads. A {@link
- * dev.treadmill.move.vm.Session} runs functions of it against one view of state, and ends in a list
- * of changed resources. {@code docs/internals/vm.md} describes the design.
+ * <p>Each package uses only those before it: {@code gas}, {@code value}, {@code loader}, {@code
+ * state}, {@code translator}, {@code natives}, {@code interpreter}. A host starts from the last.
+ * {@code docs/internals/vm.md} describes the design.
  */
 package dev.treadmill.move.vm;
