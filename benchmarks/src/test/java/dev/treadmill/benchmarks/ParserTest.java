@@ -2,7 +2,7 @@ package dev.treadmill.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;

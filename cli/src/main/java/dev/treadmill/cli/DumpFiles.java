@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.storage.Dump;
 import java.io.IOException;

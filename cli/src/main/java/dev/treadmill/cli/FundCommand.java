@@ -2,6 +2,8 @@ package dev.treadmill.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Octas;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.genesis.GenesisFile;
 import dev.treadmill.rpc.json.Json;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.genesis.GenesisFile;

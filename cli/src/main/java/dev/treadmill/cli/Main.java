@@ -1,6 +1,8 @@
 package dev.treadmill.cli;
 
 import dev.treadmill.cli.bench.BenchCommand;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Terminal;
 import dev.treadmill.cli.market.SwapCommand;
 import dev.treadmill.cli.market.TokenCommand;
 import dev.treadmill.cli.move.MoveCommand;

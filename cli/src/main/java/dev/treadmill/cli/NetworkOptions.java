@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.node.NodeConfig;
 import dev.treadmill.node.Service;
 import dev.treadmill.rpc.http.AllowedHosts;

@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.Terminal;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;

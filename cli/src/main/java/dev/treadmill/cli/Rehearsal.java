@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;

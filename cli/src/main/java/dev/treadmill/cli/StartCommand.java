@@ -1,5 +1,7 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;

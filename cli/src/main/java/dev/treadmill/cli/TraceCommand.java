@@ -1,6 +1,8 @@
 package dev.treadmill.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,5 +1,8 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Sender;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.concurrent.Callable;

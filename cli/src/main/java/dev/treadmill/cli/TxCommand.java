@@ -1,6 +1,9 @@
 package dev.treadmill.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.TransactionReport;
 import dev.treadmill.rpc.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

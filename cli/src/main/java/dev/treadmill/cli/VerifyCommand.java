@@ -1,11 +1,13 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.consensus.Replay;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.storage.DataFolder;
 import dev.treadmill.storage.Ledger;
-import dev.treadmill.storage.StorageException;
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.StorageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

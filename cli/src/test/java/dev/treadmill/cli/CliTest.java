@@ -3,6 +3,7 @@ package dev.treadmill.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.console.Terminal;
 import dev.treadmill.cli.testing.Cli;
 import dev.treadmill.node.Version;
 import dev.treadmill.node.testing.Client;

@@ -6,7 +6,7 @@ import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
-import dev.treadmill.storage.StorageException;
+import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;

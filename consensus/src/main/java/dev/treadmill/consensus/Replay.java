@@ -4,7 +4,7 @@ import dev.treadmill.execution.Executor;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
-import dev.treadmill.types.bcs.BcsException;
+import dev.treadmill.types.BcsException;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;

@@ -1,6 +1,6 @@
 package dev.treadmill.consensus;
 
-import dev.treadmill.storage.StorageException;
+import dev.treadmill.storage.kv.StorageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -3,8 +3,8 @@ package dev.treadmill.consensus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsWriter;
 import org.junit.jupiter.api.Test;
 
 class DefaultChainTest {

@@ -1,9 +1,9 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 
 /** An {@code 0x1::account::Account} resource, of which the node reads the first two fields. */
 public record AccountState(Bytes encoded) {

@@ -2,10 +2,10 @@ package dev.treadmill.execution;
 
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.Lru;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateKey;

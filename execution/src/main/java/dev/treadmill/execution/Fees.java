@@ -2,8 +2,8 @@ package dev.treadmill.execution;
 
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;

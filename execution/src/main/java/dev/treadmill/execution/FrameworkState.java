@@ -1,8 +1,8 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.Overlay;

@@ -1,8 +1,8 @@
 package dev.treadmill.genesis;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Mnemonic;
 import dev.treadmill.types.transaction.ChainId;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.treadmill.genesis;
 
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Denomination;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;

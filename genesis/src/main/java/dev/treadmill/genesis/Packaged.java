@@ -1,6 +1,6 @@
 package dev.treadmill.genesis;
 
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.execution.Executor;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.ledger.TransactionOutput;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -18,7 +18,7 @@ import dev.treadmill.rpc.http.Port;
 import dev.treadmill.rpc.metrics.Metrics;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
-import dev.treadmill.storage.StorageException;
+import dev.treadmill.storage.kv.StorageException;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.testing.TestNode;
-import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.io.IOException;

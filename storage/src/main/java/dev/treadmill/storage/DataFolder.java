@@ -1,6 +1,7 @@
 package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.StorageException;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.channels.FileChannel;

@@ -1,10 +1,10 @@
 package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.ExecutedTransaction;

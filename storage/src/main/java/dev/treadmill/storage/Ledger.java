@@ -3,6 +3,7 @@ package dev.treadmill.storage;
 import dev.treadmill.storage.kv.Batch;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
+import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;

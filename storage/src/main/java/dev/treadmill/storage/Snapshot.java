@@ -1,7 +1,7 @@
 package dev.treadmill.storage;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;

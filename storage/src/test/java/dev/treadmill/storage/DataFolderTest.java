@@ -3,6 +3,7 @@ package dev.treadmill.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.treadmill.storage.kv.StorageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,5 @@
 package dev.treadmill.types;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

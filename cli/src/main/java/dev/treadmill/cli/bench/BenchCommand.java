@@ -2,11 +2,11 @@ package dev.treadmill.cli.bench;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.cli.CommandException;
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
-import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.List;

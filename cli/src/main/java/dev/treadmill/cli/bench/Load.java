@@ -1,14 +1,14 @@
 package dev.treadmill.cli.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.CommandException;
-import dev.treadmill.cli.NodeClient;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Octas;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.Payload;

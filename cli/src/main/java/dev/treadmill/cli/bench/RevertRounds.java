@@ -1,7 +1,7 @@
 package dev.treadmill.cli.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.NodeClient;
+import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;

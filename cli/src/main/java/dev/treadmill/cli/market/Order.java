@@ -1,7 +1,7 @@
 package dev.treadmill.cli.market;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.types.Address;
 import java.math.BigInteger;
 import java.util.ArrayList;

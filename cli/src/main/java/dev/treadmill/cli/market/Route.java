@@ -1,7 +1,7 @@
 package dev.treadmill.cli.market;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

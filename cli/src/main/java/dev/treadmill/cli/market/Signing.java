@@ -1,9 +1,9 @@
 package dev.treadmill.cli.market;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
-import dev.treadmill.cli.Sender;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Sender;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.treadmill.cli.market;
 
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;

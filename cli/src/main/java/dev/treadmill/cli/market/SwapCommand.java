@@ -1,8 +1,8 @@
 package dev.treadmill.cli.market;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.math.BigInteger;

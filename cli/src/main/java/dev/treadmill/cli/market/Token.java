@@ -2,8 +2,8 @@ package dev.treadmill.cli.market;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Denomination;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

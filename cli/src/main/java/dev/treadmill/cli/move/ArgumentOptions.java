@@ -1,6 +1,6 @@
 package dev.treadmill.cli.move;
 
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.move.TypeTag;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package dev.treadmill.cli.move;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.cli.Output;
+import dev.treadmill.cli.console.Console;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.rpc.json.Json;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.treadmill.cli.move;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.CommandException;
-import dev.treadmill.cli.NodeClient;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.move.MemberId;

@@ -3,7 +3,8 @@ package dev.treadmill.cli.move;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

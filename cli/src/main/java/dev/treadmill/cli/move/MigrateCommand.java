@@ -2,7 +2,8 @@ package dev.treadmill.cli.move;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Console;
 import dev.treadmill.move.compiler.Migration;
 import java.io.BufferedReader;
 import java.io.IOException;

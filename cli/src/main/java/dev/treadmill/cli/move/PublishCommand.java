@@ -1,15 +1,16 @@
 package dev.treadmill.cli.move;
 
-import dev.treadmill.cli.CommandException;
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
-import dev.treadmill.cli.Sender;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Sender;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Console;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.CompiledPackage.Artifacts;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,8 +1,9 @@
 package dev.treadmill.cli.move;
 
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
-import dev.treadmill.cli.Sender;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Sender;
+import dev.treadmill.cli.console.Console;
+import dev.treadmill.cli.console.Output;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

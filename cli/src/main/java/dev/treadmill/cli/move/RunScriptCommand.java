@@ -2,10 +2,11 @@ package dev.treadmill.cli.move;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treadmill.cli.CommandException;
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
-import dev.treadmill.cli.Sender;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Sender;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Console;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.genesis.BuiltInSources;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;

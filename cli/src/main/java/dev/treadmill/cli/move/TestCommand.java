@@ -1,6 +1,7 @@
 package dev.treadmill.cli.move;
 
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Console;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.check.UnitTest;

@@ -3,13 +3,13 @@ package dev.treadmill.cli.move;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.CommandException;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
 import java.math.BigInteger;

@@ -2,8 +2,8 @@ package dev.treadmill.cli.move;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.cli.NodeClient;
-import dev.treadmill.cli.Output;
+import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
 import java.util.List;
 import java.util.concurrent.Callable;

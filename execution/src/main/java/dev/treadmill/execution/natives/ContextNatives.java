@@ -7,7 +7,7 @@ import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.SignedTransaction;

@@ -1,9 +1,9 @@
 package dev.treadmill.execution.natives;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.Script;

@@ -2,12 +2,12 @@ package dev.treadmill.indexer.keys;
 
 import dev.treadmill.indexer.layouts.Framework;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.auth.AnyPublicKey;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.MultiEd25519;
 import dev.treadmill.types.crypto.Scheme;
 import java.util.List;

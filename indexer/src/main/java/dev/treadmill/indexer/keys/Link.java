@@ -1,9 +1,9 @@
 package dev.treadmill.indexer.keys;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 
 /**
  * Says that an item has belonged to a subject at some time. Whether it still does is for the

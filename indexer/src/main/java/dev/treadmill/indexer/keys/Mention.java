@@ -1,8 +1,8 @@
 package dev.treadmill.indexer.keys;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 
 /**
  * Says that a transaction concerns an address. Mentions lead to history, and are pruned with it.

@@ -1,9 +1,9 @@
 package dev.treadmill.indexer.layouts;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
-import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.move.StructTag;
 import java.math.BigInteger;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.treadmill.indexer.layouts;
 
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.ResourceGroup;

@@ -15,7 +15,7 @@ import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.indexer.view.StoredObject;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.StateKey;

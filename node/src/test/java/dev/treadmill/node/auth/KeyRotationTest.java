@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.transaction.EntryFunction;

@@ -1,11 +1,11 @@
 package dev.treadmill.node.auth;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.Signer;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.transaction.EntryFunction;

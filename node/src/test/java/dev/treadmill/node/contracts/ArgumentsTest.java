@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.EntryFunction;

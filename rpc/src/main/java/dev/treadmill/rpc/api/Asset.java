@@ -1,8 +1,9 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.Optional;

@@ -4,6 +4,7 @@ import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.consensus.Controls;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.ValueInput;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.CommittedTransaction;

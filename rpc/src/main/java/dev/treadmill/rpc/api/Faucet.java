@@ -5,6 +5,8 @@ import dev.treadmill.consensus.Intake;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.consensus.PendingTransaction;
 import dev.treadmill.genesis.Genesis;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.transaction.EntryFunction;

@@ -1,6 +1,9 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StateAtVersion;
 import dev.treadmill.types.Address;

@@ -1,5 +1,8 @@
 package dev.treadmill.rpc.api;
 
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
+import dev.treadmill.rpc.protocol.Limits;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**

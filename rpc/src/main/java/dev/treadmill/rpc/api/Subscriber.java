@@ -1,6 +1,7 @@
 package dev.treadmill.rpc.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import java.util.Optional;
 

@@ -3,6 +3,7 @@ package dev.treadmill.rpc.api;
 import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionJson;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StaleViewException;
 import dev.treadmill.types.ledger.Block;

@@ -1,6 +1,9 @@
 package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.ChainFeed;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
+import dev.treadmill.rpc.protocol.Limits;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;

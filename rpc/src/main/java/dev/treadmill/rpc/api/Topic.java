@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.api;
 
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;

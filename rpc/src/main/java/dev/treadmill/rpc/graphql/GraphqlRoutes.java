@@ -3,7 +3,6 @@ package dev.treadmill.rpc.graphql;
 import dev.treadmill.indexer.Indexer;
 import dev.treadmill.indexer.view.QueryException;
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Response;
@@ -11,7 +10,8 @@ import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.ValueJson;
-import dev.treadmill.storage.StorageException;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.storage.kv.StorageException;
 import java.util.Optional;
 
 /** The indexer API over HTTP. Nothing of graphql-java is loaded before the first query. */

@@ -2,6 +2,7 @@ package dev.treadmill.rpc.grpc;
 
 import com.google.protobuf.MessageLite;
 import dev.treadmill.rpc.api.MemoryBudget;
+import dev.treadmill.rpc.protocol.GrpcStatus;
 import io.grpc.Context;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
 import io.grpc.Metadata;
@@ -61,7 +62,7 @@ final class BudgetedCalls extends ServerStreamTracer.Factory implements ServerIn
     @Override
     public void inboundWireSize(long bytes) {
       if (!budget.admits(add(bytes))) {
-        throw OperationServices.toStatus(MemoryBudget.exhausted());
+        throw GrpcStatus.of(MemoryBudget.exhausted());
       }
     }
 

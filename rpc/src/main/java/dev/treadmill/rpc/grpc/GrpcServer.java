@@ -1,10 +1,10 @@
 package dev.treadmill.rpc.grpc;
 
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.http.Port;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.rpc.proto.aptos.RawDataGrpc;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.rpc.stream.RawDataService;
 import io.grpc.Server;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;

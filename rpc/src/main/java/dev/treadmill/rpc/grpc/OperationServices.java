@@ -2,7 +2,6 @@ package dev.treadmill.rpc.grpc;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.Message;
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Subscriber;
 import dev.treadmill.rpc.api.Subscription;
@@ -14,12 +13,11 @@ import dev.treadmill.rpc.proto.FaucetGrpc;
 import dev.treadmill.rpc.proto.LedgerGrpc;
 import dev.treadmill.rpc.proto.NodeGrpc;
 import dev.treadmill.rpc.proto.TxGrpc;
-import io.grpc.Metadata;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.GrpcStatus;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
@@ -41,11 +39,6 @@ public final class OperationServices {
           TxGrpc.getServiceDescriptor(),
           FaucetGrpc.getServiceDescriptor(),
           DevGrpc.getServiceDescriptor());
-
-  private static final Metadata.Key<String> ERROR_CODE =
-      Metadata.Key.of("error-code", Metadata.ASCII_STRING_MARSHALLER);
-  private static final Metadata.Key<String> VM_ERROR_CODE =
-      Metadata.Key.of("vm-error-code", Metadata.ASCII_STRING_MARSHALLER);
 
   private OperationServices() {}
 
@@ -69,27 +62,6 @@ public final class OperationServices {
       services.add(builder.build());
     }
     return services;
-  }
-
-  public static StatusRuntimeException toStatus(Throwable failure) {
-    ApiException error = ApiException.from(failure);
-    Status status =
-        switch (error.code()) {
-          case INVALID_INPUT -> Status.INVALID_ARGUMENT;
-          case INTERNAL_ERROR -> Status.INTERNAL;
-          case MEMPOOL_IS_FULL -> Status.RESOURCE_EXHAUSTED;
-          case UNAVAILABLE, HEALTH_CHECK_FAILED -> Status.UNAVAILABLE;
-          case FORBIDDEN_HOST, API_DISABLED -> Status.PERMISSION_DENIED;
-          case VERSION_PRUNED, BLOCK_PRUNED -> Status.OUT_OF_RANGE;
-          default ->
-              error.code().httpStatus() == 404 ? Status.NOT_FOUND : Status.FAILED_PRECONDITION;
-        };
-    Metadata trailers = new Metadata();
-    trailers.put(ERROR_CODE, error.code().wireName());
-    error
-        .vmStatus()
-        .ifPresent(code -> trailers.put(VM_ERROR_CODE, Integer.toString(code.number())));
-    return status.withDescription(error.getMessage()).asRuntimeException(trailers);
   }
 
   private static <Q, R> void bind(
@@ -138,7 +110,7 @@ public final class OperationServices {
   }
 
   private static @Nullable Void fail(StreamObserver<?> reply, Throwable failure) {
-    reply.onError(toStatus(failure));
+    reply.onError(GrpcStatus.of(failure));
     return null;
   }
 
@@ -164,7 +136,7 @@ public final class OperationServices {
 
     @Override
     public void ended(Optional<ApiException> cause) {
-      cause.ifPresentOrElse(error -> stream.onError(toStatus(error)), stream::onCompleted);
+      cause.ifPresentOrElse(error -> stream.onError(GrpcStatus.of(error)), stream::onCompleted);
     }
   }
 }

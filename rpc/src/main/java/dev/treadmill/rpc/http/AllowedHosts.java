@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.http;
 
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.ErrorCode;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;

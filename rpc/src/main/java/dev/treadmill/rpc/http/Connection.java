@@ -1,9 +1,9 @@
 package dev.treadmill.rpc.http;
 
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.MemoryBudget;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.Limits;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;

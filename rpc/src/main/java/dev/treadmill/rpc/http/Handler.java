@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.http;
 
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
+import dev.treadmill.rpc.protocol.ApiException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 

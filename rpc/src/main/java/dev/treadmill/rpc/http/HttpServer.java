@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.http;
 
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.MemoryBudget;
+import dev.treadmill.rpc.protocol.Limits;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;

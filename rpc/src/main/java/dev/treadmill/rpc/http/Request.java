@@ -1,7 +1,7 @@
 package dev.treadmill.rpc.http;
 
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.protocol.ApiException;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaders;

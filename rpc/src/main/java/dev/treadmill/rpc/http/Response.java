@@ -2,8 +2,8 @@ package dev.treadmill.rpc.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.StatusCode;
 import java.util.LinkedHashMap;

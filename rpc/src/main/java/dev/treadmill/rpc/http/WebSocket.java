@@ -1,8 +1,8 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.api.Futures;
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.MemoryBudget;
+import dev.treadmill.rpc.protocol.Limits;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;

@@ -1,8 +1,8 @@
 package dev.treadmill.rpc.json;
 
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Memo;
-import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.ResourceGroup;

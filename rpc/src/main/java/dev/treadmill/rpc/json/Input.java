@@ -1,8 +1,8 @@
 package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.ErrorCode;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.TypeTag;

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.POJONode;
-import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Bytes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.execution.AccountState;
-import dev.treadmill.rpc.api.LedgerInfo;
+import dev.treadmill.rpc.protocol.LedgerInfo;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.AccumulatorProof;
 import dev.treadmill.types.ledger.BlockHeader;

@@ -1,12 +1,12 @@
 package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.rpc.api.ApiException;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.Signer;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.MemberId;
 import java.util.List;
 import java.util.Optional;

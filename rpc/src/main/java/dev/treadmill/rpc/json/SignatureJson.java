@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.json;
 
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.AnyPublicKey;
@@ -8,7 +9,6 @@ import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.KeylessPlaceholder;
 import dev.treadmill.types.auth.PasskeyAssertion;
 import dev.treadmill.types.auth.Signer;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.MultiEd25519;
 import java.util.List;
 import java.util.Locale;

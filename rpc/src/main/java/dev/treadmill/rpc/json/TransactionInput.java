@@ -1,10 +1,10 @@
 package dev.treadmill.rpc.json;
 
 import dev.treadmill.execution.MoveState;
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.ErrorCode;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsException;
+import dev.treadmill.types.BcsException;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;

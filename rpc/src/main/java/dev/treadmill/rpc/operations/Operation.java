@@ -2,11 +2,11 @@ package dev.treadmill.rpc.operations;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.api.Subscriber;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.protocol.ApiException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

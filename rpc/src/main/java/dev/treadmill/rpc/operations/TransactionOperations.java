@@ -5,12 +5,12 @@ import static dev.treadmill.rpc.operations.Parameter.required;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.Limits;
 import dev.treadmill.rpc.api.Submissions;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.operations.Parameter.Kind;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
 

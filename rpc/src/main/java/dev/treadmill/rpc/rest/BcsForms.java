@@ -1,12 +1,12 @@
 package dev.treadmill.rpc.rest;
 
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.LedgerInfo;
 import dev.treadmill.rpc.api.Submissions;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.Names;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.LedgerInfo;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;

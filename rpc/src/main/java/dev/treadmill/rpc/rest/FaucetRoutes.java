@@ -1,6 +1,5 @@
 package dev.treadmill.rpc.rest;
 
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.api.Faucet;
 import dev.treadmill.rpc.http.Request;
@@ -9,9 +8,10 @@ import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hex;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.transaction.SignedTransaction;

@@ -2,12 +2,12 @@ package dev.treadmill.rpc.rest;
 
 import dev.treadmill.execution.Executor;
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.LedgerInfo;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Response;
 import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
+import dev.treadmill.rpc.protocol.LedgerInfo;
 import dev.treadmill.types.Bytes;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -1,13 +1,13 @@
 package dev.treadmill.rpc.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.ErrorCode;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Response;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

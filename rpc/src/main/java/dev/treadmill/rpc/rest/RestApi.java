@@ -1,10 +1,10 @@
 package dev.treadmill.rpc.rest;
 
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.LedgerInfo;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.protocol.LedgerInfo;
 import java.util.Map;
 
 /** The fullnode's REST API, under {@code /v1}. */

@@ -1,6 +1,5 @@
 package dev.treadmill.rpc.stream;
 
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.json.Names;
 import dev.treadmill.rpc.proto.aptos.APIFilter;
 import dev.treadmill.rpc.proto.aptos.BooleanTransactionFilter;
@@ -16,6 +15,7 @@ import dev.treadmill.rpc.proto.aptos.TransactionPayload;
 import dev.treadmill.rpc.proto.aptos.TransactionRootFilter;
 import dev.treadmill.rpc.proto.aptos.UserTransactionFilter;
 import dev.treadmill.rpc.proto.aptos.UserTransactionRequest;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,12 +1,12 @@
 package dev.treadmill.rpc.stream;
 
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Topic;
-import dev.treadmill.rpc.grpc.OperationServices;
 import dev.treadmill.rpc.proto.aptos.GetTransactionsRequest;
 import dev.treadmill.rpc.proto.aptos.RawDataGrpc;
 import dev.treadmill.rpc.proto.aptos.TransactionsResponse;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.GrpcStatus;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Optional;
@@ -38,7 +38,7 @@ public final class RawDataService extends RawDataGrpc.RawDataImplBase {
               Optional.of(first),
               new TransactionStream(api, request, first, stream));
     } catch (ApiException refusal) {
-      reply.onError(OperationServices.toStatus(refusal));
+      reply.onError(GrpcStatus.of(refusal));
     }
   }
 }

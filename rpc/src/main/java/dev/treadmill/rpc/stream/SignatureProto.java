@@ -15,6 +15,7 @@ import dev.treadmill.rpc.proto.aptos.Secp256k1Ecdsa;
 import dev.treadmill.rpc.proto.aptos.Signature;
 import dev.treadmill.rpc.proto.aptos.SingleSender;
 import dev.treadmill.rpc.proto.aptos.WebAuthn;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.AnySignature.OfEd25519;
@@ -23,7 +24,6 @@ import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.KeylessPlaceholder;
 import dev.treadmill.types.auth.PasskeyAssertion;
 import dev.treadmill.types.auth.Signer;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.MultiEd25519;
 import java.util.List;
 

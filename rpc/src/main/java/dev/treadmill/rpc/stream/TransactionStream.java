@@ -2,15 +2,15 @@ package dev.treadmill.rpc.stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.api.ApiException;
 import dev.treadmill.rpc.api.Subscriber;
 import dev.treadmill.rpc.api.Subscription;
-import dev.treadmill.rpc.grpc.OperationServices;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.proto.aptos.GetTransactionsRequest;
 import dev.treadmill.rpc.proto.aptos.ProcessedRange;
 import dev.treadmill.rpc.proto.aptos.Transaction;
 import dev.treadmill.rpc.proto.aptos.TransactionsResponse;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.GrpcStatus;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
@@ -126,8 +126,7 @@ final class TransactionStream implements Subscriber {
   @Override
   public void ended(Optional<ApiException> cause) {
     if (!aborted) {
-      cause.ifPresentOrElse(
-          error -> client.onError(OperationServices.toStatus(error)), client::onCompleted);
+      cause.ifPresentOrElse(error -> client.onError(GrpcStatus.of(error)), client::onCompleted);
     }
   }
 

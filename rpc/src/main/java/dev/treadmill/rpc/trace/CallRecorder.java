@@ -20,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the tree of a transaction's calls as JSON, within limits on its size. */
-final class CallRecorder implements Observer {
+public final class CallRecorder implements Observer {
   /** Protobuf's parsers give up at 100 levels, and values nest inside calls. */
   static final int MAX_DEPTH = 48;
 
@@ -42,17 +42,17 @@ final class CallRecorder implements Observer {
   private int calls;
   private long totalSize;
 
-  CallRecorder(ValueJson values) {
+  public CallRecorder(ValueJson values) {
     this.values = values;
   }
 
   /** Has the outermost calls in {@code calls}. */
-  ObjectNode root() {
+  public ObjectNode root() {
     return root;
   }
 
   /** The call stack of the last failure. */
-  List<MoveFailure.Location> failure() {
+  public List<MoveFailure.Location> failure() {
     return failure;
   }
 

@@ -15,17 +15,17 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Finds source lines through the source maps that packages were published with. */
-final class SourceLines {
+public final class SourceLines {
   private static final StructTag REGISTRY = StructTag.framework("code", "PackageRegistry");
 
   private final MoveState state;
   private final Map<ModuleId, Optional<SourceMap>> maps = new HashMap<>();
 
-  SourceLines(MoveState state) {
+  public SourceLines(MoveState state) {
     this.state = state;
   }
 
-  ObjectNode frame(MoveFailure.Location at) {
+  public ObjectNode frame(MoveFailure.Location at) {
     ObjectNode frame =
         Json.object()
             .put("function", CallRecorder.name(at.module(), at.function()))

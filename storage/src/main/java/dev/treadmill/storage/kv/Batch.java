@@ -1,7 +1,7 @@
 package dev.treadmill.storage.kv;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.rocksdb.WriteBatch;

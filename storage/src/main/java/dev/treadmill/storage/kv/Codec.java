@@ -1,9 +1,9 @@
 package dev.treadmill.storage.kv;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;

@@ -1,7 +1,7 @@
 package dev.treadmill.storage.kv;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 
 /**
  * A typed range of the key space. Columns are told apart by their keys' first byte and not by

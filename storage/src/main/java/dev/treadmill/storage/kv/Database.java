@@ -1,6 +1,5 @@
 package dev.treadmill.storage.kv;
 
-import dev.treadmill.storage.StorageException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.treadmill.storage.kv;
 
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Arrays;
 
 /** The keys of a column from one to another, both included. */

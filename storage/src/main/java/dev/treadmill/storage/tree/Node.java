@@ -1,9 +1,9 @@
 package dev.treadmill.storage.tree;
 
 import dev.treadmill.storage.kv.Codec;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.ledger.StateProof;
 
 /** A stored node of the tree. */

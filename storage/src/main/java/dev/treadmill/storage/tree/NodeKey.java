@@ -1,8 +1,8 @@
 package dev.treadmill.storage.tree;
 
 import dev.treadmill.storage.kv.Codec;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package dev.treadmill.storage.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.ledger.StateProof;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dev.treadmill.types.auth;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519;
 import dev.treadmill.types.crypto.MultiEd25519;
 import dev.treadmill.types.crypto.Scheme;

@@ -1,9 +1,9 @@
 package dev.treadmill.types.auth;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ecdsa;
 import dev.treadmill.types.crypto.Ed25519;
 

@@ -1,8 +1,8 @@
 package dev.treadmill.types.auth;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.treadmill.types.crypto;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package dev.treadmill.types.crypto;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.Memo;
-import dev.treadmill.types.bcs.BcsWriter;
 
 /** The byte that keeps addresses and authentication keys of different origins apart. */
 public enum Scheme {

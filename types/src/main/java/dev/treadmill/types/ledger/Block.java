@@ -1,8 +1,8 @@
 package dev.treadmill.types.ledger;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519;
 
 /** A header with the validator's Ed25519 signature. */

@@ -1,8 +1,8 @@
 package dev.treadmill.types.ledger;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 
 /**
  * What the validator signs. Through the accumulator's root it covers all history up to the block.

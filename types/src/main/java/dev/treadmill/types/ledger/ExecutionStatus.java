@@ -1,7 +1,7 @@
 package dev.treadmill.types.ledger;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.treadmill.types.ledger;
 
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Optional;
 
 /**

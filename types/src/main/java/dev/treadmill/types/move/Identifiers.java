@@ -1,6 +1,6 @@
 package dev.treadmill.types.move;
 
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 
 /** The rule for names of modules, types, functions and fields. */
 public final class Identifiers {

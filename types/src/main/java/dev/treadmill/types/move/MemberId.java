@@ -1,7 +1,7 @@
 package dev.treadmill.types.move;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 
 /** Names a function of a module, as in {@code 0x1::coin::transfer}. */
 public record MemberId(ModuleId module, String name) {

@@ -1,8 +1,8 @@
 package dev.treadmill.types.move;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Names a module, as in {@code 0x1::coin}. */

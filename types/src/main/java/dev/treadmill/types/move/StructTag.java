@@ -1,9 +1,9 @@
 package dev.treadmill.types.move;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

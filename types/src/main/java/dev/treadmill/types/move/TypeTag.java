@@ -1,8 +1,8 @@
 package dev.treadmill.types.move;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

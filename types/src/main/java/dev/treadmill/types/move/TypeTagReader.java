@@ -1,6 +1,6 @@
 package dev.treadmill.types.move;
 
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.move.TypeTag.FunctionTag;
 import dev.treadmill.types.move.TypeTag.FunctionTag.Passing;
 import dev.treadmill.types.move.TypeTag.FunctionTag.Slot;

@@ -1,11 +1,11 @@
 package dev.treadmill.types.state;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.Memo;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.treadmill.types.state;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 
 /** An item's content, with the deposits in octas that come back when it is deleted. */
 public record StateValue(Bytes data, long slotDeposit, long bytesDeposit) {

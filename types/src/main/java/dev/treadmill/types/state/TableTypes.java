@@ -1,8 +1,8 @@
 package dev.treadmill.types.state;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.move.TypeTag;
 
 /** The types of a table's keys and values, which its items do not carry. */

@@ -1,7 +1,7 @@
 package dev.treadmill.types.state;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import java.util.Optional;
 
 /**

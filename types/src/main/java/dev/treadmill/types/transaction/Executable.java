@@ -1,7 +1,7 @@
 package dev.treadmill.types.transaction;
 
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package dev.treadmill.types.transaction;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.treadmill.types.transaction;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 

@@ -1,12 +1,12 @@
 package dev.treadmill.types.transaction;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.Signer;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.ArrayList;

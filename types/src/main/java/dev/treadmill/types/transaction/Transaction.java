@@ -1,9 +1,9 @@
 package dev.treadmill.types.transaction;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 
 /** An entry of the ledger. Each takes one version. */
 public sealed interface Transaction

@@ -2,9 +2,9 @@ package dev.treadmill.types.crypto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hex;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.math.BigInteger;
 import java.security.KeyFactory;
 import java.security.MessageDigest;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsException;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
 import dev.treadmill.types.move.StructTag;
 import java.util.HashMap;
 import java.util.List;

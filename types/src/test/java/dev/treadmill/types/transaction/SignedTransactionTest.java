@@ -3,8 +3,8 @@ package dev.treadmill.types.transaction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Mnemonic;
 import dev.treadmill.types.move.StatusException;

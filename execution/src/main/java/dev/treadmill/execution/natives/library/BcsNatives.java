@@ -6,7 +6,7 @@ import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.move.vm.value.ValueKind;
-import dev.treadmill.types.bcs.BcsException;
+import dev.treadmill.types.BcsException;
 import dev.treadmill.types.move.StatusException;
 import java.util.List;
 import java.util.OptionalLong;

@@ -1,9 +1,9 @@
 package dev.treadmill.move.bytecode;
 
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.util.Optional;
 
 /** What a compiler says about itself. Versions read like {@code 2.0} and {@code 2.2}. */

@@ -1,7 +1,7 @@
 package dev.treadmill.move.bytecode;
 
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.AbilitySet;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package dev.treadmill.move.bytecode;
 
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.StructTag;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.treadmill.move.bytecode;
 
 import dev.treadmill.move.bytecode.Format.Table;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -3,8 +3,8 @@ package dev.treadmill.move.bytecode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.move.bytecode.ModuleMetadata.ErrorDescription;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import dev.treadmill.types.move.StructTag;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

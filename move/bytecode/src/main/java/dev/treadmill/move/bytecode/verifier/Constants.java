@@ -6,8 +6,8 @@ import dev.treadmill.move.bytecode.SignatureToken;
 import dev.treadmill.move.bytecode.SignatureToken.Primitive;
 import dev.treadmill.move.bytecode.VerificationException;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.move.StatusCode;
 
 /** A constant is a primitive other than a signer, or a vector of such, in canonical BCS. */

@@ -1,8 +1,8 @@
 package dev.treadmill.move.compiler.model;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

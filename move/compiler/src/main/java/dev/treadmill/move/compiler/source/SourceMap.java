@@ -1,9 +1,9 @@
 package dev.treadmill.move.compiler.source;
 
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

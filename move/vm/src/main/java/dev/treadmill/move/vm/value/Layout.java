@@ -1,7 +1,7 @@
 package dev.treadmill.move.vm.value;
 
-import dev.treadmill.types.bcs.BcsReader;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.treadmill.move.vm.value;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.move.TypeTag;
 import java.math.BigInteger;
 import java.util.Arrays;

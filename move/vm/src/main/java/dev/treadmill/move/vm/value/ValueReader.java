@@ -1,7 +1,7 @@
 package dev.treadmill.move.vm.value;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsReader;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.treadmill.move.vm.value;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.bcs.BcsWriter;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;

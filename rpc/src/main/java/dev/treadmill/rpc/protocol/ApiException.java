@@ -1,4 +1,4 @@
-package dev.treadmill.rpc.api;
+package dev.treadmill.rpc.protocol;
 
 import dev.treadmill.consensus.ChainException;
 import dev.treadmill.storage.PrunedException;

@@ -1,12 +1,14 @@
-package dev.treadmill.rpc.json;
+package dev.treadmill.rpc.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.execution.MoveState;
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.StateQueries;
+import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.ValueInput;
+import dev.treadmill.rpc.json.ValueJson;
+import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsException;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.bcs.BcsException;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 

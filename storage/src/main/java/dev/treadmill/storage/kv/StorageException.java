@@ -1,4 +1,4 @@
-package dev.treadmill.storage;
+package dev.treadmill.storage.kv;
 
 /**
  * The data folder cannot be used. The message gives the cause and, where there is one, a remedy.

@@ -1,4 +1,4 @@
-package dev.treadmill.cli;
+package dev.treadmill.cli.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.json.Json;
@@ -9,12 +9,12 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 
 /** A transaction's JSON as lines for people. */
-final class TransactionReport {
+public final class TransactionReport {
   private static final int MAX_VALUE_LENGTH = 400;
 
   private TransactionReport() {}
 
-  static List<String> lines(JsonNode transaction) {
+  public static List<String> lines(JsonNode transaction) {
     List<String> lines = new ArrayList<>();
     BiConsumer<String, String> row =
         (label, value) -> {

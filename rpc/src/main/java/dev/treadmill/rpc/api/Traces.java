@@ -1,16 +1,16 @@
-package dev.treadmill.rpc.trace;
+package dev.treadmill.rpc.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
-import dev.treadmill.rpc.api.ApiException;
-import dev.treadmill.rpc.api.HistoryQueries;
-import dev.treadmill.rpc.api.Submissions;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.TransactionJson;
 import dev.treadmill.rpc.json.ValueJson;
+import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.trace.CallRecorder;
+import dev.treadmill.rpc.trace.SourceLines;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.TransactionOutput;

@@ -1,4 +1,4 @@
-package dev.treadmill.rpc.api;
+package dev.treadmill.rpc.protocol;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -26,7 +26,7 @@ public final class Limits {
   private Limits() {}
 
   /** As on a fullnode, a page that is too large is cut to the largest, and an empty one refused. */
-  static int page(Optional<Long> limit, int byDefault, int largest) {
+  public static int page(Optional<Long> limit, int byDefault, int largest) {
     long asked = limit.orElse((long) byDefault);
     if (asked == 0) {
       throw ApiException.invalid("The limit must be at least 1.");

@@ -1,4 +1,4 @@
-package dev.treadmill.cli;
+package dev.treadmill.cli.console;
 
 /** Keeps text from the chain, which anyone can write, from acting on the terminal. */
 public final class Terminal {

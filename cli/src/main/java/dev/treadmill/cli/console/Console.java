@@ -1,9 +1,7 @@
-package dev.treadmill.cli.move;
+package dev.treadmill.cli.console;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.treadmill.cli.CommandException;
-import dev.treadmill.cli.Terminal;
 import dev.treadmill.move.compiler.CompileException;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -13,26 +11,26 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where the {@code move} commands write, and whether they may take consent for granted. */
-final class Console {
+public final class Console {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
 
   @Option(
       names = {"--assume-yes", "-y"},
       description = "Answer yes to any question.")
-  boolean assumeYes;
+  public boolean assumeYes;
 
-  PrintWriter out() {
+  public PrintWriter out() {
     return command.commandLine().getOut();
   }
 
   /** Writes a result. It may quote source files, which anyone can have written. */
-  void print(String text) {
+  public void print(String text) {
     write(out(), text);
   }
 
   /** Writes progress or a diagnostic. */
-  void note(String text) {
+  public void note(String text) {
     write(command.commandLine().getErr(), text);
   }
 
@@ -45,7 +43,7 @@ final class Console {
   }
 
   /** Runs the compiler. Its errors are shown in full, and end the command. */
-  <T> T compiling(Supplier<T> job) {
+  public <T> T compiling(Supplier<T> job) {
     try {
       return job.get();
     } catch (CompileException e) {

@@ -1,6 +1,7 @@
-package dev.treadmill.cli;
+package dev.treadmill.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;

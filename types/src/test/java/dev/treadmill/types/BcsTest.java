@@ -1,9 +1,8 @@
-package dev.treadmill.types.bcs;
+package dev.treadmill.types;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.treadmill.types.Hex;
 import java.math.BigInteger;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -1,4 +1,4 @@
-package dev.treadmill.cli;
+package dev.treadmill.cli.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.json.Json;
@@ -13,7 +13,7 @@ public final class Output {
   CommandSpec command;
 
   @Option(names = "--json", description = "Print the result as one line of JSON.")
-  boolean json;
+  public boolean json;
 
   /** Prints the JSON, or else the lines for people. */
   public void print(JsonNode result, List<String> lines) {

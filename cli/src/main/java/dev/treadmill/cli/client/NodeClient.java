@@ -1,9 +1,10 @@
-package dev.treadmill.cli;
+package dev.treadmill.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.treadmill.rpc.api.Limits;
+import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.crypto.Ed25519Key;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class NodeClient {
       defaultValue = "${env:TREADMILL_URL:-http://127.0.0.1:8080}",
       description =
           "The node's main port. Default: $$TREADMILL_URL, or else http://127.0.0.1:8080.")
-  String url;
+  public String url;
 
   /**
    * Calls an operation with parameters by name.

@@ -1,4 +1,4 @@
-package dev.treadmill.cli;
+package dev.treadmill.cli.console;
 
 /** A command cannot do what it was asked. The message is all that the user sees. */
 public final class CommandException extends RuntimeException {
@@ -17,7 +17,7 @@ public final class CommandException extends RuntimeException {
     this.exitCode = exitCode;
   }
 
-  int exitCode() {
+  public int exitCode() {
     return exitCode;
   }
 }

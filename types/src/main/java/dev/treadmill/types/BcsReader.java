@@ -1,6 +1,5 @@
-package dev.treadmill.types.bcs;
+package dev.treadmill.types;
 
-import dev.treadmill.types.Bytes;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;

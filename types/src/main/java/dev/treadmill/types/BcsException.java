@@ -1,4 +1,4 @@
-package dev.treadmill.types.bcs;
+package dev.treadmill.types;
 
 /** The bytes are not the canonical BCS of the value that was expected. */
 public final class BcsException extends IllegalArgumentException {

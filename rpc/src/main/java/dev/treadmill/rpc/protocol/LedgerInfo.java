@@ -1,4 +1,4 @@
-package dev.treadmill.rpc.api;
+package dev.treadmill.rpc.protocol;
 
 import dev.treadmill.types.transaction.ChainId;
 
