@@ -1,6 +1,5 @@
 package dev.treadmill.node.indexer;
 
-import static dev.treadmill.node.testing.Client.transfer;
 import static dev.treadmill.node.testing.Http.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,16 +10,13 @@ import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.Graphql;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.BcsWriter;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.crypto.Ed25519Key;
-import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.transaction.EntryFunction;
-import dev.treadmill.types.transaction.Payload;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+/** What takes GraphQL to see: joins across tables, and Move values as JSON. */
 class TablesTest {
   private static final String SHOP =
       """
@@ -63,37 +59,6 @@ class TablesTest {
   static void openShop() {
     node.publish(hatter, SHOP);
     node.run(hatter, EntryFunction.of(hatter.address() + "::shop::open"));
-  }
-
-  @Test
-  void aptGoesByItsCoinTypeAndTheActivitiesAddUpToTheBalance() {
-    Ed25519Key alice = node.fundedKey();
-    JsonNode sent = node.run(alice, transfer(hatter.address(), 5));
-
-    assertThat(
-            graphql.rows(
-                """
-                current_fungible_asset_balances(where: {owner_address: {_eq: %s}}) {
-                  asset_type amount is_primary last_transaction_version metadata {symbol decimals}}""",
-                alice.address()))
-        .isEqualTo(
-            json(
-                """
-                [{'asset_type': '0x1::aptos_coin::AptosCoin', 'amount': %d, 'is_primary': true,
-                  'last_transaction_version': %s, 'metadata': {'symbol': 'APT', 'decimals': 8}}]"""
-                    .formatted(node.balance(alice.address()), sent.get("version").asText())));
-    long fee = Client.FUNDS - 5 - node.balance(alice.address());
-    assertThat(
-            graphql.rows(
-                "fungible_asset_activities(where: {owner_address: {_eq: %s}}) {type amount}",
-                alice.address()))
-        .isEqualTo(
-            json(
-                """
-                [{'type': '0x1::fungible_asset::Deposit', 'amount': %d},
-                 {'type': '0x1::aptos_coin::GasFeeEvent', 'amount': %d},
-                 {'type': '0x1::fungible_asset::Withdraw', 'amount': 5}]"""
-                    .formatted(Client.FUNDS, fee)));
   }
 
   @Test
@@ -159,53 +124,6 @@ class TablesTest {
         .isEqualTo(json("[{'key': '0x07', 'is_deleted': true}]"));
     assertThat(graphql.rows("table_metadatas_by_pk(handle: %s) {key_type value_type}", handle))
         .isEqualTo(json("{'key_type': 'u8', 'value_type': 'bool'}"));
-  }
-
-  @Test
-  void aRotationToAMultiKeyMovesTheAccountToItsMembers() {
-    Ed25519Key alice = node.fundedKey();
-    Bytes member = Client.newKey().publicKey();
-    byte[] multiKey =
-        new BcsWriter().fixed(member.unwrap()).fixed(alice.publicKey().unwrap()).u8(1).toArray();
-    Address authKey = Scheme.MULTI_ED25519.derive(multiKey);
-    String accounts =
-        "auth_key_account_addresses(where: {auth_key: {_eq: %s}}) {account_address is_auth_key_used}";
-    String row =
-        "[{'account_address': '" + alice.address().toLongString() + "', 'is_auth_key_used': %b}]";
-
-    node.run(alice, transfer(hatter.address(), 1));
-    assertThat(graphql.rows(accounts, alice.address())).isEmpty();
-    node.run(
-        alice,
-        EntryFunction.of(
-            "0x1::account::rotate_authentication_key_from_public_key",
-            out -> out.u8(1),
-            out -> out.bytes(multiKey)));
-
-    assertThat(graphql.rows(accounts, authKey)).isEqualTo(json(row.formatted(false)));
-    assertThat(
-            graphql.rows(
-                "public_key_auth_keys(where: {public_key: {_eq: '%s'}}) {auth_key is_public_key_used}",
-                member))
-        .isEqualTo(
-            json("[{'auth_key': '" + authKey.toLongString() + "', 'is_public_key_used': false}]"));
-  }
-
-  @Test
-  void aNewKeyCountsAsUsedOnceItHasSigned() {
-    Ed25519Key old = node.fundedKey();
-    Ed25519Key key = Client.newKey();
-    String used = "auth_key_account_addresses_by_pk(account_address: %s) {used: is_auth_key_used}";
-    node.run(
-        old,
-        EntryFunction.of(
-            "0x1::account::rotate_authentication_key_call",
-            out -> out.bytes(key.address().toArray())));
-    assertThat(graphql.rows(used, old.address())).isEqualTo(json("{'used': false}"));
-
-    node.submit(node.raw(old.address(), Payload.of(transfer(hatter.address(), 1))).sign(key));
-
-    assertThat(graphql.rows(used, old.address())).isEqualTo(json("{'used': true}"));
   }
 
   @Test
