@@ -18,5 +18,11 @@
       <artifactId>treadmill-move-vm</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.treadmill</groupId>
+      <artifactId>treadmill-move-compiler</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

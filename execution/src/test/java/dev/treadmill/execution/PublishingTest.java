@@ -1,29 +1,24 @@
-package dev.treadmill.node.contracts;
+package dev.treadmill.execution;
 
-import static dev.treadmill.node.testing.Client.publication;
+import static dev.treadmill.execution.TestState.publication;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.move.compiler.CompiledPackage;
-import dev.treadmill.node.testing.Client;
-import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.auth.AccountAuthenticator;
-import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.MemberId;
+import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.transaction.EntryFunction;
-import dev.treadmill.types.transaction.Payload;
-import dev.treadmill.types.transaction.SignedTransaction;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class PublishingTest {
@@ -47,37 +42,36 @@ class PublishingTest {
       }
       """;
 
-  @AutoClose private static final TestNode node = TestNode.start();
+  private static final TestState chain = new TestState();
 
-  private final Ed25519Key owner = node.fundedKey();
+  private final Ed25519Key owner = chain.fundedKey();
   private final Address me = owner.address();
 
   @Test
   void anUpgradeChangesTheCodeAndDoesNotInitializeAgain() {
-    node.publish(owner, SHOP.formatted(1));
+    chain.publish(owner, SHOP.formatted(1));
     assertThat(pricesAt(me)).containsExactly(1L, 1L);
 
-    node.publish(owner, SHOP.formatted(2));
+    chain.publish(owner, SHOP.formatted(2));
 
     assertThat(pricesAt(me)).containsExactly(1L, 2L);
   }
 
   @Test
   void aFailedPublicationAndASimulatedOneLeaveNoTrace() {
-    assertThat(node.status(owner, publication(shop(me, 0)))).endsWith("::front: 0x7");
-    assertThat(simulate(publication(shop(me, 1))).get("success").asBoolean()).isTrue();
-    assertThat(node.http().call("ledger_getModules", "address", me).toString())
-        .doesNotContain("front");
+    assertThat(chain.status(owner, publication(shop(me, 0)))).endsWith("::front: 0x7");
+    assertThat(chain.simulate(me, publication(shop(me, 1))).status().isSuccess()).isTrue();
+    assertThat(chain.state().data(new StateKey.Code(new ModuleId(me, "front")))).isEmpty();
 
-    node.publish(owner, SHOP.formatted(2));
-    assertThat(simulate(publication(shop(me, 1))).get("success").asBoolean()).isTrue();
+    chain.publish(owner, SHOP.formatted(2));
+    assertThat(chain.simulate(me, publication(shop(me, 1))).status().isSuccess()).isTrue();
 
     assertThat(pricesAt(me)).containsExactly(2L, 2L);
   }
 
   @Test
   void anIncompatibleUpgradeIsRefusedAndTheOldCodeStays() {
-    node.publish(owner, SHOP.formatted(1));
+    chain.publish(owner, SHOP.formatted(1));
     String reshaped = SHOP.formatted(2).replace("price:", "cost:").replace(".price", ".cost");
     String shrunk = SHOP.formatted(2).replace("public fun prices", "fun prices");
     String halved = "module me::back { public fun price(): u64 { 2 } }";
@@ -94,7 +88,7 @@ class PublishingTest {
     byte[] seed =
         new BcsWriter().string("aptos_framework::object_code_deployment").u64(1).toArray();
     Address object = Scheme.OBJECT_FROM_SEED.derive(me.toArray(), seed);
-    node.run(owner, carrying(deployment + "publish", List.of(), shop(object, 1), List.of()));
+    chain.run(owner, carrying(deployment + "publish", List.of(), shop(object, 1), List.of()));
     EntryFunction upgrade =
         carrying(
             deployment + "upgrade",
@@ -102,11 +96,11 @@ class PublishingTest {
             shop(object, 2),
             List.of(Bytes.wrap(object.toArray())));
 
-    assertThat(node.status(node.fundedKey(), upgrade)).contains("ENOT_CODE_OBJECT_OWNER");
-    node.run(owner, upgrade);
-    node.run(owner, EntryFunction.of(deployment + "freeze_code_object", object::write));
+    assertThat(chain.status(chain.fundedKey(), upgrade)).contains("ENOT_CODE_OBJECT_OWNER");
+    chain.run(owner, upgrade);
+    chain.run(owner, EntryFunction.of(deployment + "freeze_code_object", object::write));
 
-    assertThat(node.status(owner, upgrade)).contains("EUPGRADE_IMMUTABLE");
+    assertThat(chain.status(owner, upgrade)).contains("EUPGRADE_IMMUTABLE");
     assertThat(pricesAt(object)).containsExactly(1L, 2L);
   }
 
@@ -116,7 +110,7 @@ class PublishingTest {
     byte[] preimage = new BcsWriter().put(me::write).u8(42).u8(resourceAccountScheme).toArray();
     Address account = Address.fromBytes(Hash.sha3(preimage).toArray());
 
-    node.run(
+    chain.run(
         owner,
         carrying(
             "0x1::resource_account::create_resource_account_and_publish_package",
@@ -129,11 +123,11 @@ class PublishingTest {
 
   @Test
   void nobodyPublishesAtAnothersAddress() {
-    Ed25519Key stranger = node.fundedKey();
+    Ed25519Key stranger = chain.fundedKey();
 
-    assertThat(node.status(stranger, publication(Client.compile(me, "module me::lone {}"))))
+    assertThat(chain.status(stranger, publication(TestState.compile(me, "module me::lone {}"))))
         .startsWith("MODULE_ADDRESS_DOES_NOT_MATCH_SENDER");
-    assertThat(node.status(stranger, publication(shop(me, 1))))
+    assertThat(chain.status(stranger, publication(shop(me, 1))))
         .startsWith("CONSTRAINT_NOT_SATISFIED")
         .contains("compiled for " + me + ", and is being published at " + stranger.address());
   }
@@ -141,9 +135,10 @@ class PublishingTest {
   @Test
   void aFrameworkModuleThatIsMissingIsNamed() {
     CompiledPackage compiled =
-        Client.compile(me, "module me::m { public fun f() { aptos_framework::chain_id::get(); } }");
+        TestState.compile(
+            me, "module me::m { public fun f() { aptos_framework::chain_id::get(); } }");
 
-    assertThat(node.status(owner, edited(compiled, code -> code.replace("chain_id", "stake_id"))))
+    assertThat(chain.status(owner, edited(compiled, code -> code.replace("chain_id", "stake_id"))))
         .contains("LINKER_ERROR", "0x1::stake_id");
   }
 
@@ -152,7 +147,7 @@ class PublishingTest {
     UnaryOperator<String> misspelt =
         code -> code.contains("prices") ? code.replace("back", "pack") : code;
 
-    assertThat(node.status(owner, edited(shop(me, 1), misspelt)))
+    assertThat(chain.status(owner, edited(shop(me, 1), misspelt)))
         .startsWith("LINKER_ERROR")
         .contains("::pack, which is not published");
   }
@@ -163,22 +158,15 @@ class PublishingTest {
     UnaryOperator<String> toTen =
         code -> new StringBuilder(code).replace(version, version + 1, "\n").toString();
 
-    assertThat(node.status(owner, edited(shop(me, 1), toTen))).contains("--bytecode-version");
+    assertThat(chain.status(owner, edited(shop(me, 1), toTen))).contains("--bytecode-version");
   }
 
   private String statusOfPublishing(String source) {
-    return node.status(owner, publication(Client.compile(me, source)));
-  }
-
-  private JsonNode simulate(EntryFunction call) {
-    var unsigned =
-        new SignedTransaction(
-            node.raw(me, Payload.of(call)), Authenticator.of(new AccountAuthenticator.None()));
-    return node.http().call("tx_simulate", "signed", unsigned.toBytes());
+    return chain.status(owner, publication(TestState.compile(me, source)));
   }
 
   private static CompiledPackage shop(Address at, long price) {
-    return Client.compile(at, SHOP.formatted(price));
+    return TestState.compile(at, SHOP.formatted(price));
   }
 
   /** A call that takes a package's metadata and code between other arguments. */
@@ -206,7 +194,8 @@ class PublishingTest {
 
   /** The price when the shop opened, and its price now. */
   private static List<Long> pricesAt(Address shop) {
-    JsonNode prices = node.view(shop + "::front::prices");
-    return List.of(prices.get(0).asLong(), prices.get(1).asLong());
+    return chain.view(EntryFunction.of(shop + "::front::prices")).values().stream()
+        .map(value -> BcsReader.decode(value.toArray(), BcsReader::u64))
+        .toList();
   }
 }

@@ -1,26 +1,24 @@
-package dev.treadmill.node.contracts;
+package dev.treadmill.execution;
 
-import static dev.treadmill.node.testing.Client.newKey;
-import static dev.treadmill.node.testing.Client.publication;
+import static dev.treadmill.execution.TestState.newKey;
+import static dev.treadmill.execution.TestState.publication;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.move.compiler.CompiledPackage;
-import dev.treadmill.node.testing.Client;
-import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Scheme;
+import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.EntryFunction;
-import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.Script;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.function.LongFunction;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,23 +106,28 @@ class ExecutionTest {
       }
       """;
 
-  @AutoClose private static final TestNode node = TestNode.start();
-  private static final Ed25519Key author = node.fundedKey();
-  private static final CompiledPackage compiled = Client.compile(author.address(), SOURCE);
+  /** Places among the fields of a {@code FeeStatement}, which are all {@code u64}. */
+  private static final int STORAGE_FEE = 3;
 
-  private final Ed25519Key alice = node.fundedKey();
+  private static final int STORAGE_REFUND = 4;
+
+  private static final TestState chain = new TestState();
+  private static final Ed25519Key author = chain.fundedKey();
+  private static final CompiledPackage compiled = TestState.compile(author.address(), SOURCE);
+
+  private final Ed25519Key alice = chain.fundedKey();
   private final Address bob = newKey().address();
 
   @BeforeAll
   static void publish() {
-    node.run(author, publication(compiled));
+    chain.run(author, publication(compiled));
   }
 
   @Test
   void aScriptRunsWithItsTypesAndArguments() {
     Bytes amounts = Bytes.wrap(new BcsWriter().uleb128(2).u64(3).u64(4).toArray());
 
-    node.run(
+    chain.run(
         alice,
         new Script(
             compiled.scripts().get(0).bytecode(),
@@ -133,12 +136,12 @@ class ExecutionTest {
                 new Script.Argument(Script.Tag.ADDRESS, Bytes.wrap(bob.toArray())),
                 new Script.Argument(Script.Tag.SERIALIZED, amounts))));
 
-    assertThat(node.balance(bob)).isEqualTo(7);
+    assertThat(chain.balance(bob)).isEqualTo(7);
   }
 
   @Test
   void aScriptThatIsNoBytecodeIsCommittedAsAFailure() {
-    assertThat(node.status(alice, new Script(Bytes.utf8("script {}"), List.of(), List.of())))
+    assertThat(chain.status(alice, new Script(Bytes.utf8("script {}"), List.of(), List.of())))
         .startsWith("CODE_DESERIALIZATION_ERROR");
   }
 
@@ -154,11 +157,10 @@ class ExecutionTest {
                     out -> out.u64(amount))
                 .withTypes(TypeTag.parse("0x1::fungible_asset::Metadata"));
 
-    node.run(author, transfer.apply(10));
+    chain.run(author, transfer.apply(10));
 
-    assertThat(node.status(author, transfer.apply(13))).contains("RUNTIME_DISPATCH_ERROR");
-    assertThat(node.http().call("ledger_getBalance", "address", bob, "asset", asset).asLong())
-        .isEqualTo(5);
+    assertThat(chain.status(author, transfer.apply(13))).contains("RUNTIME_DISPATCH_ERROR");
+    assertThat(FrameworkState.balance(chain.state(), bob, asset)).isEqualTo(5);
   }
 
   @ParameterizedTest
@@ -170,41 +172,40 @@ class ExecutionTest {
     "shout, 1000, 1048576, STORAGE_WRITE_LIMIT_REACHED"
   })
   void aCallBeyondALimitFailsWithItsName(String function, long within, long beyond, String status) {
-    node.run(alice, lab(function, within));
+    chain.run(alice, lab(function, within));
 
-    assertThat(node.status(alice, lab(function, beyond))).contains(status);
+    assertThat(chain.status(alice, lab(function, beyond))).contains(status);
   }
 
   @Test
   void runningOutOfGasCostsAllOfIt() {
-    RawTransaction raw = node.raw(alice.address(), Payload.of(lab("store", 1000)));
+    RawTransaction raw = chain.raw(alice.address(), lab("store", 1000));
 
-    JsonNode committed = node.submit(raw.withGas(600, 100).sign(alice));
+    TransactionOutput output = chain.submit(raw.withGas(600, 100).sign(alice));
 
-    assertThat(committed.get("vm_status").asText()).isEqualTo("Out of gas");
-    assertThat(node.balance(alice.address())).isEqualTo(Client.FUNDS - 600 * 100);
+    assertThat(output.status().describe()).isEqualTo("Out of gas");
+    assertThat(chain.balance(alice.address())).isEqualTo(TestState.FUNDS - 600 * 100);
   }
 
   @Test
   void deletingAnItemRefundsWhatStoringItCost() {
-    node.run(alice, lab("dive", 0)); // The first transaction pays for the account as well.
-    long fee = node.run(alice, lab("store", 1000)).findValue("storage_fee_octas").asLong();
-    long balance = node.balance(alice.address());
+    chain.run(alice, lab("dive", 0)); // The first transaction pays for the account as well.
+    long fee = feeStatement(chain.run(alice, lab("store", 1000)), STORAGE_FEE);
+    long balance = chain.balance(alice.address());
 
-    JsonNode cleared = node.run(alice, lab("clear"));
+    TransactionOutput cleared = chain.run(alice, lab("clear"));
 
     assertThat(fee).isGreaterThan(40_000 + 40 * 1000);
-    assertThat(cleared.findValue("storage_fee_refund_octas").asLong()).isEqualTo(fee);
-    assertThat(node.balance(alice.address()))
-        .isEqualTo(balance + fee - 100 * cleared.get("gas_used").asLong());
+    assertThat(feeStatement(cleared, STORAGE_REFUND)).isEqualTo(fee);
+    assertThat(chain.balance(alice.address())).isEqualTo(balance + fee - 100 * cleared.gasUsed());
   }
 
   @Test
   void randomnessIsFreshAndOnlyForCallsThatNobodyCanUndo() {
-    JsonNode first = node.run(alice, lab("roll")).findValue("bytes");
+    Bytes first = roll();
 
-    assertThat(node.run(alice, lab("roll")).findValue("bytes")).isNotEqualTo(first);
-    assertThat(node.status(alice, lab("roll_in_public"))).contains("E_API_USE_IS_BIASIBLE");
+    assertThat(roll()).isNotEqualTo(first);
+    assertThat(chain.status(alice, lab("roll_in_public"))).contains("E_API_USE_IS_BIASIBLE");
   }
 
   private static EntryFunction lab(String function) {
@@ -213,5 +214,20 @@ class ExecutionTest {
 
   private static EntryFunction lab(String function, long argument) {
     return EntryFunction.of(author.address() + "::lab::" + function, out -> out.u64(argument));
+  }
+
+  private static long feeStatement(TransactionOutput output, int field) {
+    Bytes data = output.events().get(output.events().size() - 1).data();
+    return ByteBuffer.wrap(data.toArray())
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .getLong(field * Long.BYTES);
+  }
+
+  private Bytes roll() {
+    return chain.run(alice, lab("roll")).events().stream()
+        .filter(event -> event.type().toString().endsWith("::Said"))
+        .findFirst()
+        .orElseThrow()
+        .data();
   }
 }

@@ -1,16 +1,14 @@
-package dev.treadmill.node.contracts;
+package dev.treadmill.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.List;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,12 +21,12 @@ class ArgumentsTest {
   private static final String FORBIDDEN = "INVALID_MAIN_FUNCTION_SIGNATURE";
   private static final String MALFORMED = "FAILED_TO_DESERIALIZE_ARGUMENT";
 
-  @AutoClose private static final TestNode node = TestNode.start();
-  private static final Ed25519Key caller = node.fundedKey();
+  private static final TestState chain = new TestState();
+  private static final Ed25519Key caller = chain.fundedKey();
 
   @BeforeAll
   static void publish() {
-    node.publish(
+    chain.publish(
         caller,
         """
         module me::echo {
@@ -72,10 +70,11 @@ class ArgumentsTest {
     "0x1::fixed_point64::FixedPoint64, 01000000000000000200000000000000"
   })
   void anEntryFunctionAndAViewGetWhatWasSent(String type, String hex) {
-    JsonNode committed = node.run(caller, call("say", type, hex));
+    TransactionOutput output = chain.run(caller, call("say", type, hex));
 
-    assertThat(committed.at("/events/0/data/bytes").asText()).isEqualTo("0x" + hex);
-    assertThat(view(call("bytes", type, hex))).isEqualTo("[\"0x" + hex + "\"]");
+    Bytes heard = Bytes.wrap(new BcsWriter().bytes(Bytes.fromHex(hex)).toArray());
+    assertThat(output.events().get(0).data()).isEqualTo(heard);
+    assertThat(chain.view(call("bytes", type, hex)).values()).containsExactly(heard);
   }
 
   @ParameterizedTest
@@ -96,24 +95,26 @@ class ArgumentsTest {
     "0x1::nowhere::Thing, 00, LINKER_ERROR"
   })
   void whatTheCallerCouldNotHaveBuiltIsRefused(String type, String hex, String status) {
-    assertThat(node.status(caller, call("say", type, hex))).startsWith(status);
+    assertThat(chain.status(caller, call("say", type, hex))).startsWith(status);
     assertThat(view(call("bytes", type, hex))).contains(status);
   }
 
   @Test
   void aTypeArgumentMakesNoSignerButAViewMayBeGivenOne() {
-    assertThat(node.status(caller, call("say", "signer", "00" + APT))).startsWith(FORBIDDEN);
-    assertThat(node.status(caller, call("say").withTypes(TypeTag.Primitive.SIGNER)))
+    assertThat(chain.status(caller, call("say", "signer", "00" + APT))).startsWith(FORBIDDEN);
+    assertThat(chain.status(caller, call("say").withTypes(TypeTag.Primitive.SIGNER)))
         .startsWith(FORBIDDEN);
-    assertThat(view(call("bytes", "signer", "00" + APT))).isEqualTo("[\"0x" + APT + "\"]");
+    assertThat(chain.view(call("bytes", "signer", "00" + APT)).values())
+        .containsExactly(Bytes.fromHex("20" + APT));
   }
 
   @Test
   void aCallMustFitItsFunction() {
-    assertThat(node.status(caller, call("pair"))).startsWith("NUMBER_OF_SIGNER_ARGUMENTS_MISMATCH");
-    assertThat(node.status(caller, call("say").withTypes(TypeTag.Primitive.U8)))
+    assertThat(chain.status(caller, call("pair")))
+        .startsWith("NUMBER_OF_SIGNER_ARGUMENTS_MISMATCH");
+    assertThat(chain.status(caller, call("say").withTypes(TypeTag.Primitive.U8)))
         .startsWith("NUMBER_OF_ARGUMENTS_MISMATCH");
-    assertThat(node.status(caller, call("inner")))
+    assertThat(chain.status(caller, call("inner")))
         .startsWith("EXECUTE_ENTRY_FUNCTION_CALLED_ON_NON_ENTRY_FUNCTION");
     assertThat(view(call("inner"))).contains(FORBIDDEN, "#[view]");
     assertThat(view(call("bytes").withTypes(TypeTag.Primitive.U8)))
@@ -130,9 +131,6 @@ class ArgumentsTest {
   }
 
   private static String view(EntryFunction call) {
-    byte[] body = BcsWriter.encode(call::write);
-    return node.http()
-        .send("POST", "/v1/view", body, "Content-Type", "application/x.aptos.view_function+bcs")
-        .text();
+    return chain.view(call).status().describe();
   }
 }
