@@ -1,13 +1,14 @@
-// The two ways to get Treadmill, tried outside the checkout with the README's own commands. Needs
+// The two ways to get Treadmill, tried outside the checkout with the manual's own commands. Needs
 // `mvn package`, and the localnet's ports. JAVA_HOMES lists the JDKs to try, with colons between.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { followReadme } from "./readme.js";
+import { commands, deadLinks, pages } from "./pages.js";
+import { follow } from "./reader.js";
 
 const checkout = path.join(import.meta.dirname, "..");
 const scratch = mkdtempSync(path.join(tmpdir(), "treadmill release "));
@@ -26,23 +27,41 @@ function unpack(): string {
   return home;
 }
 
+const read = (home: string, page: string) => readFileSync(path.join(home, page), "utf8");
+const inherited = { ...process.env, TREADMILL_URL: undefined, NODE_TEST_CONTEXT: undefined };
+
 for (const JAVA_HOME of javaHomes) {
   const java = JAVA_HOME ? path.basename(JAVA_HOME) : "the default Java";
-  const env = { ...process.env, JAVA_HOME, TREADMILL_URL: undefined };
+  const env = { ...inherited, JAVA_HOME };
 
   test(`the archive runs the README's commands on ${java}`, async () => {
-    const home = unpack();
-    await followReadme(path.join(home, "README.md"), {
-      cwd: newFolder(),
-      env: { ...env, PATH: `${path.join(home, "bin")}:${process.env.PATH}` },
-      treadmill: "treadmill",
-    });
+    const cwd = unpack();
+    await follow(read(cwd, "README.md"), { cwd, env });
   });
 
   test(`a fresh clone runs the README's commands on ${java}`, async () => {
     const cwd = newFolder();
     execFileSync("git", ["clone", "--quiet", pathToFileURL(checkout).href, cwd]);
-    await followReadme(path.join(cwd, "README.md"), { cwd, env, treadmill: "./treadmill" });
+    await follow(read(cwd, "README.md"), { cwd, env });
+  });
+}
+
+const home = unpack();
+
+test("every link of the manual leads somewhere in the archive", () => {
+  const dead = pages(home).flatMap((page) => deadLinks(path.join(home, page)).map((link) => `${page}: ${link}`));
+  assert.deepEqual(dead, []);
+});
+
+for (const page of pages(home).filter((name) => name !== "README.md" && commands(read(home, name)).length > 0)) {
+  test(`the archive runs the commands of ${page}`, async () => {
+    // The examples look for the rest of the archive beside them. Any other page gets a folder of its own.
+    const cwd = page.startsWith("examples/") ? unpack() : newFolder();
+    cpSync(path.join(home, "examples"), path.join(cwd, "examples"), { recursive: true });
+    await follow(read(home, page), {
+      cwd,
+      env: { ...inherited, PATH: `${path.join(home, "bin")}:${process.env.PATH}` },
+    });
   });
 }
 
@@ -51,7 +70,7 @@ test("the archive completes commands and options in Bash", () => {
     COMP_WORDS=(treadmill "$@") COMP_CWORD=$# COMP_LINE="treadmill $*"
     _complete_treadmill 2>/dev/null
     echo "\${COMPREPLY[*]}"`;
-  const cwd = unpack();
+  const cwd = home;
   const complete = (...words: string[]) => execFileSync("bash", ["-c", script, "bash", ...words], { cwd }).toString();
   assert.equal(complete("sw"), "swap\n");
   assert.equal(complete("swap", "trade", "--sl"), "--slippage\n");

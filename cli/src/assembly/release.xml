@@ -16,9 +16,28 @@
 
   <fileSets>
     <fileSet>
-      <directory>src/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>examples/**</exclude>
+      </excludes>
       <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/dist/examples</directory>
+      <outputDirectory>examples</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../rpc/src/main/proto</directory>
+      <outputDirectory>proto</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../genesis/move</directory>
+      <outputDirectory>move</outputDirectory>
+      <includes>
+        <include>*/Move.toml</include>
+        <include>*/sources/**</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/lib</directory>
@@ -39,6 +58,8 @@
       <excludes>
         <exclude>**/target/**</exclude>
         <exclude>**/build/**</exclude>
+        <exclude>**/node_modules/**</exclude>
+        <exclude>examples/timelock/pom.xml</exclude>
       </excludes>
     </fileSet>
   </fileSets>
