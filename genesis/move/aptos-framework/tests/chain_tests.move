@@ -9,6 +9,9 @@ module aptos_framework::chain_tests {
     use aptos_framework::chain_id;
     use aptos_framework::coin;
     use aptos_framework::genesis;
+    use aptos_framework::rate_limiter;
+    use aptos_framework::reconfiguration;
+    use aptos_framework::stake;
     use aptos_framework::system_addresses;
     use aptos_framework::timestamp;
     use aptos_framework::transaction_context;
@@ -83,5 +86,45 @@ module aptos_framework::chain_tests {
     #[expected_failure(abort_code = 0x30001, location = aptos_framework::transaction_context)]
     fun a_test_has_no_sender() {
         transaction_context::sender();
+    }
+
+    #[test]
+    fun catching_up_twice_changes_nothing() {
+        genesis::initialize(4, 10);
+        genesis::catch_up();
+        assert!(reconfiguration::current_epoch() == 1);
+    }
+
+    #[test]
+    fun an_epoch_ends_only_once_time_has_passed() {
+        genesis::initialize(4, 10);
+        reconfiguration::reconfigure_for_test();
+        reconfiguration::reconfigure_for_test();
+        assert!(reconfiguration::current_epoch() == 2);
+        assert!(reconfiguration::last_reconfiguration_time() == 10);
+    }
+
+    #[test(framework = @0x1, alice = @0xa11ce)]
+    fun the_setup_for_tests_leaves_apt_to_the_test(framework: &signer, alice: &signer) {
+        genesis::setup();
+        assert!(chain_id::get() == 4 && reconfiguration::current_epoch() == 0);
+        assert!(!coin::is_coin_initialized<AptosCoin>());
+        stake::initialize_for_test(framework);
+        stake::mint(alice, 5);
+        stake::end_epoch();
+        assert!(coin::balance<AptosCoin>(@0xa11ce) == 5 && timestamp::now_seconds() == 60);
+    }
+
+    #[test]
+    fun a_bucket_keeps_parts_of_a_token_until_it_is_full() {
+        genesis::setup();
+        let bucket = &mut rate_limiter::initialize(2, 5);
+        assert!(rate_limiter::request(bucket, 2));
+        timestamp::fast_forward_seconds(2);
+        assert!(!rate_limiter::request(bucket, 1));
+        timestamp::fast_forward_seconds(1);
+        assert!(rate_limiter::request(bucket, 1));
+        timestamp::fast_forward_seconds(1000);
+        assert!(!rate_limiter::request(bucket, 3) && rate_limiter::request(bucket, 2));
     }
 }

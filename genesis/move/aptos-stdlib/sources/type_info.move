@@ -1,7 +1,12 @@
 /// The names of types, at run time.
 module aptos_std::type_info {
     use std::bcs;
+    use std::error;
+    use std::features;
     use std::string::String;
+
+    /// The feature of this function is off.
+    const E_NATIVE_FUN_NOT_AVAILABLE: u64 = 1;
 
     /// Where a struct is declared. `struct_name` includes the type arguments.
     struct TypeInfo has copy, drop, store {
@@ -33,6 +38,10 @@ module aptos_std::type_info {
 
     /// The id of this chain.
     public fun chain_id(): u8 {
+        assert!(
+            features::aptos_stdlib_chain_id_enabled(),
+            error::invalid_state(E_NATIVE_FUN_NOT_AVAILABLE)
+        );
         chain_id_internal()
     }
 

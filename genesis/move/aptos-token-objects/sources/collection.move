@@ -2,6 +2,7 @@
 /// Its address follows from its creator and its first name.
 module aptos_token_objects::collection {
     use std::error;
+    use std::features;
     use std::option::{Self, Option};
     use std::signer;
     use std::string::{Self, String};
@@ -9,8 +10,6 @@ module aptos_token_objects::collection {
     use aptos_framework::event::{Self, EventHandle};
     use aptos_framework::object::{Self, ConstructorRef, ExtendRef, Object};
     use aptos_token_objects::royalty::{Self, Royalty};
-
-    friend aptos_token_objects::token;
 
     /// The object is not a collection.
     const ECOLLECTION_DOES_NOT_EXIST: u64 = 1;
@@ -28,6 +27,10 @@ module aptos_token_objects::collection {
     const EALREADY_CONCURRENT: u64 = 8;
     /// The collection has more tokens than the new maximum.
     const EINVALID_MAX_SUPPLY: u64 = 9;
+    /// The collection keeps no maximum to change.
+    const ENO_MAX_SUPPLY_IN_COLLECTION: u64 = 10;
+    /// The feature of owned collections is off.
+    const ECOLLECTION_OWNER_NOT_SUPPORTED: u64 = 11;
 
     const MAX_COLLECTION_NAME_LENGTH: u64 = 128;
     const MAX_URI_LENGTH: u64 = 512;
@@ -44,7 +47,7 @@ module aptos_token_objects::collection {
     }
 
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
-    /// The tokens that exist, and those ever minted. Every collection on this chain has one.
+    /// The tokens that exist, and those ever minted. Every new collection has one.
     struct ConcurrentSupply has key {
         current_supply: Aggregator<u64>,
         total_minted: Aggregator<u64>,
@@ -85,7 +88,7 @@ module aptos_token_objects::collection {
         new_max_supply: u64,
     }
 
-    // Aptos has these from its past. Nothing here creates them.
+    // An older collection has one of these two supplies instead, or none.
 
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
     struct FixedSupply has key {
@@ -151,9 +154,7 @@ module aptos_token_objects::collection {
         let mutation_events = object::new_event_handle(home);
         let creator = signer::address_of(creator);
         move_to(home, Collection { name, uri, description, creator, mutation_events });
-        let current_supply = aggregator_v2::create_aggregator(max_supply);
-        let total_minted = aggregator_v2::create_aggregator(UNLIMITED);
-        move_to(home, ConcurrentSupply { current_supply, total_minted });
+        move_to(home, concurrent(0, max_supply, 0));
         royalty.for_each(|share| royalty::init(&created, share));
         object::disable_ungated_transfer(&object::generate_transfer_ref(&created));
         created
@@ -179,6 +180,10 @@ module aptos_token_objects::collection {
         royalty: Option<Royalty>,
         uri: String
     ): ConstructorRef {
+        assert!(
+            features::is_collection_owner_enabled(),
+            error::unavailable(ECOLLECTION_OWNER_NOT_SUPPORTED)
+        );
         let created = create_fixed_collection(creator, description, max_supply, name, royalty, uri);
         object::enable_ungated_transfer(&object::generate_transfer_ref(&created));
         created
@@ -212,15 +217,36 @@ module aptos_token_objects::collection {
         MutatorRef { self: object::object_address(&created) }
     }
 
-    /// Always aborts, as every supply on this chain is concurrent.
-    public fun upgrade_to_concurrent(_ref: &ExtendRef) {
-        abort error::invalid_argument(EALREADY_CONCURRENT)
+    /// Replaces the collection's `FixedSupply` or `UnlimitedSupply` with a `ConcurrentSupply`.
+    public fun upgrade_to_concurrent(ref: &ExtendRef) {
+        let at = object::address_from_extend_ref(ref);
+        let supply = if (exists<FixedSupply>(at)) {
+            let FixedSupply { current_supply, max_supply, total_minted, burn_events, mint_events } =
+                move_from<FixedSupply>(at);
+            close(burn_events, mint_events);
+            concurrent(current_supply, max_supply, total_minted)
+        } else {
+            assert!(exists<UnlimitedSupply>(at), error::invalid_argument(EALREADY_CONCURRENT));
+            let UnlimitedSupply { current_supply, total_minted, burn_events, mint_events } =
+                move_from<UnlimitedSupply>(at);
+            close(burn_events, mint_events);
+            concurrent(current_supply, UNLIMITED, total_minted)
+        };
+        move_to(&object::generate_signer_for_extending(ref), supply);
     }
 
     #[view]
-    /// How many tokens the collection has.
+    /// How many tokens the collection has, if it counts them.
     public fun count<T: key>(collection: Object<T>): Option<u64> {
-        option::some(ConcurrentSupply[address_of(collection)].current_supply.read())
+        let at = address_of(collection);
+        if (exists<ConcurrentSupply>(at)) {
+            option::some(ConcurrentSupply[at].current_supply.read())
+        } else if (has_old_supply(at)) {
+            let (current, _, _, _) = old_supply(at);
+            option::some(*current)
+        } else {
+            option::none()
+        }
     }
 
     #[view]
@@ -251,35 +277,50 @@ module aptos_token_objects::collection {
     /// first one.
     public fun set_name(mutator_ref: &MutatorRef, name: String) {
         assert_name_fits(&name);
-        mutate(&mut Collection[mutator_ref.self].name, name, b"name", mutator_ref);
+        let at = mutator_ref.self;
+        // Names became changeable after module events came, so this event has no older form.
+        event::emit(mutation(at, b"name", Collection[at].name, name));
+        Collection[at].name = name;
     }
 
     /// Changes the collection's description.
     public fun set_description(mutator_ref: &MutatorRef, description: String) {
         assert_description_fits(&description);
-        let field = &mut Collection[mutator_ref.self].description;
-        mutate(field, description, b"description", mutator_ref);
+        let at = mutator_ref.self;
+        announce(mutation(at, b"description", Collection[at].description, description));
+        Collection[at].description = description;
     }
 
     /// Changes the collection's URI.
     public fun set_uri(mutator_ref: &MutatorRef, uri: String) {
         assert_uri_fits(&uri);
-        mutate(&mut Collection[mutator_ref.self].uri, uri, b"uri", mutator_ref);
+        let at = mutator_ref.self;
+        announce(mutation(at, b"uri", Collection[at].uri, uri));
+        Collection[at].uri = uri;
     }
 
     /// Changes how many tokens the collection may have, to no fewer than it has.
     public fun set_max_supply(mutator_ref: &MutatorRef, max_supply: u64) {
-        let supply = &mut ConcurrentSupply[mutator_ref.self].current_supply;
-        let (existing, old_max_supply) = (supply.read(), supply.max_value());
+        let at = mutator_ref.self;
+        let collection = object::address_to_object(at);
+        let old_max_supply = maximum(at);
+        let existing = count(collection).destroy_some();
         assert!(existing <= max_supply, error::out_of_range(EINVALID_MAX_SUPPLY));
-        *supply = aggregator_v2::create_aggregator_with_value(existing, max_supply);
-        let collection = object::address_to_object(mutator_ref.self);
+        if (exists<ConcurrentSupply>(at)) {
+            ConcurrentSupply[at].current_supply =
+                aggregator_v2::create_aggregator_with_value(existing, max_supply);
+        } else {
+            FixedSupply[at].max_supply = max_supply;
+        };
         event::emit(SetMaxSupply { collection, old_max_supply, new_max_supply: max_supply });
     }
 
     /// Counts a new token, and returns its index. The first is 1.
-    friend fun record_mint(of: Object<Collection>, token: address): AggregatorSnapshot<u64> {
+    package fun record_mint(of: Object<Collection>, token: address): AggregatorSnapshot<u64> {
         let collection = object::object_address(&of);
+        if (!exists<ConcurrentSupply>(collection)) {
+            return aggregator_v2::create_snapshot(record_old_mint(collection, token))
+        };
         let supply = &mut ConcurrentSupply[collection];
         assert!(supply.current_supply.try_add(1), error::out_of_range(ECOLLECTION_SUPPLY_EXCEEDED));
         supply.total_minted.add(1);
@@ -287,15 +328,77 @@ module aptos_token_objects::collection {
         supply.total_minted.snapshot()
     }
 
-    friend fun record_burn(
+    package fun record_burn(
         of: Object<Collection>,
         token: address,
         index: u64,
         previous_owner: address
     ) {
         let collection = object::object_address(&of);
-        ConcurrentSupply[collection].current_supply.sub(1);
+        if (exists<ConcurrentSupply>(collection)) {
+            ConcurrentSupply[collection].current_supply.sub(1);
+        } else {
+            if (!has_old_supply(collection)) return;
+            let (current, _, _, burn_events) = old_supply(collection);
+            *current -= 1;
+            if (!features::module_event_migration_enabled()) {
+                return event::emit_event(burn_events, BurnEvent { index, token })
+            };
+        };
         event::emit(Burn { collection, token, index, previous_owner });
+    }
+
+    /// In a collection that does not count its tokens, each has the index 0.
+    fun record_old_mint(collection: address, token: address): u64 {
+        if (!has_old_supply(collection)) return 0;
+        let limit = if (exists<FixedSupply>(collection)) maximum(collection) else UNLIMITED;
+        let (current, minted, mint_events, _) = old_supply(collection);
+        assert!(*current < limit, error::out_of_range(ECOLLECTION_SUPPLY_EXCEEDED));
+        *current += 1;
+        *minted += 1;
+        if (features::module_event_migration_enabled()) {
+            event::emit(Mint { collection, token, index: aggregator_v2::create_snapshot(*minted) });
+        } else {
+            event::emit_event(mint_events, MintEvent { index: *minted, token });
+        };
+        *minted
+    }
+
+    fun has_old_supply(at: address): bool {
+        exists<FixedSupply>(at) || exists<UnlimitedSupply>(at)
+    }
+
+    /// What the two old supplies have in common: tokens that exist, tokens minted, and the streams.
+    inline fun old_supply(
+        at: address
+    ): (&mut u64, &mut u64, &mut EventHandle<MintEvent>, &mut EventHandle<BurnEvent>) {
+        if (exists<FixedSupply>(at)) {
+            let FixedSupply { current_supply, total_minted, mint_events, burn_events, .. } =
+                &mut FixedSupply[at];
+            (current_supply, total_minted, mint_events, burn_events)
+        } else {
+            let UnlimitedSupply { current_supply, total_minted, mint_events, burn_events } =
+                &mut UnlimitedSupply[at];
+            (current_supply, total_minted, mint_events, burn_events)
+        }
+    }
+
+    fun maximum(at: address): u64 {
+        if (exists<ConcurrentSupply>(at)) return ConcurrentSupply[at].current_supply.max_value();
+        assert!(exists<FixedSupply>(at), error::invalid_argument(ENO_MAX_SUPPLY_IN_COLLECTION));
+        FixedSupply[at].max_supply
+    }
+
+    fun concurrent(current: u64, maximum: u64, minted: u64): ConcurrentSupply {
+        ConcurrentSupply {
+            current_supply: aggregator_v2::create_aggregator_with_value(current, maximum),
+            total_minted: aggregator_v2::create_aggregator_with_value(minted, UNLIMITED)
+        }
+    }
+
+    fun close(burn_events: EventHandle<BurnEvent>, mint_events: EventHandle<MintEvent>) {
+        event::destroy_handle(burn_events);
+        event::destroy_handle(mint_events);
     }
 
     fun address_of<T: key>(collection: Object<T>): address {
@@ -304,16 +407,16 @@ module aptos_token_objects::collection {
         at
     }
 
-    fun mutate(field: &mut String, new_value: String, field_name: vector<u8>, by: &MutatorRef) {
-        event::emit(
-            Mutation {
-                collection: object::address_to_object(by.self),
-                mutated_field_name: string::utf8(field_name),
-                old_value: *field,
-                new_value
-            }
-        );
-        *field = new_value;
+    fun mutation(at: address, field: vector<u8>, old_value: String, new_value: String): Mutation {
+        let collection = object::address_to_object(at);
+        Mutation { collection, mutated_field_name: string::utf8(field), old_value, new_value }
+    }
+
+    fun announce(change: Mutation) {
+        if (features::module_event_migration_enabled()) return event::emit(change);
+        let Mutation { collection, mutated_field_name, .. } = change;
+        let stream = &mut Collection[object::object_address(&collection)].mutation_events;
+        event::emit_event(stream, MutationEvent { mutated_field_name });
     }
 
     fun assert_name_fits(name: &String) {
@@ -332,5 +435,25 @@ module aptos_token_objects::collection {
             description.length() <= MAX_DESCRIPTION_LENGTH,
             error::out_of_range(EDESCRIPTION_TOO_LONG)
         );
+    }
+
+    #[test_only]
+    /// Gives a new collection the supply that it would have had on an older framework.
+    package fun make_old(created: &ConstructorRef) {
+        let (home, at) =
+            (&object::generate_signer(created), object::address_from_constructor_ref(created));
+        let max_supply = maximum(at);
+        let ConcurrentSupply { .. } = move_from<ConcurrentSupply>(at);
+        let (current_supply, total_minted) = (0, 0);
+        let burn_events = object::new_event_handle(home);
+        let mint_events = object::new_event_handle(home);
+        if (max_supply == UNLIMITED) {
+            let supply = UnlimitedSupply { current_supply, total_minted, burn_events, mint_events };
+            move_to(home, supply);
+        } else {
+            let supply =
+                FixedSupply { current_supply, max_supply, total_minted, burn_events, mint_events };
+            move_to(home, supply);
+        };
     }
 }

@@ -6,6 +6,7 @@
 /// name, and never deleted.
 module aptos_token_objects::token {
     use std::error;
+    use std::features;
     use std::option::{Self, Option};
     use std::signer;
     use std::string::{Self, String};
@@ -29,6 +30,8 @@ module aptos_token_objects::token {
     const ESEED_TOO_LONG: u64 = 7;
     /// Only the collection's owner may mint this way.
     const ENOT_OWNER: u64 = 8;
+    /// The feature of owned collections is off.
+    const ECOLLECTION_OWNER_NOT_SUPPORTED: u64 = 9;
 
     const MAX_TOKEN_NAME_LENGTH: u64 = 128;
     const MAX_TOKEN_SEED_LENGTH: u64 = 128;
@@ -73,7 +76,7 @@ module aptos_token_objects::token {
         new_value: String,
     }
 
-    // Aptos has these from its past. Nothing here creates them.
+    // Aptos has these from its past.
 
     #[deprecated]
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
@@ -315,6 +318,10 @@ module aptos_token_objects::token {
 
     fun by_owner(self: Draft, minter: &signer): Draft {
         assert!(
+            features::is_collection_owner_enabled(),
+            error::unavailable(ECOLLECTION_OWNER_NOT_SUPPORTED)
+        );
+        assert!(
             object::is_owner(self.collection, signer::address_of(minter)),
             error::unauthenticated(ENOT_OWNER)
         );
@@ -412,13 +419,14 @@ module aptos_token_objects::token {
     #[view]
     /// The token's place in the order of minting, from 1.
     public fun index<T: key>(token: Object<T>): u64 {
-        TokenIdentifiers[address_of(token)].index.read_snapshot()
+        let at = address_of(token);
+        if (is_old(at)) Token[at].index else TokenIdentifiers[at].index.read_snapshot()
     }
 
     #[view]
     /// The token's name.
     public fun name<T: key>(token: Object<T>): String {
-        TokenIdentifiers[address_of(token)].name.read_derived_string()
+        name_at(address_of(token))
     }
 
     #[view]
@@ -472,22 +480,28 @@ module aptos_token_objects::token {
     public fun burn(burn_ref: BurnRef) {
         let at = address_from_burn_ref(&burn_ref);
         let previous_owner = object::owner(object::address_to_object<Token>(at));
-        let Token { collection, mutation_events, .. } = move_from<Token>(at);
-        let TokenIdentifiers { index, .. } = move_from<TokenIdentifiers>(at);
+        let Token { collection, index, mutation_events, .. } = move_from<Token>(at);
+        if (!is_old(at)) {
+            let TokenIdentifiers { index: snapshot, .. } = move_from<TokenIdentifiers>(at);
+            index = snapshot.read_snapshot();
+        };
         event::destroy_handle(mutation_events);
         if (royalty::exists_at(at)) royalty::delete(at);
         let BurnRef { inner, .. } = burn_ref;
         inner.for_each(|delete_ref| object::delete(delete_ref));
-        collection::record_burn(collection, at, index.read_snapshot(), previous_owner);
+        collection::record_burn(collection, at, index, previous_owner);
     }
 
     /// Renames the token.
     public fun set_name(mutator_ref: &MutatorRef, name: String) {
         assert_name_fits(name.length());
         let at = existing(mutator_ref.self);
-        let field = &mut TokenIdentifiers[at].name;
-        announce(at, b"name", field.read_derived_string(), name);
-        *field = aggregator_v2::create_derived_string(name);
+        announce(at, b"name", name_at(at), name);
+        if (is_old(at)) {
+            Token[at].name = name;
+        } else {
+            TokenIdentifiers[at].name = aggregator_v2::create_derived_string(name);
+        };
     }
 
     /// Changes the token's description.
@@ -508,7 +522,21 @@ module aptos_token_objects::token {
 
     fun announce(token_address: address, field: vector<u8>, old_value: String, new_value: String) {
         let mutated_field_name = string::utf8(field);
-        event::emit(Mutation { token_address, mutated_field_name, old_value, new_value });
+        if (features::module_event_migration_enabled()) {
+            event::emit(Mutation { token_address, mutated_field_name, old_value, new_value });
+        } else {
+            let change = MutationEvent { mutated_field_name, old_value, new_value };
+            event::emit_event(&mut Token[token_address].mutation_events, change);
+        };
+    }
+
+    /// An old token has its index and name in the `Token` itself.
+    inline fun is_old(at: address): bool {
+        !exists<TokenIdentifiers>(at)
+    }
+
+    fun name_at(at: address): String {
+        if (is_old(at)) Token[at].name else TokenIdentifiers[at].name.read_derived_string()
     }
 
     fun address_of<T: key>(token: Object<T>): address {

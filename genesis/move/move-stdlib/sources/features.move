@@ -1,7 +1,6 @@
 /// The switches by which a network turns parts of its VM and framework on.
 ///
-/// Genesis sets them as a current network has them, so that contracts which ask get the usual
-/// answer. This framework does not consult them: it always behaves as they are set at genesis.
+/// Genesis sets them as a current network has them, and a unit test starts with the same.
 module std::features {
     use std::error;
     use std::signer;

@@ -5,6 +5,7 @@
 module aptos_framework::account {
     use std::bcs;
     use std::error;
+    use std::features;
     use std::hash;
     use std::option::{Self, Option};
     use std::signer;
@@ -24,6 +25,8 @@ module aptos_framework::account {
 
     /// There is an account at this address already.
     const EACCOUNT_ALREADY_EXISTS: u64 = 1;
+    /// The account has not been created.
+    const EACCOUNT_DOES_NOT_EXIST: u64 = 2;
     /// The account has used up its sequence numbers.
     const ESEQUENCE_NUMBER_TOO_BIG: u64 = 3;
     /// An authentication key has 32 bytes.
@@ -199,6 +202,7 @@ module aptos_framework::account {
     package fun create_account(new_address: address): signer {
         assert!(!exists<Account>(new_address), error::already_exists(EACCOUNT_ALREADY_EXISTS));
         assert_unreserved(new_address);
+        if (!exists_at(new_address)) ensure_resource(new_address);
         create_signer::create_signer(new_address)
     }
 
@@ -221,27 +225,27 @@ module aptos_framework::account {
     }
 
     #[view]
-    /// Always true, as every address is an account.
-    public fun exists_at(_addr: address): bool {
-        true
+    /// True of every address, unless the feature of default accounts is off.
+    public fun exists_at(addr: address): bool {
+        features::is_default_account_resource_enabled() || exists<Account>(addr)
     }
 
     #[view]
     /// The sequence number that the account's next transaction must carry.
     public fun get_sequence_number(addr: address): u64 {
-        if (exists<Account>(addr)) Account[addr].sequence_number else 0
+        if (is_stored(addr)) Account[addr].sequence_number else 0
     }
 
     #[view]
     /// The hash of the key that signs for the account.
     public fun get_authentication_key(addr: address): vector<u8> {
-        if (exists<Account>(addr)) Account[addr].authentication_key else bcs::to_bytes(&addr)
+        if (is_stored(addr)) Account[addr].authentication_key else bcs::to_bytes(&addr)
     }
 
     #[view]
     /// The number of the account's next GUID.
     public fun get_guid_next_creation_num(addr: address): u64 {
-        if (exists<Account>(addr)) Account[addr].guid_creation_num else 0
+        if (is_stored(addr)) Account[addr].guid_creation_num else 0
     }
 
     #[view]
@@ -254,7 +258,7 @@ module aptos_framework::account {
     /// Issues the account's next GUID.
     public fun create_guid(account_signer: &signer): GUID {
         let addr = signer::address_of(account_signer);
-        create_account_if_does_not_exist(addr);
+        materialize(addr);
         let issued = &mut Account[addr].guid_creation_num;
         assert!(
             *issued + 1 < MAX_GUID_CREATION_NUM,
@@ -266,6 +270,23 @@ module aptos_framework::account {
     /// Opens an event stream under the account's next GUID.
     public fun new_event_handle<T: drop + store>(account: &signer): EventHandle<T> {
         event::new_event_handle(create_guid(account))
+    }
+
+    /// An event stream whose number the account has passed over, to keep it for this.
+    package fun reserved_event_handle<T: drop + store>(addr: address, number: u64): EventHandle<T> {
+        event::new_event_handle(guid::create(addr, &mut number))
+    }
+
+    /// Whether the account has its resource. Aborts where it takes one to be an account.
+    inline fun is_stored(addr: address): bool {
+        let stored = exists<Account>(addr);
+        assert!(stored || exists_at(addr), error::not_found(EACCOUNT_DOES_NOT_EXIST));
+        stored
+    }
+
+    /// Stores the resource of an account that has so far done without.
+    fun materialize(addr: address) {
+        if (!is_stored(addr)) create_account_if_does_not_exist(addr);
     }
 
     fun assert_unreserved(addr: address) {
@@ -291,7 +312,7 @@ module aptos_framework::account {
         cap_update_table: vector<u8>
     ) {
         let addr = signer::address_of(account);
-        create_account_if_does_not_exist(addr);
+        materialize(addr);
         assert!(
             is_current_key(addr, from_scheme, from_public_key_bytes),
             error::unauthenticated(EWRONG_CURRENT_PUBLIC_KEY)
@@ -342,7 +363,7 @@ module aptos_framework::account {
             authentication_key_of(scheme, new_public_key_bytes)
         };
         let addr = signer::address_of(account);
-        create_account_if_does_not_exist(addr);
+        materialize(addr);
         rotate_and_announce(addr, scheme, new_public_key_bytes, new_auth_key, x"00000000");
     }
 
@@ -364,7 +385,7 @@ module aptos_framework::account {
             original.to_authentication_key() == bcs::to_bytes(&addr),
             error::invalid_argument(ENOT_THE_ORIGINAL_PUBLIC_KEY)
         );
-        create_account_if_does_not_exist(addr);
+        materialize(addr);
         let challenge = rotation_challenge(addr, get_sequence_number(addr), backup_public_key);
         assert_signed(ED25519_SCHEME, backup_public_key, backup_key_proof, challenge);
 
@@ -388,7 +409,7 @@ module aptos_framework::account {
 
     package fun rotate_authentication_key_internal(account: &signer, new_auth_key: vector<u8>) {
         let addr = signer::address_of(account);
-        create_account_if_does_not_exist(addr);
+        materialize(addr);
         assert!(
             new_auth_key.length() == AUTHENTICATION_KEY_BYTES,
             error::invalid_argument(EMALFORMED_AUTHENTICATION_KEY)
@@ -410,16 +431,20 @@ module aptos_framework::account {
         assert_signed(scheme, public_key, proof, challenge);
         let new_auth_key = authentication_key_of(scheme, public_key);
         move_origin(addr, challenge.current_auth_key, from_bcs::to_address(new_auth_key));
-        event::emit(
-            KeyRotation {
-                account: addr,
-                old_authentication_key: Account[addr].authentication_key,
-                new_authentication_key: new_auth_key
-            }
-        );
+        announce_rotation(addr, new_auth_key);
         let bitmap_start = proof.length() - BITMAP_BYTES;
         let signers = if (scheme == ED25519_SCHEME) x"80000000" else proof.trim(bitmap_start);
         rotate_and_announce(addr, scheme, public_key, new_auth_key, signers);
+    }
+
+    fun announce_rotation(account: address, new_authentication_key: vector<u8>) {
+        let old_authentication_key = Account[account].authentication_key;
+        if (features::module_event_migration_enabled()) {
+            event::emit(KeyRotation { account, old_authentication_key, new_authentication_key });
+        } else {
+            let rotation = KeyRotationEvent { old_authentication_key, new_authentication_key };
+            event::emit_event(&mut Account[account].key_rotation_events, rotation);
+        };
     }
 
     fun move_origin(addr: address, old_key: address, new_key: address) {
@@ -467,7 +492,7 @@ module aptos_framework::account {
         recipient_address: address
     ) {
         let source_address = signer::address_of(account);
-        create_account_if_does_not_exist(source_address);
+        materialize(source_address);
         let challenge = RotationCapabilityOfferProofChallengeV2 {
             source_address,
             recipient_address,
@@ -494,7 +519,7 @@ module aptos_framework::account {
         recipient_address: address
     ) {
         let source = signer::address_of(account);
-        create_account_if_does_not_exist(source);
+        materialize(source);
         let challenge = signer_offer_challenge(source, recipient_address);
         verify_signed_message(
             source, account_scheme, account_public_key_bytes, signer_capability_sig_bytes, challenge
@@ -576,11 +601,11 @@ module aptos_framework::account {
     }
 
     fun rotation_offer(addr: address): Option<address> {
-        if (exists<Account>(addr)) Account[addr].rotation_capability_offer.for else option::none()
+        if (is_stored(addr)) Account[addr].rotation_capability_offer.for else option::none()
     }
 
     fun signer_offer(addr: address): Option<address> {
-        if (exists<Account>(addr)) Account[addr].signer_capability_offer.for else option::none()
+        if (is_stored(addr)) Account[addr].signer_capability_offer.for else option::none()
     }
 
     fun recipient_of(offer: Option<address>): address {
@@ -619,10 +644,10 @@ module aptos_framework::account {
         seed: vector<u8>
     ): (signer, SignerCapability) {
         let addr = create_resource_address(&signer::address_of(source), seed);
+        ensure_resource(addr);
         // An account's offer to itself marks it as claimed.
         assert!(signer_offer(addr).is_none(), error::already_exists(ERESOURCE_ACCCOUNT_EXISTS));
         assert!(get_sequence_number(addr) == 0, error::invalid_state(EACCOUNT_ALREADY_USED));
-        ensure_resource(addr);
         let account = &mut Account[addr];
         account.authentication_key = bcs::to_bytes(&@0x0);
         account.signer_capability_offer.for = option::some(addr);

@@ -1,6 +1,7 @@
 /// Payments to any address, whether or not it has been used before.
 module aptos_framework::aptos_account {
     use std::error;
+    use std::features;
     use std::signer;
     use aptos_framework::account;
     use aptos_framework::aptos_coin::AptosCoin;
@@ -10,6 +11,8 @@ module aptos_framework::aptos_account {
     use aptos_framework::object::{Self, Object};
     use aptos_framework::primary_fungible_store;
 
+    /// The account has not been created.
+    const EACCOUNT_NOT_FOUND: u64 = 1;
     /// A batch needs exactly one amount for each recipient.
     const EMISMATCHING_RECIPIENTS_AND_AMOUNTS_LENGTH: u64 = 5;
 
@@ -36,6 +39,16 @@ module aptos_framework::aptos_account {
 
     /// Pays `amount` octas to `to`.
     public entry fun transfer(source: &signer, to: address, amount: u64) {
+        ensure_account(to);
+        if (features::operations_default_to_fa_apt_store_enabled()) {
+            fungible_transfer_only(source, to, amount);
+        } else {
+            coin::transfer<AptosCoin>(source, to, amount);
+        };
+    }
+
+    /// Pays `amount` octas between two primary stores, whatever a `CoinStore` may hold.
+    friend entry fun fungible_transfer_only(source: &signer, to: address, amount: u64) {
         // APT has no hooks and no one can freeze it, so the stores need no checks.
         let from_store = apt_store(signer::address_of(source));
         let to_store = apt_store(to);
@@ -44,14 +57,9 @@ module aptos_framework::aptos_account {
         );
     }
 
-    /// The same as `transfer`.
-    friend entry fun fungible_transfer_only(source: &signer, to: address, amount: u64) {
-        transfer(source, to, amount);
-    }
-
     /// Pays `amount` of a coin to `to`.
     public entry fun transfer_coins<CoinType>(from: &signer, to: address, amount: u64) {
-        coin::transfer<CoinType>(from, to, amount);
+        deposit_coins(to, coin::withdraw<CoinType>(from, amount));
     }
 
     /// Pays `amount` of an asset to `to`.
@@ -61,9 +69,7 @@ module aptos_framework::aptos_account {
         to: address,
         amount: u64
     ) {
-        primary_fungible_store::deposit(
-            to, primary_fungible_store::withdraw(from, metadata, amount)
-        );
+        deposit_fungible_assets(to, primary_fungible_store::withdraw(from, metadata, amount));
     }
 
     /// Pays each recipient the octas at the same index.
@@ -100,20 +106,25 @@ module aptos_framework::aptos_account {
 
     /// Puts a coin into an account.
     public fun deposit_coins<CoinType>(to: address, coins: Coin<CoinType>) {
+        ensure_account(to);
         coin::is_account_registered<CoinType>(to);
         coin::deposit(to, coins);
     }
 
     /// Puts an amount of an asset into an account.
     public fun deposit_fungible_assets(to: address, fa: FungibleAsset) {
+        ensure_account(to);
         primary_fungible_store::deposit(to, fa);
     }
 
-    /// Never aborts, as every address is an account.
-    public fun assert_account_exists(_addr: address) {}
+    /// Aborts unless `account::exists_at`.
+    public fun assert_account_exists(addr: address) {
+        assert!(account::exists_at(addr), error::not_found(EACCOUNT_NOT_FOUND));
+    }
 
-    /// Aborts only if APT is not defined, as every account can receive it.
+    /// Aborts unless the account exists and APT is defined: every account can receive it.
     public fun assert_account_is_registered_for_apt(addr: address) {
+        assert_account_exists(addr);
         coin::is_account_registered<AptosCoin>(addr);
     }
 
@@ -140,13 +151,29 @@ module aptos_framework::aptos_account {
                 }
             );
         };
-        event::emit(
-            DirectCoinTransferConfigUpdated { account: addr, new_allow_direct_transfers: allow }
-        );
+        let new_allow_direct_transfers = allow;
+        if (features::module_event_migration_enabled()) {
+            event::emit(
+                DirectCoinTransferConfigUpdated { account: addr, new_allow_direct_transfers }
+            );
+        } else {
+            event::emit_event(
+                &mut DirectTransferConfig[addr].update_coin_transfer_events,
+                DirectCoinTransferConfigUpdatedEvent { new_allow_direct_transfers }
+            );
+        };
     }
 
     friend fun register_apt(account_signer: &signer) {
-        apt_store(signer::address_of(account_signer));
+        if (features::new_accounts_default_to_fa_apt_store_enabled()) {
+            apt_store(signer::address_of(account_signer));
+        } else {
+            coin::register<AptosCoin>(account_signer);
+        };
+    }
+
+    inline fun ensure_account(addr: address) {
+        if (!account::exists_at(addr)) create_account(addr);
     }
 
     /// The address of the owner's primary APT store, which is created if need be.

@@ -8,6 +8,7 @@
 module aptos_framework::multisig_account {
     use std::bcs;
     use std::error;
+    use std::features;
     use std::hash;
     use std::option::{Self, Option};
     use std::signer;
@@ -37,6 +38,8 @@ module aptos_framework::multisig_account {
     const EINVALID_PAYLOAD_HASH: u64 = 12;
     /// A multisig account cannot own itself.
     const EOWNER_CANNOT_BE_MULTISIG_ACCOUNT_ITSELF: u64 = 13;
+    /// The feature of multisig accounts is off.
+    const EMULTISIG_ACCOUNTS_NOT_ENABLED_YET: u64 = 14;
     /// The metadata needs exactly one value for each key.
     const ENUMBER_OF_METADATA_KEYS_AND_VALUES_DONT_MATCH: u64 = 15;
     /// A metadata key is given twice.
@@ -191,7 +194,7 @@ module aptos_framework::multisig_account {
         execution_error: ExecutionError,
     }
 
-    // The types of the account's event handles, on which nothing is emitted any more.
+    // The same events as the account's handles carry them, where module events are off.
 
     struct AddOwnersEvent has drop, store {
         owners_added: vector<address>,
@@ -515,6 +518,10 @@ module aptos_framework::multisig_account {
         metadata_values: vector<vector<u8>>
     ) {
         assert!(
+            features::multisig_accounts_enabled(),
+            error::unavailable(EMULTISIG_ACCOUNTS_NOT_ENABLED_YET)
+        );
+        assert!(
             0 < threshold && threshold <= owners.length(),
             error::invalid_argument(EINVALID_SIGNATURES_REQUIRED)
         );
@@ -628,9 +635,14 @@ module aptos_framework::multisig_account {
         let new_metadata = metadata_from(keys, values);
         let multisig_account = signer::address_of(multisig_account);
         assert_multisig(multisig_account);
-        let stored = &mut MultisigAccount[multisig_account].metadata;
-        event::emit(MetadataUpdated { multisig_account, old_metadata: *stored, new_metadata });
-        *stored = new_metadata;
+        let state = &mut MultisigAccount[multisig_account];
+        let old_metadata = state.metadata;
+        state.metadata = new_metadata;
+        announce(
+            MetadataUpdated { multisig_account, old_metadata, new_metadata },
+            &mut state.metadata_updated_events,
+            MetadataUpdatedEvent { old_metadata, new_metadata }
+        );
     }
 
     fun reshape(
@@ -662,7 +674,11 @@ module aptos_framework::multisig_account {
         if (owners_added.is_empty()) return;
         self.owners.append(owners_added);
         assert_valid_owners(&self.owners, multisig_account);
-        event::emit(AddOwners { multisig_account, owners_added });
+        announce(
+            AddOwners { multisig_account, owners_added },
+            &mut self.add_owners_events,
+            AddOwnersEvent { owners_added }
+        );
     }
 
     fun dismiss(self: &mut MultisigAccount, multisig_account: address, leaving: vector<address>) {
@@ -671,19 +687,26 @@ module aptos_framework::multisig_account {
             let (is_owner, at) = self.owners.index_of(&owner);
             if (is_owner) owners_removed.push_back(self.owners.swap_remove(at));
         });
-        if (!owners_removed.is_empty()) event::emit(
-            RemoveOwners { multisig_account, owners_removed }
+        if (owners_removed.is_empty()) return;
+        announce(
+            RemoveOwners { multisig_account, owners_removed },
+            &mut self.remove_owners_events,
+            RemoveOwnersEvent { owners_removed }
         );
     }
 
     fun set_threshold(self: &mut MultisigAccount, multisig_account: address, required: u64) {
         assert!(required != 0, error::invalid_argument(EINVALID_SIGNATURES_REQUIRED));
-        if (required == self.num_signatures_required) return;
-        event::emit(
+        let (old_num_signatures_required, new_num_signatures_required) =
+            (self.num_signatures_required, required);
+        if (required == old_num_signatures_required) return;
+        announce(
             UpdateSignaturesRequired {
-                multisig_account,
-                old_num_signatures_required: self.num_signatures_required,
-                new_num_signatures_required: required
+                multisig_account, old_num_signatures_required, new_num_signatures_required
+            },
+            &mut self.update_signature_required_events,
+            UpdateSignaturesRequiredEvent {
+                old_num_signatures_required, new_num_signatures_required
             }
         );
         self.num_signatures_required = required;
@@ -816,7 +839,11 @@ module aptos_framework::multisig_account {
         let sequence_number = state.next_sequence_number;
         state.transactions.add(sequence_number, transaction);
         state.next_sequence_number += 1;
-        event::emit(CreateTransaction { multisig_account, sequence_number, creator, transaction });
+        announce(
+            CreateTransaction { multisig_account, sequence_number, creator, transaction },
+            &mut state.create_transaction_events,
+            CreateTransactionEvent { sequence_number, creator, transaction }
+        );
     }
 
     fun record_vote(
@@ -827,7 +854,11 @@ module aptos_framework::multisig_account {
     ) {
         let proposal = MultisigAccount[multisig_account].transactions.borrow_mut(sequence_number);
         proposal.votes.upsert(owner, approved);
-        event::emit(Vote { multisig_account, sequence_number, owner, approved });
+        announce(
+            Vote { multisig_account, sequence_number, owner, approved },
+            &mut MultisigAccount[multisig_account].vote_events,
+            VoteEvent { sequence_number, owner, approved }
+        );
     }
 
     // Resolving
@@ -840,13 +871,12 @@ module aptos_framework::multisig_account {
             num_rejections >= num_signatures_required(multisig_account),
             error::invalid_state(ENOT_ENOUGH_REJECTIONS)
         );
-        event::emit(
+        announce(
             ExecuteRejectedTransaction {
-                multisig_account,
-                executor,
-                sequence_number,
-                num_rejections
-            }
+                multisig_account, executor, sequence_number, num_rejections
+            },
+            &mut MultisigAccount[multisig_account].execute_rejected_transaction_events,
+            ExecuteRejectedTransactionEvent { executor, sequence_number, num_rejections }
         );
     }
 
@@ -901,13 +931,13 @@ module aptos_framework::multisig_account {
         transaction_payload: vector<u8>
     ) {
         let (sequence_number, num_approvals) = resolve(multisig_account, executor, true);
-        event::emit(
+        announce(
             TransactionExecutionSucceeded {
-                multisig_account,
-                executor,
-                sequence_number,
-                transaction_payload,
-                num_approvals
+                multisig_account, executor, sequence_number, transaction_payload, num_approvals
+            },
+            &mut MultisigAccount[multisig_account].execute_transaction_events,
+            TransactionExecutionSucceededEvent {
+                executor, sequence_number, transaction_payload, num_approvals
             }
         );
     }
@@ -921,7 +951,7 @@ module aptos_framework::multisig_account {
         execution_error: ExecutionError
     ) {
         let (sequence_number, num_approvals) = resolve(multisig_account, executor, true);
-        event::emit(
+        announce(
             TransactionExecutionFailed {
                 multisig_account,
                 executor,
@@ -929,6 +959,10 @@ module aptos_framework::multisig_account {
                 transaction_payload,
                 num_approvals,
                 execution_error
+            },
+            &mut MultisigAccount[multisig_account].transaction_execution_failed_events,
+            TransactionExecutionFailedEvent {
+                executor, sequence_number, transaction_payload, num_approvals, execution_error
             }
         );
     }
@@ -942,8 +976,10 @@ module aptos_framework::multisig_account {
         // The payload may just have removed the executor as an owner, so its vote is added apart.
         let votes = tally(multisig_account, number, approved, option::none());
         if (is_implied) {
-            event::emit(
-                Vote { multisig_account, sequence_number: number, owner: executor, approved }
+            announce(
+                Vote { multisig_account, sequence_number: number, owner: executor, approved },
+                &mut MultisigAccount[multisig_account].vote_events,
+                VoteEvent { sequence_number: number, owner: executor, approved }
             );
             votes += 1;
         };
@@ -1009,6 +1045,19 @@ module aptos_framework::multisig_account {
             MultisigAccount[multisig_account].transactions.contains(number),
             error::not_found(ETRANSACTION_NOT_FOUND)
         );
+    }
+
+    /// Emits the module event, or where those are off, its older form on the account's handle.
+    inline fun announce<New: drop + store, Old: drop + store>(
+        new: New,
+        handle: &mut EventHandle<Old>,
+        old: Old
+    ) {
+        if (features::module_event_migration_enabled()) {
+            event::emit(new);
+        } else {
+            event::emit_event(handle, old);
+        };
     }
 
     // The private entry functions can only be tested from in here. The other tests are in tests/.

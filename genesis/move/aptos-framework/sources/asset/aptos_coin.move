@@ -124,8 +124,12 @@ module aptos_framework::aptos_coin {
     #[test_only]
     /// `amount` new octas, as a fungible asset. Defines APT if need be.
     public fun mint_apt_fa_for_test(amount: u64): FungibleAsset {
+        coin::coin_to_fungible_asset(mint_for_test(amount))
+    }
+
+    #[test_only]
+    package fun mint_for_test(amount: u64): coin::Coin<AptosCoin> {
         ensure_initialized_with_apt_fa_metadata_for_test();
-        let minted = coin::mint(amount, &MintCapStore[@aptos_framework].mint_cap);
-        coin::coin_to_fungible_asset(minted)
+        coin::mint(amount, &MintCapStore[@aptos_framework].mint_cap)
     }
 }

@@ -3,8 +3,12 @@
 /// Each coin type is paired with a fungible asset, and accounts hold it in their primary stores. A
 /// `Coin` value exists only in hand or inside a contract's own resources: withdrawing converts from
 /// the asset, and depositing converts back.
+///
+/// Before fungible assets, an account held a coin in a `CoinStore`. Nothing creates one any more,
+/// but where one is found it is spent first and takes deposits, until it is migrated.
 module aptos_framework::coin {
     use std::error;
+    use std::features;
     use std::option::{Self, Option};
     use std::signer;
     use std::string::{Self, String};
@@ -21,14 +25,15 @@ module aptos_framework::coin {
         MintRef,
         TransferRef
     };
+    use aptos_framework::guid;
     use aptos_framework::object::{Self, ConstructorRef, Object};
     use aptos_framework::optional_aggregator::{Self, OptionalAggregator};
     use aptos_framework::primary_fungible_store;
     use aptos_framework::system_addresses;
     #[test_only]
+    use aptos_framework::account;
+    #[test_only]
     use aptos_framework::aggregator_factory;
-
-    friend aptos_framework::aptos_coin;
 
     /// Only the account that declares the coin's type may initialize the coin.
     const ECOIN_INFO_ADDRESS_MISMATCH: u64 = 1;
@@ -40,6 +45,8 @@ module aptos_framework::coin {
     const EINSUFFICIENT_BALANCE: u64 = 6;
     /// Only a coin worth zero can be destroyed without a `BurnCapability`.
     const EDESTRUCTION_OF_NONZERO_TOKEN: u64 = 7;
+    /// The account's `CoinStore` is frozen.
+    const EFROZEN: u64 = 10;
     /// A coin's supply can no longer change its kind.
     const ECOIN_SUPPLY_UPGRADE_NOT_SUPPORTED: u64 = 11;
     /// A coin's name may have 32 bytes at most.
@@ -76,6 +83,14 @@ module aptos_framework::coin {
     /// An amount of one coin type.
     struct Coin<phantom CoinType> has store {
         value: u64,
+    }
+
+    /// An account's holding, from before fungible assets.
+    struct CoinStore<phantom CoinType> has key {
+        coin: Coin<CoinType>,
+        frozen: bool,
+        deposit_events: EventHandle<DepositEvent>,
+        withdraw_events: EventHandle<WithdrawEvent>,
     }
 
     /// Describes a coin, at the address that declares its type. `supply` counts only `Coin` values.
@@ -135,14 +150,7 @@ module aptos_framework::coin {
         fungible_asset_metadata_address: address,
     }
 
-    // Aptos has these from the time before fungible assets. Nothing here creates them.
-
-    struct CoinStore<phantom CoinType> has key {
-        coin: Coin<CoinType>,
-        frozen: bool,
-        deposit_events: EventHandle<DepositEvent>,
-        withdraw_events: EventHandle<WithdrawEvent>,
-    }
+    // The events of a `CoinStore`, and what else Aptos has from that time.
 
     #[deprecated]
     struct AggregatableCoin<phantom CoinType> has store {
@@ -227,7 +235,7 @@ module aptos_framework::coin {
     }
 
     /// Like `initialize`, with the supply in an `Aggregator`.
-    friend fun initialize_with_parallelizable_supply<CoinType>(
+    package fun initialize_with_parallelizable_supply<CoinType>(
         account: &signer,
         name: String,
         symbol: String,
@@ -399,32 +407,54 @@ module aptos_framework::coin {
     // Accounts' holdings
 
     #[view]
-    /// What the owner's primary store holds of the coin.
+    /// What the owner holds of the coin, in its primary store and in any `CoinStore`.
     public fun balance<CoinType>(owner: address): u64 {
         let asset = paired_metadata<CoinType>();
-        if (asset.is_some()) primary_fungible_store::balance(owner, asset.destroy_some()) else 0
+        if (asset.is_none()) return stored<CoinType>(owner);
+        stored<CoinType>(owner) + primary_fungible_store::balance(owner, asset.destroy_some())
     }
 
     #[view]
     /// Whether `balance` is `amount` or more.
     public fun is_balance_at_least<CoinType>(owner: address, amount: u64): bool {
-        balance<CoinType>(owner) >= amount
+        let (stored, asset) = (stored<CoinType>(owner), paired_metadata<CoinType>());
+        if (stored >= amount || asset.is_none()) return stored >= amount;
+        primary_fungible_store::is_balance_at_least(owner, asset.destroy_some(), amount - stored)
     }
 
     /// Pays `amount` to `to`.
     public entry fun transfer<CoinType>(from: &signer, to: address, amount: u64) {
-        primary_fungible_store::transfer_unhooked(from, ensure_paired<CoinType>(), to, amount);
+        if (exists<CoinStore<CoinType>>(signer::address_of(from))
+            || exists<CoinStore<CoinType>>(to)) {
+            return deposit(to, withdraw<CoinType>(from, amount))
+        };
+        let taken = primary_fungible_store::withdraw(from, ensure_paired<CoinType>(), amount);
+        primary_fungible_store::deposit(to, taken);
     }
 
     /// Takes `amount` from the signer's account.
     public fun withdraw<CoinType>(account: &signer, amount: u64): Coin<CoinType> {
-        let taken = primary_fungible_store::withdraw(account, ensure_paired<CoinType>(), amount);
-        issue(fungible_asset::burn_internal(taken))
+        let owner = signer::address_of(account);
+        let coin = draw_on_coin_store<CoinType>(owner, amount);
+        if (coin.value != 0) {
+            let store = unfrozen<CoinType>(owner);
+            event::emit_event(&mut store.withdraw_events, WithdrawEvent { amount: coin.value });
+            if (coin.value == amount) return coin;
+        };
+        let asset = ensure_paired<CoinType>();
+        let rest = primary_fungible_store::withdraw(account, asset, amount - coin.value);
+        merge(&mut coin, issue(fungible_asset::burn_internal(rest)));
+        coin
     }
 
     /// Puts a coin into an account.
     public fun deposit<CoinType>(account_addr: address, coin: Coin<CoinType>) {
-        primary_fungible_store::deposit(account_addr, coin_to_fungible_asset(coin));
+        if (!exists<CoinStore<CoinType>>(account_addr)) {
+            return primary_fungible_store::deposit(account_addr, coin_to_fungible_asset(coin))
+        };
+        let store = unfrozen<CoinType>(account_addr);
+        event::emit_event(&mut store.deposit_events, DepositEvent { amount: coin.value });
+        merge(&mut store.coin, coin);
     }
 
     /// Puts a coin into the signer's account.
@@ -438,6 +468,7 @@ module aptos_framework::coin {
         amount: u64,
         _burn_cap: &BurnCapability<CoinType>
     ) {
+        amount -= retire(draw_on_coin_store<CoinType>(account_addr, amount));
         if (amount == 0) return;
         let burn_ref = &refs_of<CoinType>().burn_ref_opt;
         assert!(burn_ref.is_some(), error::not_found(EBURN_REF_NOT_FOUND));
@@ -456,20 +487,28 @@ module aptos_framework::coin {
         is_account_registered<CoinType>(signer::address_of(account));
     }
 
-    /// Does nothing, as every holding is in a fungible store from the start.
-    public entry fun migrate_to_fungible_store<CoinType>(_account: &signer) {}
+    // The old layout
 
-    /// Does nothing, as every holding is in a fungible store from the start.
-    public entry fun migrate_coin_store_to_fungible_store<CoinType>(_accounts: vector<address>) {}
+    /// Moves what the signer's `CoinStore` holds, if it has one, to its primary store.
+    public entry fun migrate_to_fungible_store<CoinType>(account: &signer) {
+        migrate<CoinType>(signer::address_of(account));
+    }
+
+    /// Migrates others' holdings, which anyone may do once new accounts get fungible stores.
+    public entry fun migrate_coin_store_to_fungible_store<CoinType>(accounts: vector<address>) {
+        let is_open = features::new_accounts_default_to_fa_apt_store_enabled()
+            || features::new_accounts_default_to_fa_store_enabled();
+        if (is_open) accounts.for_each(|owner| migrate<CoinType>(owner));
+    }
 
     #[view]
-    /// Fails for want of a `CoinStore`, as on Aptos. Use `primary_fungible_store::is_frozen`.
+    /// Fails for an account without a `CoinStore`. See `primary_fungible_store::is_frozen`.
     public fun is_coin_store_frozen<CoinType>(account_addr: address): bool {
         is_account_registered<CoinType>(account_addr) && CoinStore<CoinType>[account_addr].frozen
     }
 
     #[legacy_entry_fun]
-    /// Fails for want of a `CoinStore`, as on Aptos. Use `get_paired_transfer_ref`.
+    /// Fails for an account without a `CoinStore`. See `get_paired_transfer_ref`.
     public entry fun freeze_coin_store<CoinType>(
         account_addr: address,
         _freeze_cap: &FreezeCapability<CoinType>
@@ -478,12 +517,58 @@ module aptos_framework::coin {
     }
 
     #[legacy_entry_fun]
-    /// Fails for want of a `CoinStore`, as on Aptos. Use `get_paired_transfer_ref`.
+    /// Fails for an account without a `CoinStore`. See `get_paired_transfer_ref`.
     public entry fun unfreeze_coin_store<CoinType>(
         account_addr: address,
         _freeze_cap: &FreezeCapability<CoinType>
     ) {
         CoinStore<CoinType>[account_addr].frozen = false;
+    }
+
+    /// What the owner has in a `CoinStore`.
+    inline fun stored<CoinType>(owner: address): u64 {
+        if (exists<CoinStore<CoinType>>(owner)) CoinStore<CoinType>[owner].coin.value else 0
+    }
+
+    inline fun unfrozen<CoinType>(owner: address): &mut CoinStore<CoinType> {
+        let store = &mut CoinStore<CoinType>[owner];
+        assert!(!store.frozen, error::permission_denied(EFROZEN));
+        store
+    }
+
+    /// As much of `amount` as the owner has in a `CoinStore`. The rest needs a primary store.
+    fun draw_on_coin_store<CoinType>(owner: address, amount: u64): Coin<CoinType> {
+        if (!exists<CoinStore<CoinType>>(owner)) return zero();
+        let held = &mut CoinStore<CoinType>[owner].coin;
+        let asset = paired_metadata<CoinType>();
+        let has_more = asset.any(|it| primary_fungible_store::primary_store_exists(owner, *it));
+        if (has_more && amount > held.value) extract_all(held) else extract(held, amount)
+    }
+
+    /// An empty `CoinStore` goes without a trace, and so does its freeze.
+    fun migrate<CoinType>(owner: address) {
+        if (!exists<CoinStore<CoinType>>(owner)) return;
+        let CoinStore { coin, frozen, deposit_events, withdraw_events } =
+            move_from<CoinStore<CoinType>>(owner);
+        let deletion = CoinStoreDeletion {
+            coin_type: type_info::type_name<CoinType>(),
+            event_handle_creation_address: guid::creator_address(event::guid(&deposit_events)),
+            deleted_deposit_event_handle_creation_number: close(deposit_events),
+            deleted_withdraw_event_handle_creation_number: close(withdraw_events)
+        };
+        if (coin.value == 0) return destroy_zero(coin);
+        let asset = ensure_paired<CoinType>();
+        let store = primary_fungible_store::ensure_primary_store_exists(owner, asset);
+        event::emit(deletion);
+        let holding = coin_to_fungible_asset(coin);
+        fungible_asset::absorb(object::object_address(&store), holding, frozen);
+    }
+
+    /// Ends an event stream, and returns its number.
+    fun close<T: drop + store>(stream: EventHandle<T>): u64 {
+        let number = guid::creation_num(event::guid(&stream));
+        event::destroy_handle(stream);
+        number
     }
 
     // The paired asset
@@ -707,5 +792,13 @@ module aptos_framework::coin {
         let (burn_cap, freeze_cap, mint_cap) = initialize_and_register_fake_money(source, 18, true);
         deposit_with_signer(source, issue<FakeMoney>(amount));
         move_to(source, FakeMoneyCapabilities { burn_cap, freeze_cap, mint_cap });
+    }
+
+    #[test_only]
+    /// Gives the signer a `CoinStore`, as an old account has.
+    package fun create_coin_store<CoinType>(owner: &signer, coin: Coin<CoinType>) {
+        let deposit_events = account::new_event_handle(owner);
+        let withdraw_events = account::new_event_handle(owner);
+        move_to(owner, CoinStore { coin, frozen: false, deposit_events, withdraw_events });
     }
 }

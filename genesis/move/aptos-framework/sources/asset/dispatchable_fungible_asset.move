@@ -6,6 +6,7 @@
 /// that it is given.
 module aptos_framework::dispatchable_fungible_asset {
     use std::error;
+    use std::features;
     use std::option::Option;
     use aptos_framework::function_info::{Self, FunctionInfo};
     use aptos_framework::fungible_asset::{Self, FungibleAsset, TransferRef};
@@ -15,6 +16,8 @@ module aptos_framework::dispatchable_fungible_asset {
     const ESTORE_NOT_FOUND: u64 = 1;
     /// The recipient got less than the expected amount.
     const EAMOUNT_MISMATCH: u64 = 2;
+    /// The feature of hooks is off.
+    const ENOT_ACTIVATED: u64 = 3;
 
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
     /// The ref that an asset's hooks are lent.
@@ -114,6 +117,7 @@ module aptos_framework::dispatchable_fungible_asset {
     }
 
     fun loaded(hook: &Option<FunctionInfo>): &FunctionInfo {
+        assert!(features::dispatchable_fungible_asset_enabled(), error::aborted(ENOT_ACTIVATED));
         function_info::load_module_from_function(hook.borrow());
         hook.borrow()
     }

@@ -6,6 +6,7 @@
 /// refuse to bypass a hook, except for the holder of a ref.
 module aptos_framework::fungible_asset {
     use std::error;
+    use std::features;
     use std::option::{Self, Option};
     use std::signer;
     use std::string::String;
@@ -62,6 +63,8 @@ module aptos_framework::fungible_asset {
     const ESUPPLY_UNDERFLOW: u64 = 20;
     /// The object has no supply of the kind that this needs.
     const ESUPPLY_NOT_FOUND: u64 = 21;
+    /// The feature of concurrent supplies is off.
+    const ECONCURRENT_SUPPLY_NOT_ENABLED: u64 = 22;
     /// The object is not a fungible store.
     const EFUNGIBLE_STORE_EXISTENCE: u64 = 23;
     /// A withdraw hook must be a public `<T: key>(Object<T>, u64, &TransferRef): FungibleAsset`.
@@ -79,6 +82,8 @@ module aptos_framework::fungible_asset {
     const EFUNGIBLE_METADATA_EXISTENCE: u64 = 30;
     /// APT cannot have hooks.
     const EAPT_NOT_DISPATCHABLE: u64 = 31;
+    /// The feature of concurrent balances is off.
+    const ECONCURRENT_BALANCE_NOT_ENABLED: u64 = 32;
     /// A supply hook must be a public `<T: key>(Object<T>): Option<u128>`.
     const EDERIVED_SUPPLY_FUNCTION_SIGNATURE_MISMATCH: u64 = 33;
     /// The ref is for another asset than the one read.
@@ -102,7 +107,7 @@ module aptos_framework::fungible_asset {
     }
 
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
-    /// How much of an asset there is, and may be. Every asset on this chain has one.
+    /// How much of an asset there is, and may be.
     struct ConcurrentSupply has key {
         current: Aggregator<u128>,
     }
@@ -211,13 +216,14 @@ module aptos_framework::fungible_asset {
         metadata: address,
     }
 
-    // Aptos has these from its past or for permissioned signers. Nothing here creates them.
-
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
+    /// What an asset has in place of a `ConcurrentSupply` if it is older than that feature.
     struct Supply has key {
         current: u128,
         maximum: Option<u128>,
     }
+
+    // Aptos has these from its past or for permissioned signers. Nothing here creates them.
 
     enum WithdrawPermission has copy, drop, store {
         ByStore { store_address: address },
@@ -266,8 +272,12 @@ module aptos_framework::fungible_asset {
         description.assert_within_limits();
         let asset = &object::generate_signer(constructor_ref);
         move_to(asset, description);
-        let current = aggregator_v2::create_aggregator(maximum_supply.get_with_default(UNLIMITED));
-        move_to(asset, ConcurrentSupply { current });
+        let supply = Supply { current: 0, maximum: maximum_supply };
+        if (features::concurrent_fungible_assets_enabled()) {
+            move_to(asset, supply.into_concurrent());
+        } else {
+            move_to(asset, supply);
+        };
         let metadata = signer::address_of(asset);
         event::emit(
             Creation { metadata, maximum_supply, name, symbol, decimals, icon_uri, project_uri }
@@ -299,10 +309,14 @@ module aptos_framework::fungible_asset {
         description.assert_within_limits();
     }
 
-    /// Aborts, as it does on Aptos for an asset whose supply is concurrent already. Here every
-    /// supply is.
-    public fun upgrade_to_concurrent(_ref: &ExtendRef) {
-        abort error::not_found(ESUPPLY_NOT_FOUND)
+    /// Replaces the asset's `Supply` with a `ConcurrentSupply`.
+    public fun upgrade_to_concurrent(ref: &ExtendRef) {
+        assert!(
+            features::concurrent_fungible_assets_enabled(),
+            error::invalid_argument(ECONCURRENT_SUPPLY_NOT_ENABLED)
+        );
+        let supply = move_from<Supply>(with_plain_supply(object::address_from_extend_ref(ref)));
+        move_to(&object::generate_signer_for_extending(ref), supply.into_concurrent());
     }
 
     /// The right to mint a new asset.
@@ -353,6 +367,17 @@ module aptos_framework::fungible_asset {
     /// The asset that the ref is for.
     public fun object_from_metadata_ref(ref: &MutateMetadataRef): Object<Metadata> {
         ref.metadata
+    }
+
+    fun into_concurrent(self: Supply): ConcurrentSupply {
+        let Supply { current, maximum } = self;
+        let limit = maximum.destroy_with_default(UNLIMITED);
+        ConcurrentSupply { current: aggregator_v2::create_aggregator_with_value(current, limit) }
+    }
+
+    fun with_plain_supply(asset: address): address {
+        assert!(exists<Supply>(asset), error::not_found(ESUPPLY_NOT_FOUND));
+        asset
     }
 
     fun assert_within_limits(self: &Metadata) {
@@ -435,15 +460,18 @@ module aptos_framework::fungible_asset {
     /// The most of the asset that there may be, if it is limited.
     public fun maximum<T: key>(metadata: Object<T>): Option<u128> {
         let at = object::object_address(&metadata);
-        let limit = if (
-            exists<ConcurrentSupply>(at)
-        ) ConcurrentSupply[at].current.max_value() else UNLIMITED;
+        if (!exists<ConcurrentSupply>(at)) {
+            return if (exists<Supply>(at)) Supply[at].maximum else option::none()
+        };
+        let limit = ConcurrentSupply[at].current.max_value();
         if (limit == UNLIMITED) option::none() else option::some(limit)
     }
 
     fun raw_supply(asset: address): Option<u128> {
-        if (!exists<ConcurrentSupply>(asset)) return option::none();
-        option::some(ConcurrentSupply[asset].current.read())
+        if (exists<ConcurrentSupply>(asset)) {
+            return option::some(ConcurrentSupply[asset].current.read())
+        };
+        if (exists<Supply>(asset)) option::some(Supply[asset].current) else option::none()
     }
 
     // Amounts in hand
@@ -519,18 +547,29 @@ module aptos_framework::fungible_asset {
     }
 
     friend fun mint_internal(metadata: Object<Metadata>, amount: u64): FungibleAsset {
-        if (amount != 0) {
-            let supply = &mut ConcurrentSupply[object::object_address(&metadata)].current;
-            assert!(supply.try_add((amount as u128)), error::out_of_range(EMAX_SUPPLY_EXCEEDED));
+        let (asset, more) = (object::object_address(&metadata), amount as u128);
+        let fits = amount == 0 || if (exists<ConcurrentSupply>(asset)) {
+            ConcurrentSupply[asset].current.try_add(more)
+        } else {
+            let Supply { current, maximum } = &mut Supply[with_plain_supply(asset)];
+            *current += more;
+            *current <= maximum.get_with_default(UNLIMITED)
         };
+        assert!(fits, error::out_of_range(EMAX_SUPPLY_EXCEEDED));
         FungibleAsset { metadata, amount }
     }
 
     friend fun burn_internal(fa: FungibleAsset): u64 {
         let FungibleAsset { metadata, amount } = fa;
-        if (amount != 0) {
-            let supply = &mut ConcurrentSupply[object::object_address(&metadata)].current;
-            assert!(supply.try_sub((amount as u128)), error::out_of_range(ESUPPLY_UNDERFLOW));
+        if (amount == 0) return 0;
+        let (asset, less) = (object::object_address(&metadata), amount as u128);
+        if (exists<ConcurrentSupply>(asset)) {
+            let current = &mut ConcurrentSupply[asset].current;
+            assert!(current.try_sub(less), error::out_of_range(ESUPPLY_UNDERFLOW));
+        } else {
+            let current = &mut Supply[with_plain_supply(asset)].current;
+            assert!(less <= *current, error::invalid_state(ESUPPLY_UNDERFLOW));
+            *current -= less;
         };
         amount
     }
@@ -544,7 +583,12 @@ module aptos_framework::fungible_asset {
     ): Object<FungibleStore> {
         let store =
             FungibleStore { metadata: object::convert(metadata), balance: 0, frozen: false };
-        move_to(&object::generate_signer(constructor_ref), store);
+        let home = &object::generate_signer(constructor_ref);
+        move_to(home, store);
+        if (features::default_to_concurrent_fungible_balance_enabled()) {
+            let balance = aggregator_v2::create_unbounded_aggregator();
+            move_to(home, ConcurrentFungibleBalance { balance });
+        };
         if (is_untransferable(metadata)) object::set_untransferable(constructor_ref);
         object::object_from_constructor_ref(constructor_ref)
     }
@@ -557,6 +601,13 @@ module aptos_framework::fungible_asset {
         let FungibleStore { metadata, .. } = move_from<FungibleStore>(store);
         if (exists<ConcurrentFungibleBalance>(store)) {
             let ConcurrentFungibleBalance { .. } = move_from<ConcurrentFungibleBalance>(store);
+        };
+        if (exists<FungibleAssetEvents>(store)) {
+            let FungibleAssetEvents { deposit_events, withdraw_events, frozen_events } =
+                move_from<FungibleAssetEvents>(store);
+            event::destroy_handle(frozen_events);
+            event::destroy_handle(withdraw_events);
+            event::destroy_handle(deposit_events);
         };
         event::emit(
             FungibleStoreDeletion {
@@ -576,6 +627,10 @@ module aptos_framework::fungible_asset {
         assert!(!is_frozen(store), error::invalid_argument(ESTORE_IS_FROZEN));
         let at = object::object_address(&store);
         if (exists<ConcurrentFungibleBalance>(at)) return;
+        assert!(
+            features::concurrent_fungible_balance_enabled(),
+            error::invalid_argument(ECONCURRENT_BALANCE_NOT_ENABLED)
+        );
         let plain = &mut FungibleStore[at].balance;
         let balance = aggregator_v2::create_unbounded_aggregator_with_value(*plain);
         *plain = 0;
@@ -633,9 +688,18 @@ module aptos_framework::fungible_asset {
             store_metadata(store) == ref.metadata,
             error::invalid_argument(ETRANSFER_REF_AND_STORE_MISMATCH)
         );
-        let at = object::object_address(&store);
-        FungibleStore[at].frozen = frozen;
-        event::emit(Frozen { store: at, frozen });
+        set_frozen(object::object_address(&store), frozen);
+    }
+
+    /// Takes over a `CoinStore`'s holding and freeze. Nobody is paid, so there is no `Deposit`.
+    friend fun absorb(store: address, fa: FungibleAsset, frozen: bool) {
+        credit(store, fa);
+        if (FungibleStore[store].frozen != frozen) set_frozen(store, frozen);
+    }
+
+    fun set_frozen(store: address, frozen: bool) {
+        FungibleStore[store].frozen = frozen;
+        event::emit(Frozen { store, frozen });
     }
 
     inline fun store_at(at: address): &FungibleStore {
@@ -738,7 +802,7 @@ module aptos_framework::fungible_asset {
         assert_unfrozen(object::object_address(&store));
     }
 
-    friend fun assert_unfrozen(store: address) {
+    fun assert_unfrozen(store: address) {
         assert!(!store_at(store).frozen, error::permission_denied(ESTORE_IS_FROZEN));
     }
 
@@ -761,19 +825,23 @@ module aptos_framework::fungible_asset {
 
     /// Checks that the asset matches, but not for a freeze or a hook.
     friend fun unchecked_deposit(store_addr: address, fa: FungibleAsset) {
+        let amount = credit(store_addr, fa);
+        if (amount != 0) event::emit(Deposit { store: store_addr, amount });
+    }
+
+    inline fun credit(store_addr: address, fa: FungibleAsset): u64 {
         assert!(exists<FungibleStore>(store_addr), error::not_found(EFUNGIBLE_STORE_EXISTENCE));
         let store = &mut FungibleStore[store_addr];
         let FungibleAsset { metadata, amount } = fa;
         assert!(
             store.metadata == metadata, error::invalid_argument(EFUNGIBLE_ASSET_AND_STORE_MISMATCH)
         );
-        if (amount == 0) return;
-        if (is_concurrent(store_addr, store.balance)) {
+        if (amount != 0 && is_concurrent(store_addr, store.balance)) {
             ConcurrentFungibleBalance[store_addr].balance.add(amount);
         } else {
             store.balance += amount;
         };
-        event::emit(Deposit { store: store_addr, amount });
+        amount
     }
 
     /// Aborts: permissioned signers are not supported.

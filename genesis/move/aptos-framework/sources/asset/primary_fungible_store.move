@@ -21,8 +21,6 @@ module aptos_framework::primary_fungible_store {
     #[test_only]
     use std::string;
 
-    friend aptos_framework::coin;
-
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
     /// Held by an asset that allows primary stores.
     struct DeriveRefPod has key {
@@ -233,25 +231,6 @@ module aptos_framework::primary_fungible_store {
     /// Aborts: permissioned signers are not supported.
     public fun grant_apt_permission(_master: &signer, _permissioned: &signer, _amount: u64) {
         permissioned_signer::refuse_grant();
-    }
-
-    /// `transfer` for an asset that is known to have no hooks, as a coin's never has. A primary
-    /// store cannot change its owner, so only a freeze is left to check.
-    friend fun transfer_unhooked(
-        sender: &signer,
-        asset: Object<Metadata>,
-        recipient: address,
-        amount: u64
-    ) {
-        let from = object::object_address(&spendable_store(sender, asset));
-        fungible_asset::assert_unfrozen(from);
-        let taken = fungible_asset::unchecked_withdraw(from, amount);
-        let to = primary_store_address_inlined(recipient, asset);
-        if (!fungible_asset::store_exists(to)) {
-            create_primary_store(recipient, asset);
-        };
-        fungible_asset::assert_unfrozen(to);
-        fungible_asset::unchecked_deposit(to, taken);
     }
 
     /// The signer's store. Spending from one that was burnt shows that it is wanted after all.

@@ -1,6 +1,7 @@
 /// The height of the chain, and the work that opens each block.
 module aptos_framework::block {
     use std::error;
+    use std::features;
     use aptos_std::table_with_length::{Self, TableWithLength};
     use aptos_framework::account;
     use aptos_framework::event::{Self, EventHandle};
@@ -85,10 +86,14 @@ module aptos_framework::block {
         system_addresses::assert_aptos_framework(aptos_framework);
         assert!(new_epoch_interval != 0, error::invalid_argument(EZERO_EPOCH_INTERVAL));
         let blocks = &mut BlockResource[@aptos_framework];
-        event::emit(
-            UpdateEpochInterval { old_epoch_interval: blocks.epoch_interval, new_epoch_interval }
-        );
+        let old_epoch_interval = blocks.epoch_interval;
         blocks.epoch_interval = new_epoch_interval;
+        if (features::module_event_migration_enabled()) {
+            event::emit(UpdateEpochInterval { old_epoch_interval, new_epoch_interval });
+        } else {
+            let update = UpdateEpochIntervalEvent { old_epoch_interval, new_epoch_interval };
+            event::emit_event(&mut blocks.update_epoch_interval_events, update);
+        };
     }
 
     /// Starts keeping the latest `max_capacity` blocks in state.

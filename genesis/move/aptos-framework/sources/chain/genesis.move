@@ -1,7 +1,6 @@
-/// Builds the state of version 0. The node calls these functions; no transaction can.
+/// Builds the state of version 0, and adds to an older chain what it lacks of that. The node calls
+/// these functions; no transaction can.
 module aptos_framework::genesis {
-    use std::features;
-    use std::vector;
     use aptos_framework::account;
     use aptos_framework::account_abstraction;
     use aptos_framework::aggregator_factory;
@@ -13,41 +12,49 @@ module aptos_framework::genesis {
     use aptos_framework::coin;
     use aptos_framework::create_signer;
     use aptos_framework::randomness;
+    use aptos_framework::reconfiguration;
     use aptos_framework::system_addresses;
     use aptos_framework::timestamp;
     use aptos_framework::util;
 
     const EPOCH_INTERVAL_MICROSECONDS: u64 = 3600000000;
-    /// Feature flags below this number are on, except for `FEATURES_OFF`.
-    const FEATURES_END: u64 = 104;
-    const FEATURES_OFF: vector<u64> = vector[0, 6, 45, 48, 61, 68];
 
-    /// Publishes everything that the framework's modules expect to find.
+    /// Publishes everything that the framework's modules expect to find. The node has stored the
+    /// feature flags.
     package fun initialize(chain_id: u8, time_microseconds: u64) {
-        system_addresses::framework_reserved_addresses().for_each(|reserved| {
-            account::ensure_resource(reserved)
-        });
-        let framework = &create_signer::create_signer(@aptos_framework);
-
-        features::change_feature_flags_for_next_epoch(
-            framework, vector::range(0, FEATURES_END), FEATURES_OFF
-        );
-        features::on_new_epoch(framework);
-        account::initialize(framework);
-        chain_id::initialize(framework, chain_id);
+        let framework = &found(chain_id, EPOCH_INTERVAL_MICROSECONDS);
         account_abstraction::initialize(framework);
         randomness::initialize(framework);
-        aggregator_factory::initialize_aggregator_factory(framework);
         let (burn_cap, mint_cap) = aptos_coin::initialize(framework);
         coin::destroy_burn_cap(burn_cap);
         coin::destroy_mint_cap(mint_cap);
-
-        // Clients look for new blocks on stream 3 of 0x1. On Aptos, stream 2 announces epochs.
-        account::create_guid(framework);
-        timestamp::set_time_has_started(framework);
-        block::initialize(framework, EPOCH_INTERVAL_MICROSECONDS);
         block::open_genesis_block(time_microseconds);
+        catch_up();
         chain_status::set_genesis_end(framework);
+    }
+
+    /// Publishes what genesis has gained since format 1. An upgrade of a stored chain calls
+    /// it too, so each step must do nothing where it has been done.
+    package fun catch_up() {
+        let framework = &create_signer::create_signer(@aptos_framework);
+        reconfiguration::initialize(framework);
+        reconfiguration::leave_genesis();
+    }
+
+    /// Creates the framework's accounts and starts the clock, and returns the signer of 0x1.
+    fun found(chain_id: u8, epoch_interval_microseconds: u64): signer {
+        system_addresses::framework_reserved_addresses().for_each(|reserved| {
+            account::ensure_resource(reserved)
+        });
+        let framework = create_signer::create_signer(@aptos_framework);
+        account::initialize(&framework);
+        chain_id::initialize(&framework, chain_id);
+        aggregator_factory::initialize_aggregator_factory(&framework);
+        timestamp::set_time_has_started(&framework);
+        // Clients look for new blocks on stream 3 of 0x1. Stream 2 is kept for epochs.
+        account::create_guid(&framework);
+        block::initialize(&framework, epoch_interval_microseconds);
+        framework
     }
 
     /// Creates an account whose authentication key is its address, and mints it `balance` octas.
@@ -67,5 +74,12 @@ module aptos_framework::genesis {
     /// Records a package whose modules the node has written itself.
     fun register_package(owner: address, metadata: vector<u8>) {
         code::register(&create_signer::create_signer(owner), util::from_bytes(metadata));
+    }
+
+    #[test_only]
+    /// The framework's accounts, chain id 4, a clock at zero, block 0 and epoch 0. As on Aptos, APT
+    /// is left for the test to define.
+    public fun setup() {
+        reconfiguration::initialize(&found(4, 1));
     }
 }

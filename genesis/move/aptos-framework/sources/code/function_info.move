@@ -1,5 +1,7 @@
 /// Names a public function, so that the framework can call it later as a hook.
 module aptos_framework::function_info {
+    use std::error;
+    use std::features;
     use std::signer;
     use std::string::{Self, String};
 
@@ -11,6 +13,8 @@ module aptos_framework::function_info {
     const EINVALID_IDENTIFIER: u64 = 1;
     /// No such function is published.
     const EINVALID_FUNCTION: u64 = 2;
+    /// The feature of hooks is off.
+    const ENOT_ACTIVATED: u64 = 3;
 
     struct FunctionInfo has copy, drop, store {
         module_address: address,
@@ -49,6 +53,7 @@ module aptos_framework::function_info {
         module_name: vector<u8>,
         native_name: vector<u8>
     ): bool {
+        assert!(features::dispatchable_fungible_asset_enabled(), error::aborted(ENOT_ACTIVATED));
         let dispatcher = FunctionInfo {
             module_address: @aptos_framework,
             module_name: string::utf8(module_name),

@@ -2,12 +2,15 @@
 module aptos_framework::object_code_deployment {
     use std::bcs;
     use std::error;
+    use std::features;
     use std::signer;
     use aptos_framework::account;
     use aptos_framework::code::{Self, PackageRegistry};
     use aptos_framework::event;
     use aptos_framework::object::{Self, ExtendRef, Object};
 
+    /// The feature of code in objects is off.
+    const EOBJECT_CODE_DEPLOYMENT_NOT_SUPPORTED: u64 = 1;
     /// Only the owner of the code object may upgrade it.
     const ENOT_CODE_OBJECT_OWNER: u64 = 2;
     /// The object was not created by `object_code_deployment::publish`.
@@ -42,6 +45,10 @@ module aptos_framework::object_code_deployment {
         metadata_serialized: vector<u8>,
         code: vector<vector<u8>>
     ) {
+        assert!(
+            features::is_object_code_deployment_enabled(),
+            error::unavailable(EOBJECT_CODE_DEPLOYMENT_NOT_SUPPORTED)
+        );
         let seed = bcs::to_bytes(&OBJECT_CODE_DEPLOYMENT_DOMAIN_SEPARATOR);
         let next_sequence_number = account::get_sequence_number(signer::address_of(publisher)) + 1;
         seed.append(bcs::to_bytes(&next_sequence_number));

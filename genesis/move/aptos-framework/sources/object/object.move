@@ -6,6 +6,7 @@
 module aptos_framework::object {
     use std::bcs;
     use std::error;
+    use std::features;
     use std::hash;
     use std::signer;
     use aptos_std::from_bcs;
@@ -484,9 +485,14 @@ module aptos_framework::object {
     }
 
     fun hand_over(object: address, to: address) {
-        let owner = &mut ObjectCore[object].owner;
-        event::emit(Transfer { object, from: *owner, to });
-        *owner = to;
+        let core = &mut ObjectCore[object];
+        let from = core.owner;
+        core.owner = to;
+        if (features::module_event_migration_enabled()) {
+            event::emit(Transfer { object, from, to });
+        } else {
+            event::emit_event(&mut core.transfer_events, TransferEvent { object, from, to });
+        };
     }
 
     // Burning

@@ -13,16 +13,18 @@ import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * An empty chain in memory for Move's unit tests: given modules, every native, and no resources.
+ * An empty chain in memory for Move's unit tests: given modules, every native, and no resource but
+ * a network's feature flags.
  */
 public final class Sandbox {
   private final CodeSpace code;
-  private final StateView modules;
+  private final StateView state;
 
   /** The modules are trusted to have been verified. */
   public Sandbox(Map<ModuleId, Bytes> modules) {
@@ -32,17 +34,16 @@ public final class Sandbox {
     HostNatives.register(natives);
     HostNatives.registerForTests(natives);
     this.code = new CodeSpace(natives.build());
-    this.modules =
-        key ->
-            key instanceof StateKey.Code wanted
-                ? Optional.ofNullable(modules.get(wanted.module())).map(StateValue::of)
-                : Optional.empty();
+    Map<StateKey, StateValue> items = new HashMap<>();
+    modules.forEach((id, bytes) -> items.put(new StateKey.Code(id), StateValue.of(bytes)));
+    items.put(FeatureFlags.KEY, StateValue.of(FeatureFlags.CURRENT));
+    this.state = key -> Optional.ofNullable(items.get(key));
   }
 
   /**
    * Runs {@code test} in a session of its own, which no other test sees. Any thread may call it.
    */
   public <T> T run(GasMeter gas, DebugOutput debug, Function<Session, T> test) {
-    return new Draft(code, modules, Origin.ofUnitTest(), debug).run(gas, test);
+    return new Draft(code, state, Origin.ofUnitTest(), debug).run(gas, test);
   }
 }

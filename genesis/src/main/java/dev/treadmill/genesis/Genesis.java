@@ -2,6 +2,7 @@ package dev.treadmill.genesis;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.Executor;
+import dev.treadmill.execution.FeatureFlags;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
@@ -72,6 +73,7 @@ public final class Genesis {
             code.modules()
                 .forEach((name, bytes) -> modules.put(new ModuleId(code.owner(), name), bytes)));
     writes.storeBuiltIn(modules);
+    writes.setResource(Address.ONE, FeatureFlags.KEY.type(), Optional.of(FeatureFlags.CURRENT));
     writes.call(
         "genesis",
         "initialize",

@@ -1,5 +1,5 @@
 #[test_only]
-module aptos_framework::aptos_coin_tests {
+module aptos_framework::apt_minting_tests {
     use std::signer;
     use aptos_framework::account;
     use aptos_framework::aptos_coin::{Self, AptosCoin};
