@@ -20,6 +20,7 @@ import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.ResourceGroup;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.TableTypes;
+import dev.treadmill.types.transaction.ChainId;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,12 @@ public final class DirectWrites {
   public void storeBuiltIn(Map<ModuleId, Bytes> modules) {
     CodeCache.store(draft.state(), modules);
     draft.useCode(code.ofPassing(draft.state()));
+  }
+
+  /** Gives the framework, once its modules are stored, the resources that a chain begins with. */
+  public void initializeFramework(ChainId chainId, long timeMicros) {
+    draft.state().putData(FeatureFlags.KEY, FeatureFlags.CURRENT);
+    call("genesis", "initialize", Value.u8(chainId.value()), Value.u64(timeMicros));
   }
 
   /** Verifies a module and stores it, whether or not it is compatible with the one it replaces. */

@@ -11,12 +11,12 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** The resource {@code 0x1::features::Features}: one bit for each flag. */
-public final class FeatureFlags {
-  public static final StateKey.Resource KEY =
+final class FeatureFlags {
+  static final StateKey.Resource KEY =
       new StateKey.Resource(Address.ONE, StructTag.framework("features", "Features"));
 
   /** The flags of a current network. Genesis stores them, and each unit test starts with them. */
-  public static final Bytes CURRENT = allBelow(104, 0, 6, 45, 48, 61, 68);
+  static final Bytes CURRENT = allBelow(104, 0, 6, 45, 48, 61, 68);
 
   /** While it is off, fees are taken from a {@code CoinStore} too. */
   static final int OPERATIONS_DEFAULT_TO_FA_APT_STORE = 65;

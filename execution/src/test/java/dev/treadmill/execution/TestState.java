@@ -61,7 +61,7 @@ final class TestState {
                   .flatMap(compiled -> compiled.modules().stream())
                   .collect(
                       Collectors.toMap(CompiledPackage.Unit::id, CompiledPackage.Unit::bytecode)));
-          writes.call("genesis", "initialize", Value.u8(ChainId.LOCAL.value()), Value.u64(0));
+          writes.initializeFramework(ChainId.LOCAL, 0);
           for (CompiledPackage compiled : FRAMEWORK) {
             Bytes metadata = compiled.metadata(CompiledPackage.Artifacts.NONE);
             writes.call(

@@ -2,7 +2,6 @@ package dev.treadmill.genesis;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.execution.FeatureFlags;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
@@ -73,12 +72,7 @@ public final class Genesis {
             code.modules()
                 .forEach((name, bytes) -> modules.put(new ModuleId(code.owner(), name), bytes)));
     writes.storeBuiltIn(modules);
-    writes.setResource(Address.ONE, FeatureFlags.KEY.type(), Optional.of(FeatureFlags.CURRENT));
-    writes.call(
-        "genesis",
-        "initialize",
-        Value.u8(config.chainId().value()),
-        Value.u64(config.timeMicros().orElse(0L)));
+    writes.initializeFramework(config.chainId(), config.timeMicros().orElse(0L));
     builtIn.forEach(code -> register(writes, code));
   }
 
