@@ -38,10 +38,6 @@ module aptos_framework::code {
     const COMPATIBLE: u8 = 1;
     const IMMUTABLE: u8 = 2;
 
-    /// Where Aptos has framework packages that this chain leaves out. Depending on one is allowed,
-    /// so that publishing succeeds if nothing in it is used, and otherwise names the missing
-    /// module.
-    const ABSENT_FRAMEWORK_ADDRESSES: vector<address> = vector[@0x3, @0x7];
 
     /// The packages at one address.
     struct PackageRegistry has key, store, drop {
@@ -205,11 +201,7 @@ module aptos_framework::code {
         let linkable = vector[];
         pack.deps.for_each_ref(|dep| {
             let account = dep.account;
-            let left_out = ABSENT_FRAMEWORK_ADDRESSES;
-            assert!(
-                exists<PackageRegistry>(account) || left_out.contains(&account),
-                error::not_found(EPACKAGE_DEP_MISSING)
-            );
+            assert!(exists<PackageRegistry>(account), error::not_found(EPACKAGE_DEP_MISSING));
             let names = if (system_addresses::is_framework_reserved_address(account)) {
                 vector[string::utf8(b"")]
             } else {

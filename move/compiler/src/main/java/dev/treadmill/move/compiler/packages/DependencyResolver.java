@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Finds all the packages that one depends on, directly or not. */
 public final class DependencyResolver {
@@ -25,10 +24,13 @@ public final class DependencyResolver {
 
   /** The framework's packages that are built in, wherever a manifest says they come from. */
   private static final List<String> FRAMEWORK =
-      List.of(STDLIB, "AptosStdlib", "AptosFramework", "AptosTokenObjects");
-
-  private static final Set<String> FRAMEWORK_NOT_SHIPPED =
-      Set.of("AptosToken", "AptosExperimental");
+      List.of(
+          STDLIB,
+          "AptosStdlib",
+          "AptosFramework",
+          "AptosToken",
+          "AptosTokenObjects",
+          "AptosExperimental");
 
   private final Function<String, Optional<Path>> builtins;
   private final boolean overrideFramework;
@@ -97,9 +99,7 @@ public final class DependencyResolver {
       return; // There is one framework, by whichever roads it is reached.
     }
     PackageFolder found = locate(user, dependency);
-    if (found == null) {
-      return;
-    }
+
     if (!found.manifest().name().equals(name)) {
       throw new Rejection(
           dependency.span(),
@@ -123,7 +123,7 @@ public final class DependencyResolver {
     }
   }
 
-  private @Nullable PackageFolder locate(PackageFolder user, Manifest.Dependency dependency) {
+  private PackageFolder locate(PackageFolder user, Manifest.Dependency dependency) {
     String name = dependency.name();
     String local = dependency.settings().get("local");
     String url = dependency.settings().get("git");
@@ -147,13 +147,6 @@ public final class DependencyResolver {
                   () ->
                       new Rejection(
                           dependency.span(), "there is no built-in package named `" + name + "`")));
-    }
-    if (replaced && FRAMEWORK_NOT_SHIPPED.contains(name)) {
-      diagnostics.report(
-          Diagnostic.warning(
-              dependency.span(),
-              "Treadmill does not ship `" + name + "`, so its modules cannot be used"));
-      return null;
     }
     if (local != null) {
       return PackageFolder.open(
