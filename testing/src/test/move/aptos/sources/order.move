@@ -40,6 +40,15 @@ module language::order {
     }
 
     #[test]
+    fun a_bare_variable_is_read_once_its_place_is_found() {
+        let (i, v) = (0, vector[10, 20, 30]);
+        v[next(&mut i)] = i;
+        v[next(&mut i)] = i + 0;
+        v[{ i = 7; 0 }] = i;
+        assert!(v == vector[7, 1, 1]);
+    }
+
+    #[test]
     fun logic_stops_at_its_answer() {
         let n = 0;
         let found = next(&mut n) == 0 && next(&mut n) == 0 || next(&mut n) == 2 || abort 1;

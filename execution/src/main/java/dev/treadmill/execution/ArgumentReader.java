@@ -1,11 +1,14 @@
 package dev.treadmill.execution;
 
+import dev.treadmill.move.bytecode.Accessor;
+import dev.treadmill.move.bytecode.Visibility;
 import dev.treadmill.move.vm.interpreter.Session;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.move.Ability;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
@@ -15,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Reads one argument from a caller's bytes. A caller may give only what it could have built in
@@ -23,6 +27,9 @@ import java.util.Optional;
 final class ArgumentReader {
   /** How many constructors one argument may call. */
   private static final int MAX_CONSTRUCTIONS = 10;
+
+  /** How many values of public types one argument may hold, as AIP-142 has it. */
+  private static final int MAX_PACKS = 32;
 
   private static final MemberId UTF8 = MemberId.parse("0x1::string::utf8");
 
@@ -38,6 +45,7 @@ final class ArgumentReader {
   private final Session session;
   private final BcsReader in;
   private int constructions;
+  private int packs;
 
   private ArgumentReader(Session session, BcsReader in) {
     this.session = session;
@@ -49,10 +57,10 @@ final class ArgumentReader {
   }
 
   /** As on Aptos, an option passes whatever it is of. Its content is judged if it has one. */
-  static boolean admits(MoveType type) {
+  static boolean admits(Session session, MoveType type) {
     return switch (type.kind()) {
-      case VECTOR -> admits(type.element());
-      case STRUCT -> constructorOf(type.structTag()).isPresent();
+      case VECTOR -> admits(session, type.element());
+      case STRUCT -> constructorOf(type.structTag()).isPresent() || isPublicData(session, type);
       default -> isPlain(type);
     };
   }
@@ -63,7 +71,7 @@ final class ArgumentReader {
     }
     return switch (type.kind()) {
       case VECTOR -> Value.vector(type.element().kind(), in.list(same -> read(type.element())));
-      case STRUCT -> construct(type);
+      case STRUCT -> constructorOf(type.structTag()).isPresent() ? construct(type) : pack(type);
       default -> throw cannotBeGiven(type);
     };
   }
@@ -82,6 +90,57 @@ final class ArgumentReader {
     constructions++;
     MoveFunction function = session.function(constructor, type.structTag().arguments());
     return session.call(function, List.of(read(function.parameters().get(0)))).get(0);
+  }
+
+  private Value pack(MoveType type) {
+    int variant = type.isEnum() ? in.length() : 0;
+    if (type.isEnum() && variant >= type.variants().size()) {
+      throw in.error(type + " has no variant " + variant);
+    }
+    MoveFunction packer = packerOf(session, type, variant).orElseThrow(() -> cannotBeGiven(type));
+    if (++packs > MAX_PACKS) {
+      throw in.error(
+          "an argument may hold %d values of public structs and enums at most"
+              .formatted(MAX_PACKS));
+    }
+    if (!type.isEnum() && packer.parameters().isEmpty()) {
+      in.bool(); // The field that stands in for none.
+    }
+    return session.call(packer, packer.parameters().stream().map(this::read).toList()).get(0);
+  }
+
+  private static boolean isPublicData(Session session, MoveType type) {
+    if (packerOf(session, type, 0).isEmpty()) {
+      return false;
+    }
+    Stream<MoveType.Field> fields =
+        type.isEnum()
+            ? type.variants().stream().flatMap(variant -> variant.fields().stream())
+            : type.fields().stream();
+    return fields.allMatch(field -> admits(session, field.type()));
+  }
+
+  /** The public function that builds a variant from its fields, if the type may be an argument. */
+  private static Optional<MoveFunction> packerOf(Session session, MoveType type, int variant) {
+    if (!type.abilities().has(Ability.COPY) || type.abilities().has(Ability.KEY)) {
+      return Optional.empty();
+    }
+    StructTag tag = type.structTag();
+    MoveFunction packer;
+    try {
+      packer =
+          session.function(
+              tag.module(), Accessor.PACK.nameFor(tag.name(), variant), tag.arguments());
+    } catch (StatusException e) {
+      if (e.status() != StatusCode.FUNCTION_RESOLUTION_FAILURE) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+    return Optional.of(packer)
+        .filter(
+            found ->
+                found.visibility() == Visibility.PUBLIC && found.results().equals(List.of(type)));
   }
 
   /** A valid string costs no call. For any other, the constructor gives the abort. */

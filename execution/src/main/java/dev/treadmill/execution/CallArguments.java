@@ -20,11 +20,11 @@ final class CallArguments {
   private CallArguments() {}
 
   /** The parameters after the leading signers, if all are of types that a caller may give. */
-  static List<MoveType> givenTypes(MoveFunction function) {
+  static List<MoveType> givenTypes(Session session, MoveFunction function) {
     List<MoveType> types =
         function.parameters().subList(function.signerCount(), function.parameters().size());
     for (MoveType type : types) {
-      if (!ArgumentReader.admits(type)) {
+      if (!ArgumentReader.admits(session, type)) {
         throw new StatusException(
             StatusCode.INVALID_MAIN_FUNCTION_SIGNATURE,
             function + " takes a " + type + ", which a caller cannot give.");
@@ -36,7 +36,7 @@ final class CallArguments {
   /** A function takes all of the transaction's signers, or none. */
   static List<Value> ofTransaction(
       Session session, MoveFunction function, List<Address> signers, List<Bytes> given) {
-    List<MoveType> types = givenTypes(function);
+    List<MoveType> types = givenTypes(session, function);
     requireCount(function, types, given, StatusCode.NUMBER_OF_ARGUMENTS_MISMATCH);
     int signerCount = function.signerCount();
     if (signerCount > 0 && signerCount != signers.size()) {

@@ -81,7 +81,7 @@ public final class MoveState {
    */
   public List<TypeTag> parameters(Executable target) {
     MoveFunction function = load(reader(), target);
-    return MoveType.tags(CallArguments.givenTypes(function));
+    return MoveType.tags(CallArguments.givenTypes(reader(), function));
   }
 
   /** The types of the values that a function value has captured. */
@@ -126,7 +126,7 @@ public final class MoveState {
     }
     MoveFailure.Location at = move.location();
     return move.isAbort()
-        ? abort(at.module(), move.abortCode())
+        ? abort(move)
         : new ExecutionStatus.Failure(
             at.module(),
             at.definition(),
@@ -140,13 +140,22 @@ public final class MoveState {
     return code.newSession(modules, ResourceSource.NONE, GasMeter.unmetered());
   }
 
-  private ExecutionStatus abort(Optional<ModuleId> module, long abortCode) {
+  private ExecutionStatus abort(MoveFailure failure) {
+    Optional<ModuleId> module = failure.location().module();
+    long abortCode = failure.abortCode();
     return new ExecutionStatus.Abort(
         module,
         abortCode,
-        module
-            .flatMap(id -> metadata(id).describeAbort(abortCode))
-            .map(error -> new ExecutionStatus.Reason(error.name(), error.description())));
+        failure
+            .abortMessage()
+            .map(message -> new ExecutionStatus.Reason("", message))
+            .or(
+                () ->
+                    module
+                        .flatMap(id -> metadata(id).describeAbort(abortCode))
+                        .map(
+                            error ->
+                                new ExecutionStatus.Reason(error.name(), error.description()))));
   }
 
   /** Running into a transaction's limit is not the fault of the instruction where it happens. */

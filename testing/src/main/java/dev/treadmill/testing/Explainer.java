@@ -1,5 +1,6 @@
 package dev.treadmill.testing;
 
+import dev.treadmill.move.bytecode.AbortCodes;
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.ModuleMetadata;
 import dev.treadmill.move.compiler.CompiledPackage;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Says why a test failed, in terms of the source. */
 final class Explainer {
   private static final int MAX_FRAMES = 32;
-
-  /** What an {@code assert!} without a code aborts with. */
-  private static final long UNSPECIFIED_ABORT_CODE = 0xCA26_CBD9_BE0B_0000L;
 
   private final Map<ModuleId, CompiledPackage.Unit> units;
 
@@ -57,6 +55,10 @@ final class Explainer {
         Diagnostic.error(lineOf(actual.location(), /* declaration= */ false), message);
     if (actual.status() == StatusCode.OUT_OF_GAS) {
       error = error.hint("if it is not an endless loop, raise --gas-limit");
+    } else if (actual.abortMessage().isPresent()) {
+      for (String line : actual.abortMessage().get().lines().toList()) {
+        error = error.hint(line);
+      }
     } else if (!actual.isAbort()) {
       error = error.hint(actual.detail());
     } else {
@@ -82,7 +84,7 @@ final class Explainer {
     if (failure.status() == StatusCode.OUT_OF_GAS) {
       return "ran out of gas";
     }
-    if (failure.isAbort() && failure.abortCode() == UNSPECIFIED_ABORT_CODE) {
+    if (failure.isAbort() && failure.abortCode() == AbortCodes.UNSPECIFIED) {
       return "failed an assertion"
           + failure.location().module().map(module -> " in " + nameOf(module)).orElse("");
     }

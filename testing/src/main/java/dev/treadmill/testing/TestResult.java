@@ -1,6 +1,7 @@
 package dev.treadmill.testing;
 
 import dev.treadmill.move.compiler.check.UnitTest;
+import dev.treadmill.types.move.StatusCode;
 import java.util.List;
 
 /**
@@ -20,6 +21,11 @@ public record TestResult(
 
   public boolean passed() {
     return verdict == Verdict.PASS;
+  }
+
+  /** Whether it failed for want of a native function, which says nothing of the code under test. */
+  public boolean lacksNative() {
+    return !passed() && explanation.contains(StatusCode.MISSING_DEPENDENCY.name());
   }
 
   /** As in {@code 0xcafe::counter::starts_at_zero}. */

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 
 /** Runs the tests of a package that was built in test mode. Any thread may use it. */
 public final class TestRunner {
-  /** About twenty times what one transaction may spend on computation. */
-  public static final long DEFAULT_GAS_LIMIT = 20_000;
+  /** The Aptos CLI's ceiling, and about a thousand times what one transaction may compute. */
+  public static final long DEFAULT_GAS_LIMIT = 1_000_000;
 
   /** Only memory is limited beside gas, so that a test that hoards fails before the JVM does. */
   private static final GasLimits LIMITS =

@@ -15,7 +15,7 @@ class LanguageTest {
   static final BuildOptions OPTIONS =
       BuildOptions.DEFAULTS
           .withMode(BuildOptions.Mode.TEST)
-          .withBuiltins(BuiltinPackages.in(Path.of("../../genesis/move")));
+          .withBuiltins(BuiltinPackages.in(Path.of("../genesis/move")));
 
   @TestFactory
   Stream<DynamicTest> aptosMove() {

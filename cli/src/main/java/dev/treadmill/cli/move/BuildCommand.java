@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,8 +18,12 @@ import picocli.CommandLine.Option;
     aliases = "compile",
     description = "Compile a package into its build folder.")
 final class BuildCommand implements Callable<Integer> {
-  @Option(names = "--included-artifacts", hidden = true)
-  @Nullable String artifacts; // The build folder always has them all.
+  @Option(
+      names = "--included-artifacts",
+      paramLabel = "WHICH",
+      description =
+          "What package-metadata.bcs carries: none, sparse (the sources) or all, the default.")
+  PublishCommand.Included included = PublishCommand.Included.all;
 
   @Mixin PackageOptions source;
   @Mixin Console console;
@@ -29,7 +32,14 @@ final class BuildCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CompiledPackage built = source.build(source.options(), console);
-    Path folder = source.save(built);
+    Path folder =
+        source.save(
+            built,
+            switch (included) {
+              case none -> CompiledPackage.Artifacts.NONE;
+              case sparse -> CompiledPackage.Artifacts.SOURCES;
+              case all -> CompiledPackage.Artifacts.ALL;
+            });
     ObjectNode result = Json.object().put("package", built.name()).put("folder", folder.toString());
     result.set("modules", Json.array(built.modules(), module -> Json.text(module.id())));
     result.set("scripts", Json.array(built.scripts(), script -> Json.text(script.id().name())));

@@ -3,7 +3,6 @@ package dev.treadmill.cli.move;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Console;
 import dev.treadmill.genesis.BuiltInSources;
-import dev.treadmill.move.bytecode.BytecodeVersion;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.MoveCompiler;
@@ -36,42 +35,7 @@ final class PackageOptions {
       description = "Where the `build` folder goes. Default: the package.")
   @Nullable Path outputFolder;
 
-  @Option(
-      names = "--bytecode-version",
-      paramLabel = "N",
-      description = "The lowest bytecode version to write. Default: ${DEFAULT-VALUE}.")
-  int bytecodeVersion = BytecodeVersion.ENUMS;
-
-  @Option(
-      names = "--skip-fetch-latest-git-deps",
-      description = "Use git dependencies as they were last fetched.")
-  boolean skipFetch;
-
-  @Option(names = "--offline", description = "Never fetch a git dependency.")
-  boolean offline;
-
-  @Option(
-      names = "--override-std",
-      arity = "0..1",
-      paramLabel = "NETWORK",
-      description = "Use the built-in framework even in place of a local copy.")
-  @Nullable String overrideStd;
-
-  // Scripts written for `aptos move` pass these. What they ask for is always the case here.
-  @Option(
-      names = {
-        "--save-metadata",
-        "--move-2",
-        "--skip-attribute-checks",
-        "--ignore-compile-warnings"
-      },
-      hidden = true)
-  boolean[] implied = {};
-
-  @Option(
-      names = {"--language-version", "--language", "--compiler-version", "--compiler"},
-      hidden = true)
-  String[] impliedVersions = {};
+  @Mixin CompilerOptions compiler;
 
   Path folder() {
     if (folder != null) {
@@ -88,21 +52,11 @@ final class PackageOptions {
 
   /** The options for a build in which the address {@code default} is what the supplier gives. */
   BuildOptions options(Supplier<Address> defaultAccount) {
-    BuildOptions options =
+    return compiler.apply(
         BuildOptions.DEFAULTS
             .withBuiltins(BuiltInSources.packages())
             .withMode(dev ? BuildOptions.Mode.DEV : BuildOptions.Mode.RELEASE)
-            .withAddresses(addresses.resolve(defaultAccount))
-            .withFrameworkOverridden(overrideStd != null)
-            .withFetching(
-                offline
-                    ? BuildOptions.Fetching.NEVER
-                    : skipFetch ? BuildOptions.Fetching.IF_MISSING : BuildOptions.Fetching.LATEST);
-    try {
-      return options.withBytecodeVersion(bytecodeVersion);
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(CommandException.USAGE, String.valueOf(e.getMessage()));
-    }
+            .withAddresses(addresses.resolve(defaultAccount)));
   }
 
   /** The options for a build without a node. */
@@ -112,16 +66,23 @@ final class PackageOptions {
 
   /** Builds the package, and shows its warnings. */
   CompiledPackage build(BuildOptions options, Console console) {
-    CompiledPackage built = console.compiling(() -> MoveCompiler.build(folder(), options));
+    compiler.notes().forEach(console::note);
+    CompiledPackage built =
+        console.compiling(() -> MoveCompiler.build(folder(), options.withProgress(console::note)));
     built.warnings().forEach(warning -> console.note(warning.render()));
+    compiler.judge(built);
     return built;
   }
 
   /** Writes a build's files, and returns their folder. */
   Path save(CompiledPackage built) {
+    return save(built, CompiledPackage.Artifacts.ALL);
+  }
+
+  Path save(CompiledPackage built, CompiledPackage.Artifacts artifacts) {
     Path output = (outputFolder != null ? outputFolder : folder()).resolve("build");
     try {
-      return built.writeTo(output);
+      return built.writeTo(output, artifacts);
     } catch (IOException e) {
       throw new CommandException(
           "Cannot write to "

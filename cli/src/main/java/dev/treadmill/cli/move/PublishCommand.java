@@ -66,7 +66,10 @@ final class PublishCommand implements Callable<Integer> {
       } catch (CommandException e) {
         console.note("error: " + e.getMessage());
       }
-      next = source.offline ? options : options.withFetching(BuildOptions.Fetching.IF_MISSING);
+      next =
+          source.compiler.offline
+              ? options
+              : options.withFetching(BuildOptions.Fetching.IF_MISSING);
       console.note("Watching " + source.folder() + " for changes. Press Ctrl-C to stop.");
     } while (watcher.awaitChange());
     return 0;

@@ -8,6 +8,7 @@ import dev.treadmill.move.compiler.check.UnitTest;
 import dev.treadmill.testing.TestReport;
 import dev.treadmill.testing.TestResult;
 import dev.treadmill.testing.TestRunner;
+import dev.treadmill.types.Bytes;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -31,6 +32,15 @@ final class TestCommand implements Callable<Integer> {
   @Option(names = "--gas", description = "Show the gas that each test's computation used.")
   boolean showGas;
 
+  @Option(names = "--dump", hidden = true)
+  boolean dump;
+
+  // The Aptos CLI reads this and then never uses it: its tests are bounded by gas alone.
+  @Option(
+      names = {"--instructions", "-i"},
+      hidden = true)
+  long instructions;
+
   @Mixin PackageOptions source;
   @Mixin Console console;
 
@@ -39,8 +49,28 @@ final class TestCommand implements Callable<Integer> {
     if (gasLimit < 1) {
       throw new CommandException(CommandException.USAGE, "--gas-limit must be at least 1.");
     }
-    CompiledPackage built =
-        source.build(source.options().withMode(BuildOptions.Mode.TEST), console);
+    if (dump) {
+      console.note("warning: --dump has no effect; show a resource with debug::print");
+    }
+    BuildOptions options = source.options().withMode(BuildOptions.Mode.TEST);
+    CompiledPackage built = source.build(options, console);
+    List<TestResult> results = run(built);
+    if (source.compiler.pinnedStd && results.stream().anyMatch(TestResult::lacksNative)) {
+      CompiledPackage onBuiltIn = source.build(options.withFrameworkOverridden(true), console);
+      if (!codeOf(onBuiltIn).equals(codeOf(built))) {
+        console.note(
+            "warning: the pinned framework calls a native function that Treadmill lacks, so the tests run again on the built-in one");
+        results = run(onBuiltIn);
+      }
+    }
+    return results.stream().allMatch(TestResult::passed) ? 0 : CommandException.FAILED;
+  }
+
+  private static List<Bytes> codeOf(CompiledPackage built) {
+    return built.dependencyModules().stream().map(CompiledPackage.Unit::bytecode).toList();
+  }
+
+  private List<TestResult> run(CompiledPackage built) {
     TestRunner runner = new TestRunner(built, gasLimit);
     List<UnitTest> tests = runner.tests(filter);
     if (tests.isEmpty() && !built.tests().isEmpty()) {
@@ -51,9 +81,6 @@ final class TestCommand implements Callable<Integer> {
               + filter
               + "' in its name.");
     }
-    return TestReport.run(runner, tests, showGas, console::print).stream()
-            .allMatch(TestResult::passed)
-        ? 0
-        : CommandException.FAILED;
+    return TestReport.run(runner, tests, showGas, console::print);
   }
 }

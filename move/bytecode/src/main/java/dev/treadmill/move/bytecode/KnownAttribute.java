@@ -33,6 +33,10 @@ public record KnownAttribute(int kind, List<String> arguments) {
       this.word = word;
     }
 
+    public String word() {
+      return word;
+    }
+
     /** Reads the word of {@code #[resource_group(scope = ...)]}. */
     public static Optional<GroupScope> parse(String word) {
       return Arrays.stream(values()).filter(scope -> scope.word.equals(word)).findFirst();

@@ -1,6 +1,8 @@
 package dev.treadmill.move.compiler;
 
 import dev.treadmill.move.bytecode.BytecodeVersion;
+import dev.treadmill.move.compiler.packages.Downloads;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.types.Address;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,11 +23,11 @@ public final class BuildOptions {
     TEST
   }
 
-  /** When a git dependency is fetched. The framework never is. */
+  /** When a dependency is fetched, from a repository or from a chain. */
   public enum Fetching {
     NEVER,
     IF_MISSING,
-    /** Also brings a branch or tag that was fetched earlier up to date. */
+    /** Also brings a branch, a tag or a published package that was fetched earlier up to date. */
     LATEST
   }
 
@@ -34,7 +36,12 @@ public final class BuildOptions {
   BuiltinPackages builtins = BuiltinPackages.NONE;
   @Nullable Address publisher;
   boolean overrideFramework;
+  boolean pinFramework;
+  Map<String, Path> pinnedPackages = Map.of();
   boolean inventAddresses;
+  boolean checkAttributes = true;
+  LanguageVersion language = LanguageVersion.NEWEST;
+  Consumer<String> progress = line -> {};
   int bytecodeVersion = BytecodeVersion.ENUMS;
   Fetching fetching = Fetching.LATEST;
   Path gitCache = Path.of(System.getProperty("user.home"), ".move", "treadmill");
@@ -64,6 +71,29 @@ public final class BuildOptions {
     return copy(options -> options.overrideFramework = value);
   }
 
+  /**
+   * Fetches the framework at the commit or release that a manifest pins, in place of the built-in
+   * one. If that revision cannot be fetched or compiled, the build warns and uses the built-in one.
+   */
+  public BuildOptions withPinnedFramework(boolean value) {
+    return copy(options -> options.pinFramework = value);
+  }
+
+  /** The version of Aptos Move to read the package as. The default is the newest. */
+  public BuildOptions withLanguageVersion(LanguageVersion value) {
+    return copy(options -> options.language = value);
+  }
+
+  /** Whether an unknown attribute gets a warning, as it does by default. */
+  public BuildOptions withAttributeChecks(boolean value) {
+    return copy(options -> options.checkAttributes = value);
+  }
+
+  /** Is given a line as each fetch begins. */
+  public BuildOptions withProgress(Consumer<String> lines) {
+    return copy(options -> options.progress = lines);
+  }
+
   /** The lowest bytecode version to write. A module whose features need a later one gets that. */
   public BuildOptions withBytecodeVersion(int version) {
     if (version < BytecodeVersion.MORE_INTEGERS || version > BytecodeVersion.NEWEST) {
@@ -83,7 +113,7 @@ public final class BuildOptions {
     return copy(options -> options.fetching = value);
   }
 
-  /** The folder in which git dependencies are kept. */
+  /** The folder in which fetched dependencies are kept. */
   public BuildOptions withGitCache(Path folder) {
     return copy(options -> options.gitCache = folder);
   }
@@ -91,6 +121,16 @@ public final class BuildOptions {
   /** Gives open addresses arbitrary values, for a build whose bytecode nobody will use. */
   BuildOptions withInventedAddresses() {
     return copy(options -> options.inventAddresses = true);
+  }
+
+  /** Takes these folders for the framework's packages of their names. */
+  BuildOptions withPinnedPackages(Map<String, Path> folders) {
+    return copy(options -> options.pinnedPackages = folders);
+  }
+
+  Downloads downloads() {
+    return new Downloads(
+        gitCache, fetching != Fetching.NEVER, fetching == Fetching.LATEST, progress);
   }
 
   private BuildOptions copy(Consumer<BuildOptions> change) {
@@ -104,6 +144,11 @@ public final class BuildOptions {
     copy.bytecodeVersion = bytecodeVersion;
     copy.fetching = fetching;
     copy.gitCache = gitCache;
+    copy.pinFramework = pinFramework;
+    copy.pinnedPackages = pinnedPackages;
+    copy.checkAttributes = checkAttributes;
+    copy.language = language;
+    copy.progress = progress;
     change.accept(copy);
     return copy;
   }

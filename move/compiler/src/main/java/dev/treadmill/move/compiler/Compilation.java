@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.treadmill.move.bytecode.ModuleMetadata;
 import dev.treadmill.move.compiler.check.Acquires;
+import dev.treadmill.move.compiler.check.AttributeCheck;
 import dev.treadmill.move.compiler.check.ChainRules;
 import dev.treadmill.move.compiler.check.DeclarationCheck;
 import dev.treadmill.move.compiler.check.Metadata;
@@ -47,7 +48,7 @@ final class Compilation {
   private final List<UnitTest> tests = new ArrayList<>();
   private final Map<ModuleSymbol, ModuleMetadata> metadata = new HashMap<>();
 
-  /** The modules that have been taken up; one that has errors has no value. */
+  /** The modules that have been taken up; one that has errors, or no source, has no value. */
   private final Map<ModuleSymbol, Optional<Generated>> modules = new LinkedHashMap<>();
 
   /** A module that lacks only its friends, which are known once all its callers are. */
@@ -64,6 +65,7 @@ final class Compilation {
             workspace.packages(),
             workspace.addresses(),
             options.mode == BuildOptions.Mode.TEST,
+            options.language,
             diagnostics);
     this.bodies = new Bodies(diagnostics);
     stopOnErrors();
@@ -89,10 +91,11 @@ final class Compilation {
     while (!pending.isEmpty()) {
       ModuleSymbol module = pending.poll();
       if (!modules.containsKey(module)) {
-        if (!module.owner().isRoot()) {
+        boolean hasSource = module.bytecode() == null;
+        if (hasSource && !module.owner().isRoot()) {
           analyze(List.of(module));
         }
-        modules.put(module, generate(module));
+        modules.put(module, hasSource ? generate(module) : Optional.empty());
         if (program.isTesting()) {
           pending.addAll(dependenciesOf(module));
         }
@@ -125,6 +128,9 @@ final class Compilation {
       module.members(ConstantSymbol.class).forEach(bodies::of);
       module.members(FunctionSymbol.class).forEach(bodies::of);
       metadata.put(module, Metadata.of(module, bodies));
+      if (module.owner().isRoot()) {
+        AttributeCheck.run(module, options.checkAttributes);
+      }
       if (program.isTesting() && module.owner().isRoot()) {
         tests.addAll(TestPlanner.plan(module, bodies));
       }
@@ -151,7 +157,9 @@ final class Compilation {
         routines.addAll(ofOneFunction);
       }
     }
-    ChainRules.check(module, routines, bodies);
+    if (module.owner().isRoot()) {
+      ChainRules.check(module, routines, bodies);
+    }
     if (module.isScript() && routines.isEmpty()) {
       return Optional.empty();
     }
@@ -167,6 +175,9 @@ final class Compilation {
   }
 
   private List<ModuleSymbol> dependenciesOf(ModuleSymbol module) {
+    if (module.bytecode() != null) {
+      return new Precompiled(module).dependencies();
+    }
     return modules
         .getOrDefault(module, Optional.empty())
         .map(generated -> generated.generator().dependencies())
@@ -188,6 +199,9 @@ final class Compilation {
     Map<ModuleSymbol, CompiledPackage.Unit> units = new LinkedHashMap<>();
     for (ModuleSymbol module :
         ModuleOrder.of(List.copyOf(modules.keySet()), this::dependenciesOf, diagnostics)) {
+      if (module.bytecode() != null) {
+        diagnostics.attempt(() -> units.put(module, new Precompiled(module).unit()));
+      }
       requireNonNull(modules.get(module))
           .ifPresent(
               generated -> {

@@ -57,7 +57,9 @@ public record CompiledPackage(
     NONE,
     SOURCE_MAPS,
     /** The sources and the manifest, with the source maps. */
-    ALL
+    ALL,
+    /** The sources and the manifest alone, which Aptos calls sparse. */
+    SOURCES
   }
 
   /** The package's own module of that name. */
@@ -74,7 +76,10 @@ public record CompiledPackage(
   /** The {@code code::PackageMetadata} in BCS, as {@code code::publish_package_txn} takes it. */
   public Bytes metadata(Artifacts artifacts) {
     Function<String, Bytes> source =
-        text -> artifacts == Artifacts.ALL ? Gzip.compress(text.getBytes(UTF_8)) : Bytes.EMPTY;
+        text ->
+            artifacts == Artifacts.ALL || artifacts == Artifacts.SOURCES
+                ? Gzip.compress(text.getBytes(UTF_8))
+                : Bytes.EMPTY;
     BcsWriter out = new BcsWriter().string(name).u8(upgradePolicy);
     out.u64(0); // The upgrade number is the chain's to count.
     out.string(sourceDigest()).bytes(source.apply(manifest));
@@ -82,7 +87,10 @@ public record CompiledPackage(
         modules,
         (module, o) -> {
           o.string(module.id().name()).bytes(source.apply(module.source().text()));
-          o.bytes(artifacts == Artifacts.NONE ? Bytes.EMPTY : module.sourceMap().pack());
+          o.bytes(
+              artifacts == Artifacts.ALL || artifacts == Artifacts.SOURCE_MAPS
+                  ? module.sourceMap().pack()
+                  : Bytes.EMPTY);
           o.bool(false); // No extension.
         });
     out.list(
@@ -120,6 +128,11 @@ public record CompiledPackage(
    * earlier build left there, and returns that folder.
    */
   public Path writeTo(Path output) throws IOException {
+    return writeTo(output, Artifacts.ALL);
+  }
+
+  /** As {@link #writeTo(Path)}, with a choice of what the metadata carries. */
+  public Path writeTo(Path output, Artifacts artifacts) throws IOException {
     Path folder = output.resolve(name);
     for (String generated : List.of("bytecode_modules", "bytecode_scripts", "source_maps")) {
       Folders.delete(folder.resolve(generated));
@@ -137,7 +150,7 @@ public record CompiledPackage(
       write(
           folder.resolve("bytecode_scripts"), fileName(script, scripts) + ".mv", script.bytecode());
     }
-    write(folder, "package-metadata.bcs", metadata(Artifacts.ALL));
+    write(folder, "package-metadata.bcs", metadata(artifacts));
     return folder;
   }
 

@@ -172,7 +172,7 @@ public final class Migration {
             each.isRoot() ? new SourcePackage(each.name(), Edition.MOVE_2024, true, files) : each);
     try {
       new Compilation(
-              new Workspace(workspace.manifest(), packages, workspace.addresses()),
+              new Workspace(workspace.manifest(), packages, workspace.addresses(), workspace.pin()),
               options,
               new Diagnostics())
           .analyze();

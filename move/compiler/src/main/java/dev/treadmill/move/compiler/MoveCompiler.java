@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treadmill.move.compiler.packages.Framework;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
 import dev.treadmill.move.compiler.source.Edition;
@@ -9,6 +10,7 @@ import dev.treadmill.move.compiler.source.Rejection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
@@ -26,9 +28,45 @@ public final class MoveCompiler {
   /** Builds the package whose {@code Move.toml} is in {@code folder}. It writes nothing there. */
   public static CompiledPackage build(Path folder, BuildOptions options) {
     return run(
-        diagnostics ->
-            new Compilation(Workspace.ofFolder(folder, options, diagnostics), options, diagnostics)
-                .run());
+        diagnostics -> {
+          Workspace workspace = Workspace.ofFolder(folder, options, diagnostics);
+          return workspace
+              .pin()
+              .flatMap(pin -> buildPinned(folder, pin, options, diagnostics))
+              .orElseGet(() -> new Compilation(workspace, options, diagnostics).run());
+        });
+  }
+
+  /** Builds on the pinned framework, or else reports why the built-in one must do. */
+  private static Optional<CompiledPackage> buildPinned(
+      Path folder, Framework.Pin pin, BuildOptions options, Diagnostics diagnostics) {
+    if (!options.pinFramework) {
+      diagnostics.report(pin.passedOver().hint("to build on that revision, pass --pinned-std"));
+      return Optional.empty();
+    }
+    Diagnostics attempt = new Diagnostics();
+    Diagnostic obstacle;
+    try {
+      BuildOptions pinned =
+          options
+              .withPinnedPackages(pin.fetch(options.downloads(), attempt))
+              .withFetching(BuildOptions.Fetching.NEVER);
+      return Optional.of(
+          new Compilation(Workspace.ofFolder(folder, pinned, attempt), pinned, attempt).run());
+    } catch (Rejection e) {
+      obstacle = e.diagnostic();
+    } catch (CompileException e) {
+      // The package's own errors stand: the built-in framework could only hide them.
+      obstacle =
+          e.errors().stream()
+              .filter(error -> error.span() != null && Framework.holds(error.span()))
+              .findFirst()
+              .orElseThrow(() -> e);
+    }
+    String place =
+        obstacle.span() == null || obstacle.span().equals(pin.span()) ? "" : obstacle.span() + ": ";
+    diagnostics.report(pin.passedOver().hint(place + obstacle.message()));
+    return Optional.empty();
   }
 
   /**

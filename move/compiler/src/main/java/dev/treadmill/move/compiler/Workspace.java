@@ -2,7 +2,7 @@ package dev.treadmill.move.compiler;
 
 import dev.treadmill.move.compiler.model.SourcePackage;
 import dev.treadmill.move.compiler.packages.DependencyResolver;
-import dev.treadmill.move.compiler.packages.GitCache;
+import dev.treadmill.move.compiler.packages.Framework;
 import dev.treadmill.move.compiler.packages.Manifest;
 import dev.treadmill.move.compiler.packages.NamedAddresses;
 import dev.treadmill.move.compiler.packages.PackageFolder;
@@ -14,10 +14,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
-/** The inputs of one build: the root's manifest, the sources of all packages, and the addresses. */
-record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Address> addresses) {
+/**
+ * The inputs of one build: the root's manifest, the sources of all packages, and the addresses.
+ *
+ * @param pin the revision of the framework that the manifests ask for, whether or not it is used
+ */
+record Workspace(
+    Manifest manifest,
+    List<SourcePackage> packages,
+    Map<String, Address> addresses,
+    Optional<Framework.Pin> pin) {
   static Workspace ofFolder(Path folder, BuildOptions options, Diagnostics diagnostics) {
     DependencyResolver resolver = resolver(options, diagnostics);
     List<PackageFolder> folders =
@@ -31,7 +40,7 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
         };
     return of(
         root.manifest(),
-        root.sources(true, subfolders),
+        root.sources(true, subfolders, diagnostics),
         folders.subList(0, folders.size() - 1),
         resolver,
         options,
@@ -58,13 +67,12 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
   }
 
   private static DependencyResolver resolver(BuildOptions options, Diagnostics diagnostics) {
-    GitCache git =
-        new GitCache(
-            options.gitCache,
-            options.fetching != BuildOptions.Fetching.NEVER,
-            options.fetching == BuildOptions.Fetching.LATEST);
     return new DependencyResolver(
-        options.builtins::locate, options.overrideFramework, git, diagnostics);
+        options.builtins::locate,
+        options.pinnedPackages,
+        options.overrideFramework,
+        options.downloads(),
+        diagnostics);
   }
 
   private static Workspace of(
@@ -84,7 +92,8 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
               false,
               options.mode == BuildOptions.Mode.TEST
                   ? List.of("sources", "tests")
-                  : List.of("sources")));
+                  : List.of("sources"),
+              diagnostics));
       manifests.add(dependency.manifest());
       // A built-in package's dev-addresses say where the devnet has it.
       if (dev || resolver.isBuiltIn(dependency)) {
@@ -115,6 +124,7 @@ record Workspace(Manifest manifest, List<SourcePackage> packages, Map<String, Ad
             options.addresses,
             fallbacks,
             dev ? manifest.devAddresses() : List.of(),
-            diagnostics));
+            diagnostics),
+        resolver.pin());
   }
 }

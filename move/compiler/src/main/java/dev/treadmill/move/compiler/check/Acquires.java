@@ -8,6 +8,7 @@ import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
 import dev.treadmill.move.compiler.model.StructSymbol;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.NamePath;
@@ -112,7 +113,11 @@ public final class Acquires {
                 .hint("remove it from the list; the whole clause is optional"));
       }
     }
-    if (!clause.isEmpty() && !missing.isEmpty()) {
+    if (clause.isEmpty() && !missing.isEmpty()) {
+      function
+          .module()
+          .require(LanguageVersion.V2_2, "leaving out `acquires`", function.name().span());
+    } else if (!missing.isEmpty()) {
       Map.Entry<StructSymbol, Span> entry = missing.entrySet().iterator().next();
       throw new Rejection(
           Diagnostic.error(

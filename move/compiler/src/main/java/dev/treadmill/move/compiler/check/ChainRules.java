@@ -1,19 +1,22 @@
 package dev.treadmill.move.compiler.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treadmill.move.compiler.ir.Op;
 import dev.treadmill.move.compiler.ir.Operand;
 import dev.treadmill.move.compiler.ir.Routine;
 import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
+import dev.treadmill.move.compiler.model.StructSymbol;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.source.Diagnostic;
-import dev.treadmill.move.compiler.source.Diagnostics;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Visibility;
 import dev.treadmill.move.compiler.typing.Bodies;
 import dev.treadmill.move.compiler.typing.Typed;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.move.Ability;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -38,12 +41,25 @@ public final class ChainRules {
 
   public static void check(ModuleSymbol module, List<Routine> routines, Bodies bodies) {
     ChainRules rules = new ChainRules(module, bodies);
-    Diagnostics diagnostics = module.program().diagnostics();
     for (FunctionSymbol function : module.members(FunctionSymbol.class)) {
-      diagnostics.attempt(() -> rules.function(function));
+      rules.hold(function, () -> rules.function(function));
     }
-    for (Routine routine : routines) {
-      diagnostics.attempt(() -> routine.machineOps().forEach(rules::emission));
+    FunctionSymbol enclosing = null;
+    for (Routine routine : routines) { // Each function is followed by its lambdas.
+      enclosing = routine.callee().symbol() == null ? enclosing : routine.callee().symbol();
+      rules.hold(requireNonNull(enclosing), () -> routine.machineOps().forEach(rules::emission));
+    }
+  }
+
+  /** Test code never reaches a chain, so there a broken rule is only a warning. */
+  private void hold(FunctionSymbol function, Runnable rule) {
+    try {
+      rule.run();
+    } catch (Rejection e) {
+      module
+          .program()
+          .diagnostics()
+          .report(function.isOnlyForTests() ? e.diagnostic().asWarning() : e.diagnostic());
     }
   }
 
@@ -74,9 +90,7 @@ public final class ChainRules {
     if (isEntry || isView) {
       arguments(function, isView);
     }
-    if (module.owner().isRoot()) {
-      randomness(function);
-    }
+    randomness(function);
   }
 
   private static void arguments(FunctionSymbol function, boolean isView) {
@@ -92,7 +106,7 @@ public final class ChainRules {
         throw new Rejection(
             Diagnostic.error(span, "a transaction or view cannot pass a `" + type + "`")
                 .hint(
-                    "it can pass integers, `bool`, `address`, `String`, `Object`, fixed-point numbers, and vectors and options of those"));
+                    "it can pass integers, `bool`, `address`, `String`, `Object`, fixed-point numbers, and vectors, options and public types with `copy` that hold those"));
       }
     }
   }
@@ -103,12 +117,24 @@ public final class ChainRules {
 
   private static boolean isArgument(Type type) {
     if (type instanceof Type.Struct struct) {
-      return struct.symbol().module().id().address().equals(Address.ONE)
-          && ARGUMENT_STRUCTS.contains(struct.symbol().toString());
+      return (isFramework(struct.symbol().module())
+              && ARGUMENT_STRUCTS.contains(struct.symbol().toString()))
+          || isPlainData(struct);
     }
     return type instanceof Type.Vector vector
         ? isArgument(vector.element())
         : !(type instanceof Type.Reference || type instanceof Type.Function);
+  }
+
+  /** Whether anyone could make a value of this type, and copy it, from what a caller can pass. */
+  private static boolean isPlainData(Type.Struct type) {
+    StructSymbol struct = type.symbol();
+    return struct.hasAccessors()
+        && struct.declaration().modifiers().visibility() == Visibility.PUBLIC
+        && struct.abilities().has(Ability.COPY)
+        && struct.variants().stream()
+            .flatMap(variant -> variant.fields().stream())
+            .allMatch(field -> isArgument(type.typeOf(field)));
   }
 
   /** A caller that could see a random outcome could abort until it likes one. */

@@ -8,6 +8,7 @@ import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.TypeRules;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Attribute;
@@ -133,6 +134,9 @@ public final class DeclarationCheck {
         diagnostics.error(
             parameter.name().span(),
             "the name of a parameter must start with a small letter or `_`");
+      }
+      if (!function.isInline() && signature.parameters().get(i) instanceof Type.Function) {
+        module.require(LanguageVersion.V2_2, "a function value", parameter.type().span());
       }
       TypeRules.checkSingle(signature.parameters().get(i), parameter.type().span(), "a parameter");
     }

@@ -40,50 +40,20 @@ public final class Metadata {
         diagnostics.attempt(
             () -> {
               KnownAttribute known =
-                  member instanceof StructSymbol struct
-                      ? ofStruct(struct, attribute)
-                      : member instanceof FunctionSymbol ? ofFunction(attribute) : null;
+                  AttributeCheck.isPassedOver(attribute)
+                      ? null
+                      : member instanceof StructSymbol struct
+                          ? ofStruct(struct, attribute)
+                          : member instanceof FunctionSymbol ? ofFunction(attribute) : null;
               if (known != null) {
                 (member instanceof StructSymbol ? structs : functions)
                     .computeIfAbsent(member.name().text(), name -> new ArrayList<>())
                     .add(known);
-              } else if (module.owner().isRoot()) {
-                warnIfUnknown(attribute, diagnostics);
               }
             });
       }
     }
     return new ModuleMetadata(errors(module, bodies), structs, functions);
-  }
-
-  private static void warnIfUnknown(Attribute attribute, Diagnostics diagnostics) {
-    List<String> known =
-        List.of(
-            "bytecode_instruction",
-            "deprecated",
-            "event",
-            "expected_failure",
-            "legacy_entry_fun",
-            "module_lock",
-            "native_interface",
-            "persistent",
-            "randomness",
-            "resource_group",
-            "resource_group_member",
-            "syntax",
-            "test",
-            "test_only",
-            "verify_only",
-            "view",
-            "allow");
-    // Names with a prefix, such as lint::skip, belong to other tools.
-    if (!known.contains(attribute.name()) && !attribute.name().contains("::")) {
-      diagnostics.report(
-          Diagnostic.warning(
-                  attribute.span(),
-                  "the attribute `" + attribute.name() + "` is unknown, and has no effect")
-              .suggest(attribute.name(), known));
-    }
   }
 
   /** The constants whose names start with {@code E}, by value. */
@@ -163,7 +133,7 @@ public final class Metadata {
     }
     StructSymbol group = member.module().scope().struct(named.path());
     Attribute declaration = Attribute.find(group.declaration().attributes(), "resource_group");
-    if (declaration == null) {
+    if (declaration == null || AttributeCheck.isPassedOver(declaration)) {
       throw new Rejection(named.span(), "`" + group + "` is not a `#[resource_group]`");
     }
     if (!scope(group, declaration).admits(group.module().id(), member.module().id())) {

@@ -51,15 +51,18 @@ final class StructCheck {
           Diagnostic.error(keyword, "the 2024 edition wants every type declared `public`")
               .hint("write `public " + keyword.text() + " " + struct.name() + "`"));
     }
-    if (!struct.module().is2024() && modifiers.visibilitySpan() != null) {
+    if (!struct.module().is2024() && modifiers.visibilitySpan() != null && !struct.hasAccessors()) {
+      String cause =
+          modifiers.isNative()
+              ? "on a native type"
+              : struct.abilities().has(Ability.KEY)
+                  ? "on a type with `key`, and Aptos's compiler refuses it"
+                  : "before language version 2.4";
       struct
           .module()
-          .program()
-          .diagnostics()
-          .report(
+          .warn(
               Diagnostic.warning(
-                  modifiers.visibilitySpan(),
-                  "a type's visibility has no effect before the 2024 edition"));
+                  modifiers.visibilitySpan(), "a visibility has no effect " + cause));
     }
   }
 

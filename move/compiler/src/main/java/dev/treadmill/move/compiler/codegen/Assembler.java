@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler.codegen;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treadmill.move.bytecode.AbortCodes;
 import dev.treadmill.move.bytecode.CodeUnit;
 import dev.treadmill.move.bytecode.Instruction;
 import dev.treadmill.move.bytecode.Opcode;
@@ -128,6 +129,8 @@ final class Assembler {
       if (!fallsIntoTrue && !branch.ifFalse().equals(next)) {
         branch(Opcode.BRANCH, branch.ifFalse(), origin);
       }
+    } else if (exit instanceof Block.Abort abort && abort.hasMessage()) {
+      AbortCodes.WITH_MESSAGE.forEach(instruction -> add(instruction, origin));
     } else if (!(exit instanceof Block.Jump jump)) {
       add(Instruction.of(exit instanceof Block.Return ? Opcode.RET : Opcode.ABORT), origin);
     } else if (!jump.target().equals(next)) {

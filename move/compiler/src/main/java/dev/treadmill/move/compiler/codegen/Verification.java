@@ -82,9 +82,7 @@ record Verification(ModuleSymbol source, List<Assembler.Code> bodies) {
 
   private boolean isOnlyForTests(int function) {
     FunctionSymbol symbol = bodies.get(function).routine().callee().symbol();
-    return source.declaration().has("test_only")
-        || (symbol != null
-            && (symbol.declaration().has("test") || symbol.declaration().has("test_only")));
+    return source.declaration().has("test_only") || (symbol != null && symbol.isOnlyForTests());
   }
 
   private static CompiledModule withoutBody(CompiledModule module, int index) {

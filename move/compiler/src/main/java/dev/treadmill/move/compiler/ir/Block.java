@@ -41,7 +41,9 @@ public final class Block {
   public record Return(Span span) implements Exit {}
 
   /** Pops the abort code. */
-  public record Abort(Span span) implements Exit {}
+  public
+  /** Pops the code, or else the message. */
+  record Abort(Span span, boolean hasMessage) implements Exit {}
 
   public List<Op> ops() {
     return ops;

@@ -3,6 +3,7 @@ package dev.treadmill.move.compiler.lower;
 import static java.util.Objects.requireNonNull;
 
 import dev.treadmill.move.bytecode.Opcode;
+import dev.treadmill.move.compiler.ir.Local;
 import dev.treadmill.move.compiler.ir.Operand;
 import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.Type;
@@ -10,6 +11,7 @@ import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.typing.Typed;
 import dev.treadmill.move.compiler.typing.TypedFunction;
 import dev.treadmill.move.compiler.typing.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -139,8 +141,18 @@ record Calls(
       return;
     }
     Span span = frame.spanOf(invoke);
-    values.pushAll(invoke.children(), frame);
     Type type = frame.typeOf(invoke.function());
+    List<Typed> operands = new ArrayList<>(invoke.children());
+    int last = invoke.arguments().size() - 1;
+    if (last >= 0 && LateRead.applies(operands.get(last), invoke.function())) {
+      Typed argument = operands.remove(last);
+      values.pushAll(operands, frame);
+      Local function = emitter.keep(span, type);
+      values.push(argument, frame);
+      emitter.use(span, function);
+    } else {
+      values.pushAll(operands, frame);
+    }
     if (type instanceof Type.Struct wrapper) {
       structs.unpack(span, wrapper, wrapper.symbol().variants().get(0));
       type = requireNonNull(wrapper.wrappedFunction());

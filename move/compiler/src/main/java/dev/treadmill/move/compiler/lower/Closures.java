@@ -9,6 +9,7 @@ import dev.treadmill.move.compiler.ir.Operand;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.TypeRules;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.typing.Typed;
@@ -38,6 +39,7 @@ record Closures(Lowering lowering, Emitter emitter, Values values, Structs struc
         type instanceof Type.Struct wrapper
             ? requireNonNull(wrapper.wrappedFunction())
             : (Type.Function) type;
+    lowering.module().require(LanguageVersion.V2_2, "a function value", span);
     Closure closure = applyPartly(lambda, frame);
     if (closure == null) {
       closure = lift(lambda, signature, frame);
@@ -111,7 +113,7 @@ record Closures(Lowering lowering, Emitter emitter, Values values, Structs struc
       return !parameters.contains(local.variable());
     }
     if (expr instanceof Typed.Lambda inner) {
-      return !mentions(inner, parameters);
+      return !inner.mentions(parameters);
     }
     boolean data =
         expr instanceof Typed.Literal
@@ -119,17 +121,6 @@ record Closures(Lowering lowering, Emitter emitter, Values values, Structs struc
             || expr instanceof Typed.Vector
             || expr instanceof Typed.Pack;
     return data && expr.children().stream().allMatch(child -> isFixed(child, parameters));
-  }
-
-  private static boolean mentions(Typed expr, List<Variable> variables) {
-    if (expr instanceof Typed.Assign assign
-        && assign.pattern().bindings().stream()
-            .anyMatch(bind -> variables.contains(bind.variable()))) {
-      return true;
-    }
-    return expr instanceof Typed.Local local
-        ? variables.contains(local.variable())
-        : expr.children().stream().anyMatch(child -> mentions(child, variables));
   }
 
   private Closure lift(Typed.Lambda lambda, Type.Function signature, Frame frame) {

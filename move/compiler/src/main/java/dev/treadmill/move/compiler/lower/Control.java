@@ -1,5 +1,6 @@
 package dev.treadmill.move.compiler.lower;
 
+import dev.treadmill.move.bytecode.AbortCodes;
 import dev.treadmill.move.compiler.ir.Block;
 import dev.treadmill.move.compiler.ir.Local;
 import dev.treadmill.move.compiler.ir.Op;
@@ -60,8 +61,8 @@ record Control(Emitter emitter, Values values, Patterns patterns, Structs struct
       Frame.Loop loop = frame.loop(jump.target());
       emitter.store(span, loop.results());
       emitter.leave(new Block.Jump(span, loop.end()));
-    } else if (expr instanceof Typed.Abort) {
-      emitter.leave(new Block.Abort(span));
+    } else if (expr instanceof Typed.Abort abort) {
+      emitter.leave(new Block.Abort(span, frame.typeOf(abort.operand()) instanceof Type.Vector));
     } else if (frame.role() == Frame.Role.ROUTINE) {
       emitter.leave(new Block.Return(span));
     } else {
@@ -135,16 +136,24 @@ record Control(Emitter emitter, Values values, Patterns patterns, Structs struct
     values.push(match.subject(), frame);
     emitter.store(subjectSpan, subjects);
     Block end = new Block();
+    boolean openEnded = patterns.isOpenEnded(match.arms().get(match.arms().size() - 1).pattern());
     for (int i = 0; i < match.arms().size(); i++) {
       Typed.Arm arm = match.arms().get(i);
-      // The arms cover every value, so the last takes what is left without looking.
-      Block next = i == match.arms().size() - 1 ? end : new Block();
+      // If the arms cover every value for good, the last takes what is left without looking.
+      Block next = i == match.arms().size() - 1 && !openEnded ? end : new Block();
       if (!next.equals(end)) {
         select(arm, subjects, next, frame);
       }
       emitter.use(subjectSpan, subjects);
       patterns.declareAndBind(arm.pattern(), type, frame);
       yieldTo(end, results, arm.body(), next, frame);
+    }
+    if (openEnded) {
+      emitter.constant(
+          span,
+          Type.Primitive.U64,
+          new Value.Int(AbortCodes.asLiteral(AbortCodes.INCOMPLETE_MATCH)));
+      emitter.exit(new Block.Abort(span, false), end);
     }
     emitter.use(span, results);
   }

@@ -126,6 +126,16 @@ final class Emitter {
     }
   }
 
+  /** Freezes the reference that the last operation pushed, unless it is immutable already. */
+  void freezeIfMutable(Span span) {
+    List<Type> pushed =
+        current.ops().isEmpty() ? List.of() : current.ops().get(current.ops().size() - 1).pushes();
+    if (!pushed.isEmpty()) {
+      Type top = pushed.get(pushed.size() - 1);
+      weaken(span, top, new Type.Reference(false, top.referent()));
+    }
+  }
+
   /**
    * Replaces the top {@code count} values with one, if they are constants and {@code fold} has a
    * result for them.

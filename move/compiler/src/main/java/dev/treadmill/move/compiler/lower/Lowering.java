@@ -2,12 +2,14 @@ package dev.treadmill.move.compiler.lower;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treadmill.move.bytecode.Accessor;
 import dev.treadmill.move.compiler.ir.Callee;
 import dev.treadmill.move.compiler.ir.Local;
 import dev.treadmill.move.compiler.ir.Routine;
 import dev.treadmill.move.compiler.model.ConstantSymbol;
 import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
+import dev.treadmill.move.compiler.model.StructSymbol;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.Value;
 import dev.treadmill.move.compiler.source.Diagnostic;
@@ -110,8 +112,26 @@ public final class Lowering {
       report(
           Diagnostic.error(
               span,
-              "only the module `" + owner + "` can " + action + " `" + type.symbol().name() + "`"));
+              "only the module `"
+                  + owner
+                  + "`"
+                  + (type.symbol().hasAccessors()
+                      ? ", and those that the type's visibility admits,"
+                      : "")
+                  + " can "
+                  + action
+                  + " `"
+                  + type.symbol().name()
+                  + "`"));
     }
+  }
+
+  /** Whether a type is another module's, and this one may use its accessors. */
+  boolean usesAccessors(Type.Struct type) {
+    StructSymbol struct = type.symbol();
+    return !struct.module().equals(module())
+        && struct.hasAccessors()
+        && struct.accessor(Accessor.PACK, 0).refusal(module(), struct.name().span()) == null;
   }
 
   /** Checks that this module may call a function, which an inline function may have asked of it. */

@@ -10,6 +10,7 @@ import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.Value;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Operator;
@@ -104,6 +105,7 @@ record Operators(Lowering lowering, Emitter emitter, Values values) {
    */
   private void compare(Typed.Binary binary, Type type, Frame frame) {
     Span span = frame.spanOf(binary);
+    lowering.module().require(LanguageVersion.V2_2, "ordering other values than integers", span);
     FunctionSymbol compare = ofCmp("compare", span);
     FunctionSymbol test = ofCmp("is_" + binary.operator().name().toLowerCase(Locale.ROOT), span);
     Emitter.Operands operands = emitter.operands();

@@ -1,5 +1,6 @@
 package dev.treadmill.move.compiler.lower;
 
+import dev.treadmill.move.bytecode.Accessor;
 import dev.treadmill.move.compiler.ir.Block;
 import dev.treadmill.move.compiler.ir.Local;
 import dev.treadmill.move.compiler.ir.Op;
@@ -92,6 +93,10 @@ record Patterns(Emitter emitter, Structs structs, Places places) {
       BiConsumer<TypedPattern.Bind, Type> take) {
     Span span = frame.span(unpack.span());
     Type.Struct struct = frame.type(unpack.type());
+    if (structs.lowering().usesAccessors(struct)) {
+      borrowAllFields(unpack, type, frame, take);
+      return;
+    }
     structs.lowering().requireOwn(struct, span, "access the fields of");
     Local whole = emitter.keep(span, type);
     for (StructSymbol.Field field : unpack.variant().fields()) {
@@ -102,6 +107,41 @@ record Patterns(Emitter emitter, Structs structs, Places places) {
         bind(part, new Type.Reference(type.mutable(), struct.typeOf(field)), frame, take);
       }
     }
+  }
+
+  /** One call yields all the references, which tells the verifier that they do not overlap. */
+  private void borrowAllFields(
+      TypedPattern.Unpack unpack,
+      Type.Reference type,
+      Frame frame,
+      BiConsumer<TypedPattern.Bind, Type> take) {
+    Span span = frame.span(unpack.span());
+    if (unpack.fields().isEmpty()) {
+      emitter.discard(span, type);
+      return;
+    }
+    Type references =
+        structs.call(
+            span,
+            type.mutable() ? Accessor.BORROW_MUT : Accessor.BORROW,
+            frame.type(unpack.type()),
+            unpack.variant().index());
+    List<Local> fields = emitter.temporaries(references, span);
+    emitter.store(span, fields);
+    for (int i = 0; i < fields.size(); i++) {
+      emitter.use(span, fields.get(i));
+      bind(unpack.fields().get(i), fields.get(i).type(), frame, take);
+    }
+  }
+
+  /** Whether the pattern names a variant of another module's enum, to which an upgrade may add. */
+  boolean isOpenEnded(TypedPattern pattern) {
+    if (pattern instanceof TypedPattern.Unpack unpack) {
+      return (unpack.type().symbol().isEnum() && structs.lowering().usesAccessors(unpack.type()))
+          || unpack.fields().stream().anyMatch(this::isOpenEnded);
+    }
+    return pattern instanceof TypedPattern.Tuple tuple
+        && tuple.elements().stream().anyMatch(this::isOpenEnded);
   }
 
   /**
@@ -124,7 +164,8 @@ record Patterns(Emitter emitter, Structs structs, Places places) {
     Span span = frame.span(pattern.span());
     Type.Struct struct = frame.type(unpack.type());
     int variant = unpack.variant().index();
-    if (struct.symbol().variants().size() > 1) {
+    if (struct.symbol().variants().size() > 1
+        || (struct.symbol().isEnum() && structs.lowering().usesAccessors(struct))) {
       Block next = new Block();
       pushReference.run();
       structs.test(span, struct, variant);

@@ -221,12 +221,22 @@ final class Places {
     return type;
   }
 
-  /** The new value is computed first and the place second, also in a compound assignment. */
+  /**
+   * The new value is computed first and the place second, also in a compound assignment. See {@link
+   * LateRead} for the exception.
+   */
   void update(Typed.Update update, Frame frame) {
     Span span = frame.spanOf(update);
     Typed place = update.place().actual();
     Type type = frame.typeOf(place);
     Operator operator = update.operator();
+    if (operator == null && LateRead.applies(update.value(), place)) {
+      Local target = emitter.keep(span, reference(place, true, frame));
+      values.push(update.value(), frame);
+      emitter.use(span, target);
+      emitter.emit(span, Opcode.WRITE_REF, null, 2, Type.Tuple.UNIT);
+      return;
+    }
     Emitter.Operands operands = emitter.operands();
     values.push(update.value(), frame);
     Local right = null;

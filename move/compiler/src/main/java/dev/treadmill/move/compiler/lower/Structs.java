@@ -2,10 +2,13 @@ package dev.treadmill.move.compiler.lower;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.treadmill.move.bytecode.Accessor;
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.compiler.ir.Block;
+import dev.treadmill.move.compiler.ir.Callee;
 import dev.treadmill.move.compiler.ir.Local;
 import dev.treadmill.move.compiler.ir.Operand;
+import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.StructSymbol;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.Value;
@@ -17,7 +20,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Emits the instructions that work on a struct or an enum, which only its own module may use. */
+/**
+ * Emits the instructions that work on a struct or an enum. Only its own module may use them, so for
+ * another module's type, it calls the accessors.
+ */
 record Structs(Lowering lowering, Emitter emitter) {
   /** Bytecode has no empty struct, so one that is declared empty holds a {@code false}. */
   private static boolean hasDummyField(Type.Struct type, StructSymbol.Variant variant) {
@@ -25,6 +31,10 @@ record Structs(Lowering lowering, Emitter emitter) {
   }
 
   void pack(Span span, Type.Struct type, StructSymbol.Variant variant) {
+    if (lowering.usesAccessors(type)) {
+      call(span, Accessor.PACK, type, variant.index());
+      return;
+    }
     lowering.requireOwn(type, span, "create a value of");
     if (type.symbol().isEnum()) {
       emitter.emit(
@@ -43,6 +53,10 @@ record Structs(Lowering lowering, Emitter emitter) {
   }
 
   void unpack(Span span, Type.Struct type, StructSymbol.Variant variant) {
+    if (lowering.usesAccessors(type)) {
+      call(span, Accessor.UNPACK, type, variant.index());
+      return;
+    }
     lowering.requireOwn(type, span, "unpack");
     Type fields = new Type.Tuple(variant.fields().stream().map(type::typeOf).toList());
     if (type.symbol().isEnum()) {
@@ -58,6 +72,10 @@ record Structs(Lowering lowering, Emitter emitter) {
 
   /** Turns a reference to an enum into whether it is of {@code variant}. */
   void test(Span span, Type.Struct type, int variant) {
+    if (lowering.usesAccessors(type)) {
+      call(span, Accessor.IS, type, variant);
+      return;
+    }
     lowering.requireOwn(type, span, "tell the variants of");
     emitter.emit(
         span, Opcode.TEST_VARIANT, new Operand.Variant(type, variant), 1, Type.Primitive.BOOL);
@@ -82,6 +100,14 @@ record Structs(Lowering lowering, Emitter emitter) {
       List<Integer> variants,
       StructSymbol.Field field,
       boolean mutable) {
+    if (lowering.usesAccessors(type)) {
+      Type references =
+          call(span, mutable ? Accessor.BORROW_MUT : Accessor.BORROW, type, variants.get(0));
+      List<Local> fields = emitter.temporaries(references, span);
+      emitter.store(span, fields);
+      emitter.use(span, fields.get(field.index()));
+      return;
+    }
     lowering.requireOwn(type, span, "access the fields of");
     Opcode opcode =
         type.symbol().isEnum()
@@ -105,8 +131,11 @@ record Structs(Lowering lowering, Emitter emitter) {
     for (StructSymbol.Variant variant : type.symbol().variants()) {
       StructSymbol.Field field = variant.field(name);
       if (field != null) {
+        // An accessor serves one variant, where an instruction serves all that agree.
         variantsByPosition
-            .computeIfAbsent(field.index(), position -> new ArrayList<>())
+            .computeIfAbsent(
+                lowering.usesAccessors(type) ? variant.index() : field.index(),
+                position -> new ArrayList<>())
             .add(variant.index());
       }
     }
@@ -135,6 +164,22 @@ record Structs(Lowering lowering, Emitter emitter) {
       emitter.exit(new Block.Jump(span, end), next);
     }
     emitter.use(span, result);
+  }
+
+  /** Calls an accessor with the values on the stack, and returns the type of its results. */
+  Type call(Span span, Accessor kind, Type.Struct type, int variant) {
+    FunctionSymbol accessor = type.symbol().accessor(kind, variant);
+    Type.Function signature = accessor.signature().substitute(type.arguments());
+    if (kind == Accessor.IS || kind == Accessor.BORROW) {
+      emitter.freezeIfMutable(span);
+    }
+    emitter.emit(
+        span,
+        Opcode.CALL,
+        new Operand.Function(Callee.of(accessor), type.arguments(), 0),
+        signature.parameters().size(),
+        signature.result());
+    return signature.result();
   }
 
   /** An operation on the global storage of {@code resource}. */

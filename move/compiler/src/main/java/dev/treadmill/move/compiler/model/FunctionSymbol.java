@@ -43,6 +43,12 @@ public final class FunctionSymbol extends Symbol<Decl.Function> {
     return visibility() == Visibility.PUBLIC || declaration().has("persistent");
   }
 
+  public boolean isOnlyForTests() {
+    return module().declaration().has("test_only")
+        || declaration().has("test")
+        || declaration().has("test_only");
+  }
+
   /** The scope of the signature and the body. */
   public Scope scope() {
     return module().scope().withTypeParameters(typeParameters());

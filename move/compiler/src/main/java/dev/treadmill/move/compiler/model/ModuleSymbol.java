@@ -2,8 +2,11 @@ package dev.treadmill.move.compiler.model;
 
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Edition;
+import dev.treadmill.move.compiler.source.LanguageVersion;
+import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.ModuleId;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,13 +24,20 @@ public final class ModuleSymbol {
   private final SourcePackage owner;
   private final ModuleId id;
   private final Decl.ModuleDecl declaration;
+  private final @Nullable Bytes bytecode;
   private final List<Decl> declarations = new ArrayList<>();
   private final Map<String, Member> members = new LinkedHashMap<>();
   private @Nullable Scope scope;
   private @Nullable Set<ModuleId> friends;
 
-  ModuleSymbol(Program program, SourcePackage owner, ModuleId id, Decl.ModuleDecl declaration) {
+  ModuleSymbol(
+      Program program,
+      SourcePackage owner,
+      ModuleId id,
+      Decl.ModuleDecl declaration,
+      @Nullable Bytes bytecode) {
     this.program = program;
+    this.bytecode = bytecode;
     this.owner = owner;
     this.id = id;
     this.declaration = declaration;
@@ -37,7 +47,11 @@ public final class ModuleSymbol {
       }
       declarations.add(member);
       if (member instanceof Decl.Struct struct) {
-        declare(new StructSymbol(this, struct));
+        StructSymbol type = new StructSymbol(this, struct);
+        declare(type);
+        if (type.hasAccessors() && type.equals(member(struct.name().text()))) {
+          Accessors.of(type).forEach(accessor -> declare(new FunctionSymbol(this, accessor)));
+        }
       } else if (member instanceof Decl.Function function) {
         declare(new FunctionSymbol(this, function));
       } else if (member instanceof Decl.Constant constant) {
@@ -73,12 +87,31 @@ public final class ModuleSymbol {
     return declaration;
   }
 
+  /** The code of a module that came without its source. Its functions are declared as native. */
+  public @Nullable Bytes bytecode() {
+    return bytecode;
+  }
+
   public boolean isScript() {
     return declaration.address() == null;
   }
 
   public boolean is2024() {
     return owner.edition() == Edition.MOVE_2024;
+  }
+
+  /** Warns if the build's language version is from before a feature that this module uses. */
+  public void require(LanguageVersion needed, String feature, Span span) {
+    program.limitOf(owner).require(needed, feature, span, program.diagnostics());
+  }
+
+  /**
+   * Warns of a form that compiles here, unless it is in a dependency, which its user cannot mend.
+   */
+  public void warn(Diagnostic warning) {
+    if (owner.isRoot()) {
+      program.diagnostics().report(warning);
+    }
   }
 
   public boolean isFramework(String name) {

@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler.model;
 
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;
@@ -9,9 +10,11 @@ import dev.treadmill.move.compiler.syntax.Name;
 import dev.treadmill.move.compiler.syntax.ParsedFile;
 import dev.treadmill.move.compiler.syntax.Parser;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.ModuleId;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
   private final Map<String, Address> addresses;
   private final boolean testing;
+  private final LanguageVersion language;
   private final Diagnostics diagnostics;
   private final Map<String, List<Unparsed>> unparsedByStem = new LinkedHashMap<>();
   private final Map<ModuleId, ModuleSymbol> modules = new HashMap<>();
@@ -48,9 +52,11 @@ public final class Program {
       List<SourcePackage> packages,
       Map<String, Address> addresses,
       boolean testing,
+      LanguageVersion language,
       Diagnostics diagnostics) {
     this.addresses = Map.copyOf(addresses);
     this.testing = testing;
+    this.language = language;
     this.diagnostics = diagnostics;
     for (SourcePackage owner : packages) {
       for (SourcePackage.File file : owner.files()) {
@@ -97,6 +103,15 @@ public final class Program {
 
   public Diagnostics diagnostics() {
     return diagnostics;
+  }
+
+  public LanguageVersion language() {
+    return language;
+  }
+
+  /** The version whose features a package is held to. A dependency may use any. */
+  LanguageVersion limitOf(SourcePackage owner) {
+    return owner.isRoot() ? language : LanguageVersion.NEWEST;
   }
 
   public boolean isTesting() {
@@ -185,30 +200,38 @@ public final class Program {
   private void loadFilesNamed(String stem) {
     List<Unparsed> files = unparsedByStem.remove(stem);
     if (files != null) {
+      files.sort(Comparator.comparing(each -> each.file().bytecode() != null)); // Source first.
       files.forEach(this::load);
     }
   }
 
   private ParsedFile load(Unparsed unparsed) {
     SourcePackage owner = unparsed.owner();
-    ParsedFile file = Parser.parse(unparsed.file().content().get(), owner.edition(), diagnostics);
+    ParsedFile file =
+        Parser.parse(
+            unparsed.file().content().get(),
+            owner.edition(),
+            limitOf(owner),
+            owner.isRoot(),
+            diagnostics);
     specificationNames.addAll(file.specificationNames());
     for (Decl.ModuleDecl module : file.modules()) {
       if (includes(module, owner)) {
-        diagnostics.attempt(() -> declare(owner, module));
+        diagnostics.attempt(() -> declare(owner, module, unparsed.file().bytecode()));
       }
     }
     return file;
   }
 
-  private void declare(SourcePackage owner, Decl.ModuleDecl declaration) {
+  private void declare(SourcePackage owner, Decl.ModuleDecl declaration, @Nullable Bytes bytecode) {
     Name addressName = declaration.address();
     ModuleId id =
         new ModuleId(
             addressName == null ? Address.ZERO : address(addressName), declaration.name().text());
-    ModuleSymbol module = new ModuleSymbol(this, owner, id, declaration);
+    ModuleSymbol module = new ModuleSymbol(this, owner, id, declaration, bytecode);
     ModuleSymbol earlier = module.isScript() ? null : modules.putIfAbsent(id, module);
-    if (earlier != null) {
+    // A build folder repeats the modules of its dependencies, so bytecode is never a duplicate.
+    if (earlier != null && bytecode == null && earlier.bytecode() == null) {
       throw new Rejection(
           Diagnostic.error(declaration.name().span(), "module `" + module + "` is declared twice")
               .see(

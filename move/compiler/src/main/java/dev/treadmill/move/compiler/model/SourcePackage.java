@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler.model;
 
 import dev.treadmill.move.compiler.source.Edition;
 import dev.treadmill.move.compiler.source.SourceFile;
+import dev.treadmill.types.Bytes;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,13 @@ public record SourcePackage(String name, Edition edition, boolean isRoot, List<F
    * A file that is read only if it is needed.
    *
    * @param stem its name without folders and extension, which is usually that of its module
+   * @param bytecode the compiled module, if the content only declares its interface
    */
-  public record File(String stem, Supplier<SourceFile> content) {}
+  public record File(String stem, Supplier<SourceFile> content, @Nullable Bytes bytecode) {
+    public File(String stem, Supplier<SourceFile> content) {
+      this(stem, content, null);
+    }
+  }
 
   // A build has one package of each name; comparing their files would be wasted work.
   @Override

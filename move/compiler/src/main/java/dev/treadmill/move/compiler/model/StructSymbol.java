@@ -1,7 +1,12 @@
 package dev.treadmill.move.compiler.model;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.treadmill.move.bytecode.Accessor;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.syntax.Decl;
 import dev.treadmill.move.compiler.syntax.Name;
+import dev.treadmill.move.compiler.syntax.Visibility;
 import dev.treadmill.types.move.Ability;
 import dev.treadmill.types.move.AbilitySet;
 import java.util.ArrayList;
@@ -79,9 +84,29 @@ public final class StructSymbol extends Symbol<Decl.Struct> {
     if (!(field instanceof Type.Function function) || !function.abilities().isEmpty()) {
       return field;
     }
-    return function.withAbilities(
-        AbilitySet.of(
-            abilities().toList().stream().map(Ability::requirement).toArray(Ability[]::new)));
+    return function.withAbilities(abilitiesOfFields());
+  }
+
+  AbilitySet abilitiesOfFields() {
+    return AbilitySet.of(
+        abilities().toList().stream().map(Ability::requirement).toArray(Ability[]::new));
+  }
+
+  /**
+   * Whether other modules can look inside, as a visibility lets them from Move 2.4 on. In the 2024
+   * edition every type is {@code public}, and that shows no more than its name.
+   */
+  public boolean hasAccessors() {
+    return declaration().modifiers().visibility() != Visibility.PRIVATE
+        && !declaration().modifiers().isNative()
+        && !abilities().has(Ability.KEY)
+        && !module().is2024()
+        && module().program().language().has(LanguageVersion.V2_4);
+  }
+
+  /** The accessor of a variant, of a type that has them. */
+  public FunctionSymbol accessor(Accessor kind, int variant) {
+    return (FunctionSymbol) requireNonNull(module().member(kind.nameFor(name().text(), variant)));
   }
 
   /** The variant of an enum called {@code wanted}. */

@@ -1,6 +1,7 @@
 package dev.treadmill.move.compiler.model;
 
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.source.Wording;
@@ -85,7 +86,11 @@ public final class TypeResolver {
       return placeholders.apply(name.span());
     }
     Type parameter = scope.typeParameter(name.text());
-    return parameter != null ? parameter : Type.Primitive.named(name.text());
+    Type type = parameter != null ? parameter : Type.Primitive.named(name.text());
+    if (type instanceof Type.Primitive primitive && primitive.isSigned()) {
+      scope.module().require(LanguageVersion.V2_3, "a signed integer", name.span());
+    }
+    return type;
   }
 
   private Diagnostic unknown(Name name) {

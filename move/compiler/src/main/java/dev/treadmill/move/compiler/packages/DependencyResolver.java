@@ -5,11 +5,14 @@ import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
 import dev.treadmill.move.compiler.source.Edition;
 import dev.treadmill.move.compiler.source.Rejection;
+import dev.treadmill.types.Address;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,75 +20,121 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds all the packages that one depends on, directly or not. */
 public final class DependencyResolver {
-  private static final String STDLIB = "MoveStdlib";
-
-  /** The framework's packages that are built in, wherever a manifest says they come from. */
-  private static final List<String> FRAMEWORK =
-      List.of(
-          STDLIB,
-          "AptosStdlib",
-          "AptosFramework",
-          "AptosToken",
-          "AptosTokenObjects",
-          "AptosExperimental");
-
   private final Function<String, Optional<Path>> builtins;
+  private final Map<String, Path> pinned;
   private final boolean overrideFramework;
-  private final GitCache git;
+  private final Downloads downloads;
   private final Diagnostics diagnostics;
   private final Map<String, PackageFolder> resolved = new LinkedHashMap<>();
   private final Set<String> builtIn = new HashSet<>();
   private final List<String> resolving = new ArrayList<>();
+  private final Deque<Extra> extras = new ArrayDeque<>();
+  private Framework.@Nullable Pin pin;
+
+  /** A dependency that gives way to any package of its name which the build has already. */
+  private record Extra(PackageFolder user, Manifest.Dependency dependency) {}
 
   /**
-   * With {@code overrideFramework}, even a local copy of the framework gives way to the built-in.
+   * Starts with no package.
+   *
+   * @param pinned framework packages to take before the built-in ones
+   * @param overrideFramework whether even a local copy of the framework is replaced
    */
   public DependencyResolver(
       Function<String, Optional<Path>> builtins,
+      Map<String, Path> pinned,
       boolean overrideFramework,
-      GitCache git,
+      Downloads downloads,
       Diagnostics diagnostics) {
     this.builtins = builtins;
+    this.pinned = pinned;
     this.overrideFramework = overrideFramework;
-    this.git = git;
+    this.downloads = downloads;
     this.diagnostics = diagnostics;
   }
 
-  /** The package in {@code folder} last, and each package after those it depends on. */
+  /** The package in {@code folder}, after all that it depends on. */
   public List<PackageFolder> resolve(Path folder, boolean dev) {
-    visit(PackageFolder.open(folder, "", null), dev);
-    return List.copyOf(resolved.values());
+    PackageFolder root = PackageFolder.open(folder, "", null);
+    visit(root, dev);
+    while (!extras.isEmpty()) {
+      add(extras.poll(), dev);
+    }
+    resolved.remove(root.manifest().name());
+    return Stream.concat(resolved.values().stream(), Stream.of(root)).toList();
   }
 
   /** Those of the framework's packages that are built in. */
   public List<PackageFolder> framework() {
-    for (String name : FRAMEWORK) {
-      builtins.apply(name).ifPresent(path -> visit(openBuiltin(name, path), false));
-    }
+    Framework.packageNames().forEach(this::addBuiltin);
     return List.copyOf(resolved.values());
+  }
+
+  /** The revision of the framework that the first manifest to name one asks for. */
+  public Optional<Framework.Pin> pin() {
+    return Optional.ofNullable(pin);
   }
 
   private void visit(PackageFolder folder, boolean dev) {
     Manifest manifest = folder.manifest();
-    resolving.add(manifest.name());
-    manifest.dependencies().forEach(dependency -> require(folder, dependency));
-    if (dev) {
-      manifest.devDependencies().forEach(dependency -> require(folder, dependency));
+    boolean isRoot = folder.label().isEmpty();
+    List<Manifest.Dependency> required = new ArrayList<>(manifest.dependencies());
+    if (dev && isRoot) {
+      required.addAll(manifest.devDependencies());
+    } else if (dev) {
+      manifest.devDependencies().forEach(dependency -> extras.add(new Extra(folder, dependency)));
     }
-    if (manifest.edition() == Edition.MOVE_2024
-        && !resolved.containsKey(STDLIB)
-        && !resolving.contains(STDLIB)) {
-      // The edition imports vector and option everywhere, so it needs them unasked.
-      builtins.apply(STDLIB).ifPresent(path -> visit(openBuiltin(STDLIB, path), false));
+    if (pin == null && !overrideFramework) {
+      pin =
+          required.stream()
+              .flatMap(each -> Framework.Pin.of(each).stream())
+              .findFirst()
+              .orElse(null);
+    }
+    resolving.add(manifest.name());
+    for (Manifest.Dependency dependency : required) {
+      if (dependency.isSet("implied")) {
+        extras.add(new Extra(folder, dependency));
+      } else {
+        require(folder, dependency, dev);
+      }
+    }
+    if (manifest.edition() == Edition.MOVE_2024) {
+      addBuiltin(Framework.STDLIB); // The edition imports vector and option unasked.
     }
     resolving.remove(manifest.name());
     resolved.putIfAbsent(manifest.name(), folder);
   }
 
-  private void require(PackageFolder user, Manifest.Dependency dependency) {
+  /** The build may not need the package, so being unable to have it is only a warning. */
+  private void add(Extra extra, boolean dev) {
+    Manifest.Dependency dependency = extra.dependency();
+    try {
+      if (!resolved.containsKey(dependency.name())) {
+        require(extra.user(), dependency, dev);
+      }
+    } catch (Rejection e) {
+      resolving.clear();
+      diagnostics.report(
+          Diagnostic.warning(
+              dependency.span(), "`" + dependency.name() + "` is left out: " + e.getMessage()));
+    }
+  }
+
+  private void addBuiltin(String name) {
+    PackageFolder folder =
+        resolved.containsKey(name) || resolving.contains(name) ? null : provided(name);
+    if (folder != null) {
+      visit(folder, false);
+    }
+  }
+
+  private void require(PackageFolder user, Manifest.Dependency dependency, boolean dev) {
     String name = dependency.name();
     if (resolving.contains(name)) {
       throw new Rejection(
@@ -95,11 +144,13 @@ public final class DependencyResolver {
               + " -> "
               + name);
     }
-    if (FRAMEWORK.contains(name) && resolved.containsKey(name)) {
+    if (Framework.includes(name) && resolved.containsKey(name)) {
       return; // There is one framework, by whichever roads it is reached.
     }
     PackageFolder found = locate(user, dependency);
-
+    if (found == null) {
+      return;
+    }
     if (!found.manifest().name().equals(name)) {
       throw new Rejection(
           dependency.span(),
@@ -107,7 +158,7 @@ public final class DependencyResolver {
     }
     PackageFolder earlier = resolved.get(name);
     if (earlier == null) {
-      visit(found, false);
+      visit(found, dev);
     } else if (!isSame(earlier.path(), found.path())) {
       throw new Rejection(
           dependency.span(),
@@ -123,10 +174,9 @@ public final class DependencyResolver {
     }
   }
 
-  private PackageFolder locate(PackageFolder user, Manifest.Dependency dependency) {
+  private @Nullable PackageFolder locate(PackageFolder user, Manifest.Dependency dependency) {
     String name = dependency.name();
     String local = dependency.settings().get("local");
-    String url = dependency.settings().get("git");
     if (name.equals("Sui") || name.equals("SuiSystem")) {
       throw new Rejection(Program.suiIsUnsupported(dependency.span()));
     }
@@ -135,34 +185,50 @@ public final class DependencyResolver {
           Diagnostic.error(dependency.span(), "`addr_subst` is not supported")
               .hint("give the dependency's address its value under [addresses]"));
     }
-    boolean replaced = url != null || overrideFramework;
-    if ("true".equals(dependency.settings().get("builtin"))
-        || builtIn.contains(user.manifest().name())
-        || (replaced && FRAMEWORK.contains(name))) {
-      return openBuiltin(
-          name,
-          builtins
-              .apply(name)
-              .orElseThrow(
-                  () ->
-                      new Rejection(
-                          dependency.span(), "there is no built-in package named `" + name + "`")));
+    boolean replaced =
+        Framework.includes(name)
+            && (local == null || overrideFramework || pinned.containsKey(name));
+    if (!replaced && !dependency.isSet("builtin") && !isBuiltIn(user)) {
+      Path folder = local != null ? within(user.path(), local, dependency) : download(dependency);
+      return PackageFolder.open(folder, PackageFolder.labelOf(name), dependency.span());
     }
-    if (local != null) {
-      return PackageFolder.open(
-          within(user.path(), local, dependency), "<" + name + ">/", dependency.span());
+    PackageFolder provided = provided(name);
+    if (provided == null && !Framework.includes(name)) {
+      throw new Rejection(dependency.span(), "there is no built-in package named `" + name + "`");
     }
-    String revision = dependency.settings().get("rev");
-    if (url == null || revision == null) {
+    if (provided == null && !dependency.isSet("implied")) {
+      diagnostics.report(
+          Diagnostic.warning(
+              dependency.span(),
+              "Treadmill does not ship `" + name + "`, so its modules cannot be used"));
+    }
+    return provided;
+  }
+
+  private Path download(Manifest.Dependency dependency) {
+    Map<String, String> settings = dependency.settings();
+    String repository = settings.get("git");
+    String revision = settings.get("rev");
+    if (repository != null && revision != null) {
+      Path checkout =
+          downloads.get(new GitRevision(repository, revision, ""), dependency.span(), diagnostics);
+      return within(checkout, settings.getOrDefault("subdir", ""), dependency);
+    }
+    String node = settings.get("aptos");
+    String account = settings.get("address");
+    if (node == null || account == null) {
       throw new Rejection(
           dependency.span(),
-          "a dependency needs `local = \"path\"`, or `git = \"url\"` with `rev`, or `builtin = true`");
+          "a dependency needs `local = \"path\"`, or `git = \"url\"` with `rev`, or `aptos = \"url\"` with `address`, or `builtin = true`");
     }
-    Path checkout = git.checkout(url, revision, dependency.span(), diagnostics);
-    return PackageFolder.open(
-        within(checkout, dependency.settings().getOrDefault("subdir", ""), dependency),
-        "<" + name + ">/",
-        dependency.span());
+    Address address;
+    try {
+      address = Address.parse(account);
+    } catch (IllegalArgumentException e) {
+      throw new Rejection(dependency.span(), "\"" + account + "\" is not an address");
+    }
+    return downloads.get(
+        new PublishedPackage(node, address, dependency.name()), dependency.span(), diagnostics);
   }
 
   private static Path within(Path base, String relative, Manifest.Dependency dependency) {
@@ -173,12 +239,17 @@ public final class DependencyResolver {
     }
   }
 
-  private PackageFolder openBuiltin(String name, Path path) {
+  /** The pinned package of that name, or else the built-in one. */
+  private @Nullable PackageFolder provided(String name) {
+    Path path = pinned.containsKey(name) ? pinned.get(name) : builtins.apply(name).orElse(null);
+    if (path == null) {
+      return null;
+    }
     builtIn.add(name);
-    return PackageFolder.open(path, "<" + name + ">/", null);
+    return PackageFolder.open(path, PackageFolder.labelOf(name), null);
   }
 
-  /** Whether a package came with Treadmill. */
+  /** Whether a package came with Treadmill, or stands in for one that does. */
   public boolean isBuiltIn(PackageFolder folder) {
     return builtIn.contains(folder.manifest().name());
   }

@@ -52,7 +52,11 @@ public record Manifest(
   }
 
   /** The settings are the keys of the dependency's table, such as {@code local} or {@code git}. */
-  public record Dependency(String name, Map<String, String> settings, Span span) {}
+  public record Dependency(String name, Map<String, String> settings, Span span) {
+    boolean isSet(String flag) {
+      return "true".equals(settings.get(flag));
+    }
+  }
 
   /** The manifest of sources that have no file for it. */
   public static Manifest implicit(String name, Edition edition) {

@@ -2,12 +2,17 @@ package dev.treadmill.move.compiler.packages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.compiler.model.SourcePackage;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.Diagnostics;
+import dev.treadmill.move.compiler.source.Edition;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Span;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.TextFiles;
+import dev.treadmill.types.move.StatusException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -15,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +30,13 @@ import org.jspecify.annotations.Nullable;
  * @param label what messages put before the paths of its files; empty for the package being built
  */
 public record PackageFolder(Path path, String label, Manifest manifest) {
+  private static final String SOURCE = ".move";
+  private static final String COMPILED = ".mv";
+
+  static String labelOf(String dependency) {
+    return "<" + dependency + ">/";
+  }
+
   /** Reads the manifest. If there is none, the error points at {@code reference}. */
   static PackageFolder open(Path path, String label, @Nullable Span reference) {
     if (!Files.isRegularFile(path.resolve(Manifest.FILE_NAME))) {
@@ -40,22 +53,53 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
     return new PackageFolder(path, label, Manifest.parse(read(path, label, Manifest.FILE_NAME)));
   }
 
-  /** The Move files below the given folders, which need not exist. */
-  public SourcePackage sources(boolean isRoot, List<String> folders) {
+  /**
+   * The Move files below the given folders, which need not exist. A dependency that has no sources
+   * is read from the modules that a build or a download left in it.
+   */
+  public SourcePackage sources(boolean isRoot, List<String> folders, Diagnostics diagnostics) {
     List<SourcePackage.File> files = new ArrayList<>();
+    if (!isRoot && list("sources", SOURCE).isEmpty()) {
+      Stream.of("bytecode_modules", "build")
+          .flatMap(folder -> list(folder, COMPILED).stream())
+          .filter(file -> !file.contains("/bytecode_scripts/"))
+          .forEach(file -> files.add(compiled(file)));
+    }
+    if (!files.isEmpty()) {
+      return new SourcePackage(manifest.name(), Edition.LEGACY, false, List.copyOf(files));
+    }
     for (String folder : folders) {
-      for (String file : list(path.resolve(folder))) {
-        String name = file.substring(file.lastIndexOf('/') + 1);
-        files.add(
-            new SourcePackage.File(
-                name.substring(0, name.length() - ".move".length()),
-                () -> read(path, label, file)));
+      for (String file : list(folder, SOURCE)) {
+        if (file.endsWith(SOURCE)) {
+          String stem = file.substring(file.lastIndexOf('/') + 1, file.length() - SOURCE.length());
+          files.add(new SourcePackage.File(stem, () -> read(path, label, file)));
+        } else {
+          diagnostics.report(
+              Diagnostic.warning(
+                      null, label + file + " is left out, as Aptos's compiler leaves it out")
+                  .hint("the name of a source file ends in `.move`, in small letters"));
+        }
       }
     }
     return new SourcePackage(manifest.name(), manifest.edition(), isRoot, List.copyOf(files));
   }
 
-  private List<String> list(Path folder) {
+  private SourcePackage.File compiled(String file) {
+    try {
+      byte[] bytes = Files.readAllBytes(path.resolve(file));
+      CompiledModule module = CompiledModule.read(bytes);
+      return new SourcePackage.File(
+          module.id().name(),
+          () -> new SourceFile(label, file, new ModuleInterface(module).source()),
+          Bytes.wrap(bytes));
+    } catch (IOException | StatusException e) {
+      throw new Rejection(null, "cannot read " + label + file + " as a module: " + e.getMessage());
+    }
+  }
+
+  /** The files below a folder whose extension is the given one, in letters of either case. */
+  private List<String> list(String subfolder, String extension) {
+    Path folder = path.resolve(subfolder);
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -63,7 +107,7 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
       // Editors and archivers leave hidden files, such as `._coin.move`, that are no source.
       return all.filter(
               file ->
-                  file.toString().endsWith(".move")
+                  file.toString().toLowerCase(Locale.ROOT).endsWith(extension)
                       && !file.getFileName().toString().startsWith(".")
                       && Files.isRegularFile(file))
           .map(file -> path.relativize(file).toString().replace('\\', '/'))

@@ -33,8 +33,19 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, message, span, List.of(), List.of());
   }
 
-  public static Diagnostic warning(Span span, String message) {
+  public static Diagnostic warning(@Nullable Span span, String message) {
     return new Diagnostic(Severity.WARNING, message, span, List.of(), List.of());
+  }
+
+  /**
+   * The warning for a form that compiles here, and not with the compiler that Movement's CLI has.
+   */
+  public static Diagnostic refusedByAptos(Span span, String form) {
+    return warning(span, "Aptos's compiler of 2025 refuses " + form);
+  }
+
+  public Diagnostic asWarning() {
+    return new Diagnostic(Severity.WARNING, message, span, related, hints);
   }
 
   public Diagnostic see(Span place, String text) {

@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler.source;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,6 +20,11 @@ public final class Diagnostics {
     }
     // The body of an inline function is compiled once for each call.
     reported.putIfAbsent(diagnostic.span() + diagnostic.message(), diagnostic);
+  }
+
+  /** Reports a warning, unless the same has been said of its file. */
+  public void reportOncePerFile(Diagnostic warning) {
+    reported.putIfAbsent(requireNonNull(warning.span()).file().name() + warning.message(), warning);
   }
 
   public void error(@Nullable Span span, String message) {

@@ -2,6 +2,7 @@ package dev.treadmill.move.compiler.syntax;
 
 import static dev.treadmill.move.compiler.syntax.TokenKind.*;
 
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import java.util.ArrayList;
@@ -170,9 +171,9 @@ final class ControlParser {
     tokens.expect(LPAREN);
     Name variable = tokens.name("a variable");
     tokens.next();
-    Expr from = expressions.expression();
+    Expr from = expressions.bound();
     tokens.expect(DOT_DOT);
-    Expr to = expressions.expression();
+    Expr to = expressions.bound();
     skipAttachedSpecification();
     tokens.expect(RPAREN);
     Expr body = body();
@@ -188,6 +189,7 @@ final class ControlParser {
   }
 
   private Expr match() {
+    tokens.require(LanguageVersion.V2_0, "`match`");
     Span start = tokens.here();
     tokens.next();
     Span open = tokens.here();
@@ -239,6 +241,10 @@ final class ControlParser {
   }
 
   private @Nullable Name label() {
-    return tokens.at(LABEL) ? new Name(tokens.here(), tokens.next().text()) : null;
+    if (!tokens.at(LABEL)) {
+      return null;
+    }
+    tokens.require(LanguageVersion.V2_1, "a loop label");
+    return new Name(tokens.here(), tokens.next().text());
   }
 }

@@ -3,6 +3,7 @@ package dev.treadmill.move.compiler.syntax;
 import static dev.treadmill.move.compiler.syntax.TokenKind.*;
 
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,20 @@ final class ExpressionParser {
 
   Expr block() {
     return control.block();
+  }
+
+  /** A bound of a {@code for} loop's range. */
+  Expr bound() {
+    Span start = tokens.here();
+    tokens.descend();
+    Expr first = unary();
+    Expr bound = castOrTest(start, binary(start, first, 0));
+    tokens.ascend(1);
+    if (!bound.span().equals(first.span())) {
+      tokens.tolerate(
+          bound.span(), "an operator in the bound of a `for` loop", "put the bound in parentheses");
+    }
+    return bound;
   }
 
   Expr expression() {
@@ -48,6 +63,9 @@ final class ExpressionParser {
     Span start = tokens.here();
     Expr left = unary();
     Operator compound = Operator.ofAssignment(tokens.kind());
+    if (compound != null) {
+      tokens.require(LanguageVersion.V2_1, "compound assignment");
+    }
     if (compound != null || tokens.at(ASSIGN)) {
       tokens.next();
       Expr value = expression();
@@ -62,6 +80,7 @@ final class ExpressionParser {
       return new Expr.Cast(tokens.since(start), operand, type);
     }
     if (tokens.accept("is")) {
+      tokens.require(LanguageVersion.V2_0, "`is`");
       List<NamePath> variants = new ArrayList<>();
       do {
         variants.add(types.path("a variant", false));
@@ -135,6 +154,7 @@ final class ExpressionParser {
       if (tokens.accept(DOT)) {
         expr = member(start, expr);
       } else if (tokens.at(LBRACKET)) {
+        tokens.require(LanguageVersion.V2_0, "index syntax");
         List<Expr> indices = tokens.list(LBRACKET, RBRACKET, this::expression);
         expr = new Expr.Index(tokens.since(start), expr, indices);
       } else {
@@ -154,6 +174,7 @@ final class ExpressionParser {
     } else if (!tokens.at(LPAREN) || name.isNumeric()) {
       return new Expr.Select(tokens.since(start), base, name);
     }
+    tokens.require(LanguageVersion.V2_0, "a receiver call");
     NamePath method = new NamePath(tokens.since(name.span()), false, List.of(name), typeArguments);
     List<Expr> arguments = arguments();
     return new Expr.MethodCall(tokens.since(start), base, method, arguments);

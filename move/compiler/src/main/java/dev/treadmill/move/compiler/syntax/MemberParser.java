@@ -3,6 +3,7 @@ package dev.treadmill.move.compiler.syntax;
 import static dev.treadmill.move.compiler.syntax.TokenKind.*;
 
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.types.move.AbilitySet;
@@ -46,6 +47,9 @@ final class MemberParser {
       return List.of(friend(attributes));
     }
     Decl.Modifiers modifiers = modifiers();
+    if (tokens.at("enum")) {
+      tokens.require(LanguageVersion.V2_0, "an enum");
+    }
     if (tokens.at(STRUCT) || tokens.at("enum")) {
       return List.of(struct(attributes, modifiers));
     }
@@ -89,8 +93,11 @@ final class MemberParser {
 
   private boolean atFriendDeclaration() {
     Token next = tokens.peek(1);
+    boolean isModifier =
+        next.text().equals("entry")
+            || (next.text().equals("enum") && tokens.peek(2).kind() == IDENTIFIER);
     return tokens.at(FRIEND)
-        && (next.kind() == NUMBER || (next.kind() == IDENTIFIER && !next.text().equals("entry")));
+        && (next.kind() == NUMBER || (next.kind() == IDENTIFIER && !isModifier));
   }
 
   private Decl friend(List<Attribute> attributes) {
@@ -152,6 +159,9 @@ final class MemberParser {
           case "script" -> Visibility.PUBLIC;
           default -> throw tokens.expected("`friend` or `package`");
         };
+    if (!isPublic || visibility == Visibility.PACKAGE) {
+      tokens.require(LanguageVersion.V2_0, "this form of visibility");
+    }
     tokens.next();
     if (isPublic) {
       tokens.expect(RPAREN);
@@ -237,6 +247,7 @@ final class MemberParser {
     }
     List<Decl.Field> fields = new ArrayList<>();
     if (tokens.at(LPAREN)) {
+      tokens.require(LanguageVersion.V2_0, "a positional field");
       for (TypeExpr type : tokens.list(LPAREN, RPAREN, types::type)) {
         fields.add(new Decl.Field(new Name(type.span(), Integer.toString(fields.size())), type));
       }

@@ -5,6 +5,7 @@ import static dev.treadmill.move.compiler.syntax.TokenKind.*;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
 import dev.treadmill.move.compiler.source.Edition;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Span;
@@ -26,8 +27,17 @@ public final class Parser {
     this.members = new MemberParser(tokens);
   }
 
-  public static ParsedFile parse(SourceFile file, Edition edition, Diagnostics diagnostics) {
-    Tokens tokens = new Tokens(file, edition, diagnostics);
+  /**
+   * With {@code warns}, what other compilers refuse is reported, such as features after {@code
+   * language}.
+   */
+  public static ParsedFile parse(
+      SourceFile file,
+      Edition edition,
+      LanguageVersion language,
+      boolean warns,
+      Diagnostics diagnostics) {
+    Tokens tokens = new Tokens(file, edition, language, warns, diagnostics);
     Parser parser = new Parser(tokens);
     int errorsBefore = diagnostics.errorCount();
     try {

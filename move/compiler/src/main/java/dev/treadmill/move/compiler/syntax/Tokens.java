@@ -3,6 +3,7 @@ package dev.treadmill.move.compiler.syntax;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
 import dev.treadmill.move.compiler.source.Edition;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Span;
@@ -21,6 +22,8 @@ final class Tokens {
 
   private final SourceFile file;
   private final Edition edition;
+  private final LanguageVersion language;
+  private final boolean warns;
   private final Diagnostics diagnostics;
   private final List<Token> tokens;
   private final List<Span> futureKeywords = new ArrayList<>();
@@ -32,7 +35,14 @@ final class Tokens {
   /** A place to come back to after a syntax error. */
   record Mark(int index, int nesting) {}
 
-  Tokens(SourceFile file, Edition edition, Diagnostics diagnostics) {
+  Tokens(
+      SourceFile file,
+      Edition edition,
+      LanguageVersion language,
+      boolean warns,
+      Diagnostics diagnostics) {
+    this.language = language;
+    this.warns = warns;
     this.file = file;
     this.edition = edition;
     this.diagnostics = diagnostics;
@@ -261,6 +271,20 @@ final class Tokens {
 
   void report(Diagnostic diagnostic) {
     diagnostics.report(diagnostic);
+  }
+
+  /** Notes that the next token begins a feature which older versions of the language lack. */
+  void require(LanguageVersion needed, String feature) {
+    if (!language.has(needed)) {
+      language.require(needed, feature, here(), diagnostics);
+    }
+  }
+
+  /** Warns of a form of Aptos Move that is read here, but not by Aptos's compiler of 2025. */
+  void tolerate(Span span, String form, String remedy) {
+    if (warns && !is2024()) {
+      report(Diagnostic.refusedByAptos(span, form).hint(remedy));
+    }
   }
 
   Rejection expected(String what) {

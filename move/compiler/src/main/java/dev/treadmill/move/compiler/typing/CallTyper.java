@@ -7,7 +7,6 @@ import dev.treadmill.move.compiler.model.Scope;
 import dev.treadmill.move.compiler.model.StructSymbol;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.TypeRules;
-import dev.treadmill.move.compiler.model.Value;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
@@ -17,7 +16,6 @@ import dev.treadmill.move.compiler.syntax.Name;
 import dev.treadmill.move.compiler.syntax.NamePath;
 import dev.treadmill.types.move.Ability;
 import dev.treadmill.types.move.AbilitySet;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 record CallTyper(Typer typer, Inference inference, PatternTyper patterns, DataTyper data) {
   static final Set<String> BUILTINS =
       Set.of("move_to", "move_from", "borrow_global", "borrow_global_mut", "exists", "freeze");
-
-  /** What {@code assert!} aborts with when it is given no code. */
-  private static final BigInteger UNSPECIFIED_ABORT_CODE = new BigInteger("CA26CBD9BE0B0000", 16);
 
   Typed call(Expr.Call call, @Nullable Type expected, Environment env) {
     NamePath path = call.path();
@@ -245,30 +240,6 @@ record CallTyper(Typer typer, Inference inference, PatternTyper patterns, DataTy
         operation,
         subject,
         arguments(call.span(), callee, call.arguments(), parameters, env));
-  }
-
-  Typed macro(Expr.MacroCall call, Environment env) {
-    if (!call.path().toString().equals("assert")) {
-      throw new Rejection(
-          call.path().span(),
-          "there is no macro named `" + call.path() + "`; the only one is `assert!`");
-    }
-    Span span = call.span();
-    List<Expr> arguments = call.arguments();
-    if (arguments.isEmpty() || arguments.size() > 2) {
-      throw new Rejection(span, "`assert!` takes a condition and, optionally, an abort code");
-    }
-    Typed condition = typer.check(arguments.get(0), Type.Primitive.BOOL, env);
-    Typed code =
-        arguments.size() == 2
-            ? typer.check(arguments.get(1), Type.Primitive.U64, env)
-            : new Typed.Literal(span, Type.Primitive.U64, new Value.Int(UNSPECIFIED_ABORT_CODE));
-    return new Typed.If(
-        span,
-        Type.Tuple.UNIT,
-        condition,
-        Typed.unit(span),
-        new Typed.Abort(span, Type.Tuple.UNIT, code));
   }
 
   Typed lambda(Expr.Lambda lambda, @Nullable Type expected, Environment env) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.Value;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Decl;
@@ -204,8 +205,8 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
     if (!Unifier.makeInteger(type)) {
       throw new Rejection(from.span(), "a `for` loop counts in integers, not in `" + type + "`");
     }
-    Typed to = typer.check(loop.to(), type, env);
     Variable counter = patterns.newVariable(loop.variable(), type, true);
+    Typed to = upperBound(loop, counter, env);
     Variable end = new Variable(new Name(to.span(), "_end"), type, false);
     LoopTarget target = target(loop.label(), Type.Tuple.UNIT, env);
     Typed body = typer.check(loop.body(), Type.Tuple.UNIT, env.with(counter).inLoop(target));
@@ -226,6 +227,37 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
         Type.Tuple.UNIT,
         List.copyOf(setup),
         new Typed.Loop(loop.span(), Type.Tuple.UNIT, target, condition, body, step));
+  }
+
+  /**
+   * Before Move 2.4 the counter is in scope in the upper bound, and hides a variable of its name.
+   */
+  private Typed upperBound(Expr.For loop, Variable counter, Environment env) {
+    Variable outer = env.find(counter.name().text());
+    boolean seesCounter =
+        outer == null
+            || (!env.is2024() && !env.scope().program().language().has(LanguageVersion.V2_4));
+    Typed bound = typer.check(loop.to(), counter.type(), seesCounter ? env.with(counter) : env);
+    Variable meant = seesCounter ? counter : requireNonNull(outer);
+    inference.atEnd(
+        () -> {
+          if (!env.is2024() && bound.mentions(List.of(meant))) {
+            env.scope()
+                .module()
+                .warn(
+                    Diagnostic.warning(
+                            bound.span(),
+                            "Aptos's compilers disagree on whether `"
+                                + counter.name()
+                                + "` in this bound is the loop's own counter")
+                        .hint(
+                            seesCounter
+                                ? "here it is, as in the compiler of 2025"
+                                : "here it is the earlier variable; the compiler of 2025 takes the counter")
+                        .hint("give the counter another name"));
+          }
+        });
+    return bound;
   }
 
   private LoopTarget target(@Nullable Name label, Type result, Environment env) {
@@ -278,10 +310,15 @@ record ControlTyper(Typer typer, Inference inference, PatternTyper patterns) {
         : typer.check(value, expected, env);
   }
 
+  /** An operand that is not known to be bytes is a code. */
   Typed abort(Expr.Abort expr, Environment env) {
+    Typed reason = typer.infer(expr.code(), env);
+    Type type = Type.Primitive.U64;
+    if (reason.type().head() instanceof Type.Vector) {
+      env.require(LanguageVersion.V2_4, "an abort message", expr.span());
+      type = new Type.Vector(Type.Primitive.U8);
+    }
     return new Typed.Abort(
-        expr.span(),
-        inference.never(expr.span()),
-        typer.check(expr.code(), Type.Primitive.U64, env));
+        expr.span(), inference.never(expr.span()), inference.coerce(reason, type));
   }
 }

@@ -3,7 +3,9 @@ package dev.treadmill.move.compiler.typing;
 import dev.treadmill.move.compiler.model.Scope;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
+import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Name;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +45,10 @@ record Environment(
 
   boolean is2024() {
     return scope.module().is2024();
+  }
+
+  void require(LanguageVersion needed, String feature, Span span) {
+    scope.module().require(needed, feature, span);
   }
 
   Environment with(Variable variable) {

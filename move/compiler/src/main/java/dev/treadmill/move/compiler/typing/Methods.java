@@ -6,21 +6,27 @@ import dev.treadmill.move.compiler.model.Program;
 import dev.treadmill.move.compiler.model.Scope;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.syntax.Decl;
 import dev.treadmill.move.compiler.syntax.Name;
+import dev.treadmill.types.Address;
 import dev.treadmill.types.move.ModuleId;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the function behind {@code receiver.name(...)}.
  *
  * <p>A type's methods are the functions of its home module that take it first. In Aptos Move that
- * parameter must be called {@code self}. In the 2024 edition it need not, and {@code use fun} and
- * imported functions add more methods.
+ * parameter must be called {@code self}, except in the framework, whose releases keep renaming
+ * theirs to that. In the 2024 edition it need not, and {@code use fun} and imported functions add
+ * more methods.
  */
 public final class Methods {
+  private static final Set<Address> FRAMEWORK = Set.of(Address.ONE, Address.of(3), Address.of(4));
+
   private Methods() {}
 
   static FunctionSymbol find(Type receiver, Name name, Scope scope) {
@@ -54,6 +60,10 @@ public final class Methods {
       if (scope.module().is2024()
           || home.is2024()
           || function.declaration().parameters().get(0).name().text().equals("self")) {
+        return function;
+      }
+      if (FRAMEWORK.contains(home.id().address())) {
+        scope.module().require(LanguageVersion.V2_4, "`" + function + "` as a method", name.span());
         return function;
       }
       throw new Rejection(

@@ -74,6 +74,13 @@ record PatternTyper(Inference inference) {
 
   private TypedPattern match(Pattern pattern, Type type, Environment env, Binder binder) {
     if (pattern instanceof Pattern.Bind bind) {
+      if (bind.name().text().equals("_") && type.flatten().size() > 1 && !env.is2024()) {
+        env.scope()
+            .module()
+            .warn(
+                Diagnostic.refusedByAptos(bind.span(), "one `_` for a whole tuple")
+                    .hint("write one for each value, as in `(_, _)`"));
+      }
       return bind.name().text().equals("_")
           ? new TypedPattern.Wildcard(bind.span())
           : new TypedPattern.Bind(bind.span(), binder.bind(bind, type));

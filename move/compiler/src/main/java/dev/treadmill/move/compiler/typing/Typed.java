@@ -31,6 +31,18 @@ public sealed interface Typed {
     return this;
   }
 
+  /** Whether this expression reads, borrows or assigns any of the variables. */
+  default boolean mentions(List<Variable> variables) {
+    if (this instanceof Assign assign
+        && assign.pattern().bindings().stream()
+            .anyMatch(bind -> variables.contains(bind.variable()))) {
+      return true;
+    }
+    return this instanceof Local local
+        ? variables.contains(local.variable())
+        : children().stream().anyMatch(child -> child.mentions(variables));
+  }
+
   static Typed unit(Span span) {
     return new Tuple(span, Type.Tuple.UNIT, List.of());
   }

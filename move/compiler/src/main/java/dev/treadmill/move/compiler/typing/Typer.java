@@ -51,7 +51,7 @@ final class Typer {
 
   private Typed dispatch(Expr expr, @Nullable Type expected, Environment env) {
     if (expr instanceof Expr.Named e) return values.named(e.path(), env);
-    if (expr instanceof Expr.Numeral e) return values.number(e);
+    if (expr instanceof Expr.Numeral e) return values.number(e, env);
     if (expr instanceof Expr.Bool e) return ValueTyper.bool(e.span(), e.value());
     if (expr instanceof Expr.ByteString e) return ValueTyper.bytes(e);
     if (expr instanceof Expr.AddressLiteral e) return ValueTyper.address(e, env);
@@ -63,7 +63,7 @@ final class Typer {
     if (expr instanceof Expr.MethodCall e) return calls.method(e, expected, env);
     if (expr instanceof Expr.Invoke e)
       return calls.invoke(e.span(), infer(e.function(), env), e.arguments(), env);
-    if (expr instanceof Expr.MacroCall e) return calls.macro(e, env);
+    if (expr instanceof Expr.MacroCall e) return new Macros(this, e.span(), env).expand(e);
     if (expr instanceof Expr.Lambda e) return calls.lambda(e, expected, env);
 
     if (expr instanceof Expr.Pack e) return data.pack(e, expected, env);

@@ -9,6 +9,7 @@ import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.TypeRules;
 import dev.treadmill.move.compiler.model.Value;
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Expr;
@@ -35,13 +36,16 @@ record ValueTyper(Typer typer, Inference inference, CallTyper calls, DataTyper d
     return new Typed.Literal(literal.span(), Type.Primitive.ADDRESS, new Value.Account(address));
   }
 
-  Typed number(Expr.Numeral number) {
+  Typed number(Expr.Numeral number, Environment env) {
     Type type =
         number.suffix() == null
             ? anyInteger(number)
             : requireNonNull(Type.Primitive.named(number.suffix()));
     inference.atEnd(
         () -> {
+          if (type.head() instanceof Type.Primitive integer && integer.isSigned()) {
+            env.require(LanguageVersion.V2_3, "a signed integer", number.span());
+          }
           if (type.head() instanceof Type.Primitive integer && !integer.holds(number.value())) {
             throw new Rejection(
                 Diagnostic.error(number.span(), "this number does not fit into `" + integer + "`")
@@ -122,7 +126,9 @@ record ValueTyper(Typer typer, Inference inference, CallTyper calls, DataTyper d
         return new Typed.Local(path.span(), variable.type(), variable, Typed.Transfer.INFERRED);
       }
       if (env.scope().find(path.first()) == null) {
-        return builtinConstant(path.first(), env);
+        Typed constant = builtinConstant(path.first(), env);
+        env.require(LanguageVersion.V2_3, "a built-in constant", path.span());
+        return constant;
       }
     }
     Scope.Target target = env.scope().resolve(path, "value");

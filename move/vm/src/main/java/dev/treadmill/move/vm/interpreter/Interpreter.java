@@ -161,7 +161,11 @@ final class Interpreter {
       case CALL_CLOSURE ->
           callClosure((Closure) cells.objects[frame.base + op.right], op.type, first);
       case RETURN -> returnFrom(frame, first, op.right);
-      default -> throw Fault.abort(cells.words[first]);
+      default ->
+          throw op.detail instanceof MoveType bytes
+              ? Fault.abort(
+                  cells.words[first], cells.export(first, List.of(bytes)).get(0).asBytes())
+              : Fault.abort(cells.words[first]);
     }
   }
 

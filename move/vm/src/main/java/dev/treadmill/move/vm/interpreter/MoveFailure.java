@@ -8,6 +8,7 @@ import dev.treadmill.types.move.StatusException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** A call ended without a result: by an abort, a runtime error or a limit. */
 public final class MoveFailure extends StatusException {
@@ -30,6 +31,7 @@ public final class MoveFailure extends StatusException {
   }
 
   private final OptionalLong subStatus;
+  private final @Nullable String abortMessage;
   private final List<Location> callStack;
   private final Location location;
 
@@ -37,6 +39,7 @@ public final class MoveFailure extends StatusException {
     super(cause.status(), cause.detail());
     this.subStatus =
         cause instanceof Fault fault ? OptionalLong.of(fault.subStatus) : OptionalLong.empty();
+    this.abortMessage = cause instanceof Fault fault ? fault.abortMessage : null;
     this.callStack = List.copyOf(callStack);
     this.location =
         callStack.get(cause instanceof CallStack.Locked && callStack.size() > 1 ? 1 : 0);
@@ -49,6 +52,11 @@ public final class MoveFailure extends StatusException {
   /** The code of an abort, which is its sub-status. */
   public long abortCode() {
     return subStatus.orElseThrow();
+  }
+
+  /** What the code said as it aborted, as Move 2.4 lets it. */
+  public Optional<String> abortMessage() {
+    return Optional.ofNullable(abortMessage);
   }
 
   public OptionalLong subStatus() {

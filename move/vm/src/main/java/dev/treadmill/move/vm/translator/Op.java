@@ -119,6 +119,7 @@ public final class Op {
     CALL_CLOSURE,
     /** Returns the R cells from L on. */
     RETURN,
+    /** Aborts with the code in L. If detail is a type, L also holds a message of that type. */
     ABORT;
 
     boolean isJump() {

@@ -81,6 +81,10 @@ final class OpBuilder {
     push(new Operand(type, local, null));
   }
 
+  Operand peek() {
+    return stack.get(stack.size() - 1);
+  }
+
   Operand pop() {
     return stack.remove(stack.size() - 1);
   }

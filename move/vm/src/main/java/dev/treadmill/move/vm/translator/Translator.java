@@ -1,5 +1,6 @@
 package dev.treadmill.move.vm.translator;
 
+import dev.treadmill.move.bytecode.AbortCodes;
 import dev.treadmill.move.bytecode.CodeUnit;
 import dev.treadmill.move.bytecode.CompiledUnit;
 import dev.treadmill.move.bytecode.Constant;
@@ -21,6 +22,7 @@ import dev.treadmill.move.vm.translator.OpBuilder.Operand;
 import dev.treadmill.move.vm.value.Closure;
 import dev.treadmill.move.vm.value.StructValue;
 import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.move.vm.value.Values;
 import dev.treadmill.types.move.AbilitySet;
 import java.math.BigInteger;
@@ -29,6 +31,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Translates the verified bytecode of one function instance into ops. The verifier has shown that
@@ -42,6 +45,9 @@ public final class Translator {
   private final List<MoveType> locals;
   private final OpBuilder out;
   private final OperatorTranslator operators;
+
+  /** The type of the value that the coming abort finds, undropped, in the cell of its code. */
+  private @Nullable MoveType message;
 
   private Translator(TypeResolver types, MoveFunction function, CodeUnit body) {
     this.types = types;
@@ -76,12 +82,34 @@ public final class Translator {
       firstOp[offset] = out.ops().size();
       out.startInstruction(offset);
       out.charge(GasSchedule.base(code.get(offset).opcode()));
-      translate(code.get(offset));
+      if (beginsAbortWithMessage(offset, labels)) {
+        message = out.pop().type();
+      } else {
+        translate(code.get(offset));
+      }
     }
 
     types.linkage().grow(code.size() + out.pushCount());
     return new Routine(
         Jumps.link(out.ops(), firstOp), function.parameters().size(), locals, out.greatestHeight());
+  }
+
+  private boolean beginsAbortWithMessage(int offset, BitSet labels) {
+    int end = offset + AbortCodes.WITH_MESSAGE.size();
+    return code.get(offset).opcode() == Opcode.POP
+        && end <= code.size()
+        && code.subList(offset, end).equals(AbortCodes.WITH_MESSAGE)
+        && labels.get(offset + 1, end).isEmpty()
+        && out.peek().type().kind() == ValueKind.VECTOR
+        && out.peek().type().element().kind() == ValueKind.U8;
+  }
+
+  private void abort() {
+    Op op = out.emit(Kind.ABORT, out.pop().cell(), 0);
+    if (message != null) {
+      op.detail(message);
+      message = null;
+    }
   }
 
   private void translate(Instruction instruction) {
@@ -108,7 +136,7 @@ public final class Translator {
       case POP -> drop(out.pop());
       case READ_REF -> read(out.pop());
       case WRITE_REF -> write(out.pop(), out.pop());
-      case ABORT -> out.emit(Kind.ABORT, out.pop().cell(), 0);
+      case ABORT -> abort();
       case RET ->
           out.emit(Kind.RETURN, out.popAll(function.results().size()), function.results().size());
       default -> operators.translate(opcode);

@@ -1,0 +1,39 @@
+package dev.treadmill.move.bytecode;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * The functions through which other modules reach into a public, package or friend type, since
+ * bytecode lets only its own module do so. A struct counts as its own variant 0.
+ *
+ * <p>Published modules call them by these names, which therefore never change. They are not
+ * AIP-142's, because a network refuses those in bytecode older than version 10.
+ */
+public enum Accessor {
+  /** From the fields to a value. */
+  PACK,
+  /** From a value to its fields. */
+  UNPACK,
+  /** From a reference to a reference to each field. */
+  BORROW,
+  /** The same, mutably. */
+  BORROW_MUT,
+  /** From a reference to an enum to whether it is of this variant. */
+  IS;
+
+  public String nameFor(String type, int variant) {
+    return prefix() + variant + "__" + type;
+  }
+
+  /** Whether a function's name is of the form that accessors have. */
+  public static boolean isReserved(String function) {
+    return function.startsWith("__")
+        && Arrays.stream(values())
+            .anyMatch(each -> function.matches(each.prefix() + "[0-9]+__[A-Z].*"));
+  }
+
+  private String prefix() {
+    return "__" + name().toLowerCase(Locale.ROOT) + "_";
+  }
+}
