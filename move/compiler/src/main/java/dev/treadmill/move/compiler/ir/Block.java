@@ -40,10 +40,8 @@ public final class Block {
   /** Pops the results. */
   public record Return(Span span) implements Exit {}
 
-  /** Pops the abort code. */
-  public
   /** Pops the code, or else the message. */
-  record Abort(Span span, boolean hasMessage) implements Exit {}
+  public record Abort(Span span, boolean hasMessage) implements Exit {}
 
   public List<Op> ops() {
     return ops;

@@ -34,7 +34,9 @@ public final class DependencyResolver {
   private final Set<String> builtIn = new HashSet<>();
   private final List<String> resolving = new ArrayList<>();
   private final Deque<Extra> extras = new ArrayDeque<>();
-  private Framework.@Nullable Pin pin;
+
+  /** How the manifest nearest to the root asks for the framework. */
+  private Manifest.@Nullable Dependency request;
 
   /** A dependency that gives way to any package of its name which the build has already. */
   private record Extra(PackageFolder user, Manifest.Dependency dependency) {}
@@ -75,9 +77,9 @@ public final class DependencyResolver {
     return List.copyOf(resolved.values());
   }
 
-  /** The revision of the framework that the first manifest to name one asks for. */
+  /** The revision of the framework that the build is asked to have, if it is a fixed one. */
   public Optional<Framework.Pin> pin() {
-    return Optional.ofNullable(pin);
+    return request == null || overrideFramework ? Optional.empty() : Framework.Pin.of(request);
   }
 
   private void visit(PackageFolder folder, boolean dev) {
@@ -89,10 +91,10 @@ public final class DependencyResolver {
     } else if (dev) {
       manifest.devDependencies().forEach(dependency -> extras.add(new Extra(folder, dependency)));
     }
-    if (pin == null && !overrideFramework) {
-      pin =
+    if (request == null) {
+      request =
           required.stream()
-              .flatMap(each -> Framework.Pin.of(each).stream())
+              .filter(each -> Framework.includes(each.name()))
               .findFirst()
               .orElse(null);
     }
@@ -179,11 +181,6 @@ public final class DependencyResolver {
     String local = dependency.settings().get("local");
     if (name.equals("Sui") || name.equals("SuiSystem")) {
       throw new Rejection(Program.suiIsUnsupported(dependency.span()));
-    }
-    if (dependency.settings().containsKey("addr_subst")) {
-      throw new Rejection(
-          Diagnostic.error(dependency.span(), "`addr_subst` is not supported")
-              .hint("give the dependency's address its value under [addresses]"));
     }
     boolean replaced =
         Framework.includes(name)

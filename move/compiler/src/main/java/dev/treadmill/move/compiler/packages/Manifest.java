@@ -10,10 +10,10 @@ import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -51,8 +51,15 @@ public record Manifest(
     }
   }
 
-  /** The settings are the keys of the dependency's table, such as {@code local} or {@code git}. */
-  public record Dependency(String name, Map<String, String> settings, Span span) {
+  /**
+   * An entry of {@code [dependencies]}.
+   *
+   * @param settings the keys of its table, such as {@code local} or {@code git}
+   * @param substitutions its {@code addr_subst}: for a named address, a value or the dependency's
+   *     name for it
+   */
+  public record Dependency(
+      String name, Map<String, String> settings, Map<String, String> substitutions, Span span) {
     boolean isSet(String flag) {
       return "true".equals(settings.get(flag));
     }
@@ -157,13 +164,20 @@ public record Manifest(
       }
       List<Dependency> dependencies = new ArrayList<>();
       for (String name : new TreeSet<>(table.keySet())) {
-        Map<String, String> settings = new HashMap<>();
-        requireNonNull(table(table, name))
-            .entrySet()
-            .forEach(entry -> settings.put(entry.getKey(), entry.getValue().toString()));
-        dependencies.add(new Dependency(name, Map.copyOf(settings), span(table, name)));
+        TomlTable settings = requireNonNull(table(table, name));
+        dependencies.add(
+            new Dependency(
+                name, texts(settings), texts(table(settings, "addr_subst")), span(table, name)));
       }
       return dependencies;
+    }
+
+    private static Map<String, String> texts(@Nullable TomlTable table) {
+      Map<String, String> texts = new TreeMap<>();
+      if (table != null) {
+        table.entrySet().forEach(entry -> texts.put(entry.getKey(), entry.getValue().toString()));
+      }
+      return texts;
     }
 
     private @Nullable TomlTable table(TomlTable parent, String key) {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Gives each named address of a build its one value. */
 public final class NamedAddresses {
@@ -43,6 +44,10 @@ public final class NamedAddresses {
           .forEach(address -> values.put(address.name(), requireNonNull(address.value())));
     }
     values.putAll(given);
+    for (Manifest manifest : manifests) {
+      Stream.concat(manifest.dependencies().stream(), manifest.devDependencies().stream())
+          .forEach(dependency -> substitute(dependency, values));
+    }
     for (Manifest.NamedAddress address : declared.values()) {
       String name = address.name();
       if (address.value() != null
@@ -63,6 +68,30 @@ public final class NamedAddresses {
       }
     }
     return values;
+  }
+
+  /** All packages share their names, so a renaming makes two names stand for one address. */
+  private static void substitute(Manifest.Dependency dependency, Map<String, Address> values) {
+    dependency
+        .substitutions()
+        .forEach(
+            (name, other) -> {
+              boolean isValue =
+                  other.matches("(0x)?\\p{XDigit}{1,64}") && !values.containsKey(other);
+              Address theirs = isValue ? Address.parse(other) : values.get(other);
+              Address value = theirs != null ? theirs : values.get(name);
+              if (value == null) {
+                return;
+              }
+              if (!value.equals(values.computeIfAbsent(name, unset -> value))) {
+                throw new Rejection(
+                    dependency.span(),
+                    "`addr_subst` gives `" + name + "` a value, and it has another");
+              }
+              if (!isValue) {
+                values.put(other, value);
+              }
+            });
   }
 
   private static Manifest.NamedAddress agree(
