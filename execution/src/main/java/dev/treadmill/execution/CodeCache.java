@@ -1,5 +1,6 @@
 package dev.treadmill.execution;
 
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.types.BcsWriter;
@@ -21,6 +22,12 @@ import java.util.Map;
  */
 final class CodeCache {
   private static final StateKey FINGERPRINT = new StateKey.Internal(Bytes.utf8("code"));
+
+  /**
+   * The edition of metering. A chain of format 1 has none stored until its framework is upgraded.
+   */
+  private static final StateKey METERING = new StateKey.Internal(Bytes.utf8("metering"));
+
   private static final int CAPACITY = 4;
 
   private final NativeRegistry natives;
@@ -41,10 +48,16 @@ final class CodeCache {
     state.putData(FINGERPRINT, Bytes.wrap(Hash.sha3(preimage.toArray()).toArray()));
   }
 
+  /** As {@link #store}, for the modules of this release, which bring its metering with them. */
+  static void storeBuiltIn(Overlay state, Map<ModuleId, Bytes> modules) {
+    state.putData(METERING, Bytes.wrap(new byte[] {(byte) Metering.LATEST.ordinal()}));
+    store(state, modules);
+  }
+
   CodeSpace of(StateView state) {
     Bytes fingerprint = fingerprint(state);
     synchronized (spaces) {
-      return spaces.computeIfAbsent(fingerprint, unknown -> new CodeSpace(natives));
+      return spaces.computeIfAbsent(fingerprint, unknown -> emptySpace(state));
     }
   }
 
@@ -52,7 +65,8 @@ final class CodeCache {
   CodeSpace ofPassing(StateView state) {
     Bytes fingerprint = fingerprint(state);
     synchronized (spaces) {
-      return spaces.getOrDefault(fingerprint, new CodeSpace(natives));
+      CodeSpace known = spaces.get(fingerprint);
+      return known != null ? known : emptySpace(state);
     }
   }
 
@@ -62,6 +76,11 @@ final class CodeCache {
     synchronized (spaces) {
       spaces.putIfAbsent(fingerprint, code);
     }
+  }
+
+  private CodeSpace emptySpace(StateView state) {
+    int edition = state.data(METERING).map(stored -> (int) stored.get(0)).orElse(0);
+    return new CodeSpace(natives, Metering.values()[edition]);
   }
 
   private static Bytes fingerprint(StateView state) {

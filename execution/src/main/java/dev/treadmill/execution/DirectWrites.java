@@ -70,7 +70,7 @@ public final class DirectWrites {
 
   /** Stores modules that were verified when the node was built, and replace none. */
   public void storeBuiltIn(Map<ModuleId, Bytes> modules) {
-    CodeCache.store(draft.state(), modules);
+    CodeCache.storeBuiltIn(draft.state(), modules);
     draft.useCode(code.ofPassing(draft.state()));
   }
 

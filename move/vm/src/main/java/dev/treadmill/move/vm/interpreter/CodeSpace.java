@@ -5,6 +5,7 @@ import dev.treadmill.move.bytecode.ModuleMetadata;
 import dev.treadmill.move.bytecode.verifier.Bundle;
 import dev.treadmill.move.bytecode.verifier.PublishRules;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.Linkage;
 import dev.treadmill.move.vm.loader.LoadedUnit;
 import dev.treadmill.move.vm.loader.ModuleSource;
@@ -27,14 +28,20 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class CodeSpace {
   private final NativeRegistry natives;
+  private final Metering metering;
   private final Map<ModuleId, LoadedUnit> modules;
   private volatile Linkage linkage;
 
   public CodeSpace(NativeRegistry natives) {
-    this(natives, new ConcurrentHashMap<>());
+    this(natives, Metering.LATEST);
   }
 
-  private CodeSpace(NativeRegistry natives, Map<ModuleId, LoadedUnit> modules) {
+  public CodeSpace(NativeRegistry natives, Metering metering) {
+    this(natives, metering, new ConcurrentHashMap<>());
+  }
+
+  private CodeSpace(NativeRegistry natives, Metering metering, Map<ModuleId, LoadedUnit> modules) {
+    this.metering = metering;
     this.natives = natives;
     this.modules = modules;
     this.linkage = new Linkage(modules);
@@ -47,7 +54,7 @@ public final class CodeSpace {
       current = new Linkage(modules);
       linkage = current;
     }
-    return new Session(current, natives, source, resources, gas);
+    return new Session(current, natives, metering, source, resources, gas);
   }
 
   /** A type, for reading and writing its values outside a session. */
@@ -85,6 +92,6 @@ public final class CodeSpace {
     for (Bundle.Member member : bundle.members()) {
       staged.put(member.module().id(), new LoadedUnit(member.module(), member.bytes().length()));
     }
-    return new CodeSpace(natives, staged);
+    return new CodeSpace(natives, metering, staged);
   }
 }

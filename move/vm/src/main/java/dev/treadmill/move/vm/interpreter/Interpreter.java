@@ -4,6 +4,7 @@ import dev.treadmill.move.bytecode.AccessSpecifier;
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.gas.GasSchedule;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.interpreter.CallStack.Entry;
 import dev.treadmill.move.vm.interpreter.CallStack.Frame;
 import dev.treadmill.move.vm.loader.CallSite;
@@ -20,11 +21,15 @@ import dev.treadmill.move.vm.value.Arithmetic;
 import dev.treadmill.move.vm.value.Closure;
 import dev.treadmill.move.vm.value.Fault;
 import dev.treadmill.move.vm.value.Signer;
+import dev.treadmill.move.vm.value.StructValue;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.move.vm.value.VectorValue;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.move.StatusException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one call from the host to its end. Move calls never nest on the Java stack. */
@@ -34,6 +39,8 @@ final class Interpreter {
   private final @Nullable Tracer tracer;
   private final Registers cells;
   private final CallStack calls = new CallStack();
+  private final boolean isSecondEdition;
+  private final Set<CallSite> reached = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The native function that is running, which has no frame. */
   private @Nullable MoveFunction runningNative;
@@ -43,6 +50,7 @@ final class Interpreter {
     this.gas = session.gas();
     this.tracer = tracer;
     this.cells = new Registers(gas);
+    this.isSecondEdition = session.metering.isAtLeast(Metering.SECOND);
   }
 
   List<Value> run(MoveFunction function, List<Value> arguments) {
@@ -132,7 +140,11 @@ final class Interpreter {
       case COMPARE_WIDE -> words[t] = bit(cells.wide(l).compareTo(cells.wide(r)) < op.immediate);
       case CAST -> cells.cast(op, t, l);
       case PACK -> cells.pack(op, t, l);
-      case UNPACK -> cells.unpack(op, l);
+      case UNPACK -> {
+        boolean paysForTag = isSecondEdition && op.immediate != StructValue.NO_VARIANT;
+        gas.charge(paysForTag ? GasSchedule.PER_FIELD : 0);
+        cells.unpack(op, l);
+      }
       case PACK_CLOSURE -> cells.packClosure(callee(op), op.immediate, t, l);
       case VECTOR_PACK -> cells.packVector(op.type, t, l, op.right);
       case VECTOR_UNPACK -> cells.unpackVector(l, op.right);
@@ -154,7 +166,7 @@ final class Interpreter {
   }
 
   private void leave(Frame frame, Op op) {
-    gas.charge(op.gas);
+    gas.charge(op.gas + (op.kind == Op.Kind.CALL ? typeArgumentGas((CallSite) op.detail) : 0));
     int first = frame.base + op.left;
     switch (op.kind) {
       case CALL -> call(callee(op), first, Entry.DIRECT);
@@ -167,6 +179,12 @@ final class Interpreter {
                   cells.words[first], cells.export(first, List.of(bytes)).get(0).asBytes())
               : Fault.abort(cells.words[first]);
     }
+  }
+
+  /** Aptos builds a call's type arguments when it first gets there, and keeps them for the run. */
+  private long typeArgumentGas(CallSite site) {
+    boolean due = site.typeNodes() != 0 && (!isSecondEdition || reached.add(site));
+    return due ? GasSchedule.PER_TYPE_NODE * site.typeNodes() : 0;
   }
 
   private MoveFunction callee(Op op) {
@@ -204,9 +222,15 @@ final class Interpreter {
     if (function.executable instanceof Routine known) {
       return known;
     }
-    Routine routine = Translator.translate(function, session.linkage, session.modules);
-    function.executable = routine;
-    return routine;
+    // Gas depends on which call sites a run has reached, so a routine must never be replaced.
+    synchronized (function) {
+      Routine routine =
+          function.executable instanceof Routine known
+              ? known
+              : Translator.translate(function, session.linkage, session.modules);
+      function.executable = routine;
+      return routine;
+    }
   }
 
   private NativeFunction implementation(MoveFunction function) {

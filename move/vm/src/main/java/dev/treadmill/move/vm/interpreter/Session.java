@@ -1,6 +1,7 @@
 package dev.treadmill.move.vm.interpreter;
 
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.Linkage;
 import dev.treadmill.move.vm.loader.LoadedUnit;
 import dev.treadmill.move.vm.loader.ModuleSource;
@@ -56,6 +57,7 @@ public final class Session {
 
   final Linkage linkage;
   final NativeRegistry natives;
+  final Metering metering;
   final ModuleSource modules;
   private final ResourceSource resources;
   private final Map<ResourceKey, GlobalSlot> slots = new LinkedHashMap<>();
@@ -66,11 +68,13 @@ public final class Session {
   Session(
       Linkage linkage,
       NativeRegistry natives,
+      Metering metering,
       ModuleSource modules,
       ResourceSource resources,
       GasMeter gas) {
     this.linkage = linkage;
     this.natives = natives;
+    this.metering = metering;
     this.modules = modules;
     this.resources = resources;
     this.gas = gas;

@@ -11,12 +11,19 @@ public final class CallSite {
   private final LoadedUnit caller;
   private final FunctionHandle handle;
   private final List<MoveType> typeArguments;
+  private final long typeNodes;
   private @Nullable MoveFunction callee;
 
   public CallSite(LoadedUnit caller, FunctionHandle handle, List<MoveType> typeArguments) {
     this.caller = caller;
     this.handle = handle;
     this.typeArguments = typeArguments;
+    this.typeNodes = typeArguments.stream().mapToLong(type -> type.nodes).sum();
+  }
+
+  /** The nodes of all its type arguments together. */
+  public long typeNodes() {
+    return typeNodes;
   }
 
   public MoveFunction callee(Linkage linkage, ModuleSource source) {

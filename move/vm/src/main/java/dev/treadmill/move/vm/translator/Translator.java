@@ -29,7 +29,9 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,7 @@ public final class Translator {
   private final List<MoveType> locals;
   private final OpBuilder out;
   private final OperatorTranslator operators;
+  private final Map<Integer, CallSite> genericSites = new HashMap<>();
 
   /** The type of the value that the coming abort finds, undropped, in the cell of its code. */
   private @Nullable MoveType message;
@@ -220,10 +223,8 @@ public final class Translator {
   private void function(Instruction instruction) {
     FunctionHandle handle = unit.functionHandle(unit.member(instruction));
     List<MoveType> arguments = types.resolve(unit.typeArguments(instruction));
-    for (MoveType argument : arguments) {
-      instantiate(argument);
-    }
-    CallSite site = new CallSite(types.unit(), handle, arguments);
+    arguments.forEach(this::limit);
+    CallSite site = site(instruction, handle, arguments);
     List<MoveType> results = types.with(arguments).signature(handle.results());
     if (instruction.opcode().plain() == Opcode.CALL) {
       int count = unit.signature(handle.parameters()).size();
@@ -237,8 +238,16 @@ public final class Translator {
     List<MoveType> open =
         Closure.select(types.with(arguments).signature(handle.parameters()), mask, false);
     MoveType type = types.linkage().functionType(open, results, AbilitySet.NONE);
-    out.charge(GasSchedule.PER_FIELD * count);
+    out.charge(GasSchedule.PER_FIELD * count + GasSchedule.PER_TYPE_NODE * site.typeNodes());
     out.produce(Kind.PACK_CLOSURE, out.popAll(count), count, type).immediate(mask).detail(site);
+  }
+
+  /** Uses of one instantiation share a site, because they pay for its types together. */
+  private CallSite site(Instruction instruction, FunctionHandle handle, List<MoveType> arguments) {
+    CallSite site = new CallSite(types.unit(), handle, arguments);
+    return arguments.isEmpty()
+        ? site
+        : genericSites.computeIfAbsent(instruction.index(), first -> site);
   }
 
   private void typed(Instruction instruction, MoveType type) {
@@ -371,10 +380,14 @@ public final class Translator {
 
   /** Charges for a type that Aptos builds each time an instruction runs, and limits it likewise. */
   private void instantiate(MoveType type) {
+    limit(type);
+    out.charge(GasSchedule.PER_TYPE_NODE * type.nodes);
+  }
+
+  private void limit(MoveType type) {
     if (!type.isWithinLimits()) {
       out.emit(Kind.REFUSE_TYPE, 0, 0).type(type);
     }
-    out.charge(GasSchedule.PER_TYPE_NODE * type.nodes);
   }
 
   private MoveType referenceTo(MoveType type) {

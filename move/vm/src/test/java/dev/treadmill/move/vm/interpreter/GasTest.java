@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.move.vm.gas.GasLimits;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.move.vm.state.ResourceSource;
@@ -22,6 +23,10 @@ class GasTest {
           module 0xab::m {
             fun divide(a: u64, b: u64): u64 { a / b }
             fun spin() { loop {} }
+            enum Flag { On }
+            fun nothing<T>() {}
+            fun thrice() { nothing<vector<u8>>(); for (i in 0..2) nothing<vector<u8>>(); }
+            fun unpack() { let Flag::On = Flag::On; }
             fun hoard(keep: bool) {
               let (block, all) = (vector[], vector[]);
               for (i in 0..1000) block.push_back(0u256);
@@ -44,6 +49,16 @@ class GasTest {
 
     assertThat(afterSuccess - start).isEqualTo(frameAndOperands + 588 + 220);
     assertThat(session.gas().used() - afterSuccess).isEqualTo(frameAndOperands + 588);
+  }
+
+  @Test
+  void aCallsTypeArgumentsArePaidForOnceInEachRun() {
+    assertThat(savingSinceTheFirstEdition("m::thrice")).isEqualTo(2 * 2 * 400);
+  }
+
+  @Test
+  void aVariantsTagIsUnpackedAtThePriceOfAField() {
+    assertThat(savingSinceTheFirstEdition("m::unpack")).isEqualTo(-147);
   }
 
   @Test
@@ -96,5 +111,21 @@ class GasTest {
     GasMeter gas = new GasMeter(10, GasLimits.APTOS);
 
     assertThatThrownBy(() -> gas.chargeExecution(-1)).hasMessageContaining("OUT_OF_GAS");
+  }
+
+  private static long savingSinceTheFirstEdition(String function) {
+    return cost(function, Metering.FIRST) - cost(function, Metering.SECOND);
+  }
+
+  /** Of a second run, which must owe nothing to the first. */
+  private static long cost(String function, Metering metering) {
+    GasMeter gas = GasMeter.unmetered();
+    Session session =
+        new CodeSpace(NativeRegistry.builder().build(), metering)
+            .newSession(CHAIN.source, ResourceSource.NONE, gas);
+    TestChain.call(session, function);
+    long first = gas.used();
+    TestChain.call(session, function);
+    return gas.used() - first;
   }
 }
