@@ -280,15 +280,17 @@ final class Interpreter {
     List<Value> arguments = cells.export(base, function.parameters());
     gas.releaseMemory(keepsArguments(function) ? 0 : heapSize(arguments));
     List<Value> results = implementation(function).call(context, new Arguments(arguments));
-    runningNative = null;
     MoveFunction target = context.dispatchTarget();
     if (target != null) {
       if (tracer != null) {
         tracer.returned(function, List.of(), gas.used());
       }
+      // A failure to enter the target is still the native's.
       call(target, base, Entry.DISPATCH);
+      runningNative = null;
       return;
     }
+    runningNative = null;
     if (results.size() != function.results().size()) {
       throw new IllegalStateException(function + " returned " + results.size() + " values.");
     }
