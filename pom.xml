@@ -93,6 +93,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>cafe.cryptography</groupId>
+        <artifactId>curve25519-elisabeth</artifactId>
+        <version>0.1.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcprov-jdk18on</artifactId>
         <version>1.87</version>

@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>cafe.cryptography</groupId>
+      <artifactId>curve25519-elisabeth</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.treadmill</groupId>
       <artifactId>treadmill-move-vm</artifactId>
       <version>${project.version}</version>

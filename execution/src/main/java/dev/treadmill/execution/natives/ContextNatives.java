@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeFunction;
@@ -21,9 +22,16 @@ import java.util.function.Function;
  * The natives of {@code transaction_context} and {@code randomness}, which read the {@link Origin}.
  */
 final class ContextNatives {
-  private static final long LOOK_UP = 735;
-  private static final long PER_BYTE = 18;
-  private static final long NEW_ADDRESS = 14_704;
+  private static final Price COUNTER =
+      Price.framework("transaction_context.monotonically_increasing_counter.base");
+  private static final Price.Linear SECONDARY_SIGNERS =
+      Price.framework("transaction_context.secondary_signers.base").plus("per_signer");
+  private static final Price.Linear ENTRY_PAYLOAD =
+      Price.framework("transaction_context.entry_function_payload.base")
+          .plus("per_abstract_memory_unit");
+  private static final Price.Linear MULTISIG_PAYLOAD =
+      Price.framework("transaction_context.multisig_payload.base").plus("per_abstract_memory_unit");
+  private static final Price DRAW = Price.framework("randomness.fetch_and_inc_counter");
 
   private static final long NO_TRANSACTION = 0x3_0001;
   private static final long COUNTER_OVERFLOW = 0x3_0002;
@@ -40,52 +48,68 @@ final class ContextNatives {
   static void register(NativeRegistry.Builder natives) {
     BiConsumer<String, NativeFunction> add =
         (name, function) -> natives.add("transaction_context", name, function);
-    add.accept("get_txn_hash", ofOrigin(LOOK_UP, origin -> Value.bytes(origin.id().toArray())));
-    add.accept("get_script_hash", ofOrigin(LOOK_UP, origin -> Value.bytes(origin.scriptHash())));
+    add.accept(
+        "get_txn_hash", ofOrigin("get_txn_hash", origin -> Value.bytes(origin.id().toArray())));
+    add.accept(
+        "get_script_hash", ofOrigin("get_script_hash", origin -> Value.bytes(origin.scriptHash())));
     add.accept(
         "generate_unique_address",
-        ofOrigin(NEW_ADDRESS, origin -> Value.address(origin.nextUniqueAddress())));
+        ofOrigin("generate_unique_address", origin -> Value.address(origin.nextUniqueAddress())));
     add.accept("monotonically_increasing_counter_internal", ContextNatives::increasingCounter);
-    add.accept("sender_internal", ofTransaction(signed -> Value.address(signed.sender())));
-    add.accept("secondary_signers_internal", ofTransaction(ContextNatives::secondarySigners));
-    add.accept("gas_payer_internal", ofTransaction(signed -> Value.address(signed.gasPayer())));
     add.accept(
-        "max_gas_amount_internal", ofTransaction(signed -> Value.u64(signed.raw().maxGasAmount())));
+        "monotonically_increasing_counter_internal_for_test_only",
+        (context, arguments) -> List.of(Value.u128(BigInteger.valueOf(nextCounterRead(context)))));
     add.accept(
-        "gas_unit_price_internal", ofTransaction(signed -> Value.u64(signed.raw().gasUnitPrice())));
-    add.accept("chain_id_internal", ofTransaction(signed -> Value.u8(signed.raw().chainId())));
+        "sender_internal", ofTransaction("sender", signed -> Value.address(signed.sender())));
+    add.accept("secondary_signers_internal", ContextNatives::secondarySigners);
+    add.accept(
+        "gas_payer_internal",
+        ofTransaction("fee_payer", signed -> Value.address(signed.gasPayer())));
+    add.accept(
+        "max_gas_amount_internal",
+        ofTransaction("max_gas_amount", signed -> Value.u64(signed.raw().maxGasAmount())));
+    add.accept(
+        "gas_unit_price_internal",
+        ofTransaction("gas_unit_price", signed -> Value.u64(signed.raw().gasUnitPrice())));
+    add.accept(
+        "chain_id_internal", ofTransaction("chain_id", signed -> Value.u8(signed.raw().chainId())));
     add.accept("entry_function_payload_internal", ofPayload(false));
     add.accept("multisig_payload_internal", ofPayload(true));
     natives.add(
-        "randomness", "is_unbiasable", ofOrigin(1, origin -> Value.bool(origin.isUnbiasable())));
+        "randomness",
+        "is_unbiasable",
+        (context, arguments) ->
+            List.of(Value.bool(context.extension(Origin.class).isUnbiasable())));
     natives.add("randomness", "fetch_and_increment_txn_counter", ContextNatives::randomDraw);
   }
 
-  private static NativeFunction ofOrigin(long cost, Function<Origin, Value> read) {
+  private static NativeFunction ofOrigin(String priceName, Function<Origin, Value> read) {
+    Price price = Price.framework("transaction_context." + priceName + ".base");
     return (context, arguments) -> {
-      context.charge(cost);
+      price.charge(context);
       return List.of(read.apply(context.extension(Origin.class)));
     };
   }
 
-  private static NativeFunction ofTransaction(Function<SignedTransaction, Value> read) {
-    return (context, arguments) -> List.of(read.apply(transaction(context)));
+  private static NativeFunction ofTransaction(
+      String priceName, Function<SignedTransaction, Value> read) {
+    Price price = Price.framework("transaction_context." + priceName + ".base");
+    return (context, arguments) -> List.of(read.apply(transaction(context, price)));
   }
 
   private static NativeFunction ofPayload(boolean multisig) {
+    Price.Linear price = multisig ? MULTISIG_PAYLOAD : ENTRY_PAYLOAD;
     return (context, arguments) -> {
-      SignedTransaction transaction = transaction(context);
-      Payload payload = transaction.raw().payload();
+      Payload payload = transaction(context, price.base()).raw().payload();
       if (payload.multisigAccount().isPresent() != multisig) {
         return List.of(option(Optional.empty()));
       }
-      context.charge(PER_BYTE * transaction.rawSize());
       Value call =
           option(
               payload
                   .executable()
                   .filter(EntryFunction.class::isInstance)
-                  .map(each -> describe((EntryFunction) each)));
+                  .map(each -> describe(context, (EntryFunction) each, price.perUnit())));
       return List.of(
           multisig
               ? option(
@@ -96,27 +120,35 @@ final class ContextNatives {
     };
   }
 
-  private static SignedTransaction transaction(NativeContext context) {
-    context.charge(LOOK_UP);
+  private static SignedTransaction transaction(NativeContext context, Price price) {
+    price.charge(context);
     return context
         .extension(Origin.class)
         .transaction()
         .orElseThrow(() -> context.abort(NO_TRANSACTION));
   }
 
-  private static Value secondarySigners(SignedTransaction transaction) {
-    return Value.vector(
-        ValueKind.ADDRESS,
-        transaction.authenticator().secondaryAddresses().stream().map(Value::address).toList());
+  private static List<Value> secondarySigners(NativeContext context, Arguments arguments) {
+    List<Address> signers =
+        transaction(context, SECONDARY_SIGNERS.base()).authenticator().secondaryAddresses();
+    SECONDARY_SIGNERS.perUnit().charge(context, signers.size());
+    return List.of(Value.vector(ValueKind.ADDRESS, signers.stream().map(Value::address).toList()));
   }
 
-  private static Value describe(EntryFunction call) {
+  private static Value describe(NativeContext context, EntryFunction call, Price perByte) {
     List<Value> types =
         call.typeArguments().stream()
             .map(type -> Value.string(type.format(Address::toShortString)))
             .toList();
     List<Value> arguments =
         call.arguments().stream().map(bytes -> Value.bytes(bytes.toArray())).toList();
+    perByte.charge(
+        context,
+        Address.LENGTH
+            + call.function().module().name().length()
+            + call.function().name().length()
+            + types.stream().mapToLong(type -> type.field(0).length()).sum()
+            + arguments.stream().mapToLong(Value::length).sum());
     return Value.struct(
         Value.address(call.function().module().address()),
         Value.string(call.function().module().name()),
@@ -131,18 +163,23 @@ final class ContextNatives {
 
   /** From the top: the time in 64 bits, the position in 32, the session in 8, the read in 16. */
   private static List<Value> increasingCounter(NativeContext context, Arguments arguments) {
-    context.charge(LOOK_UP);
+    int read = nextCounterRead(context);
     Origin origin = context.extension(Origin.class);
-    int read = origin.nextCounterRead();
-    if (read > MAX_COUNTER_READS) {
-      throw context.abort(COUNTER_OVERFLOW);
-    }
     long low = ((long) origin.position() << 24) | (USER_SESSION << 16) | read;
     return List.of(Value.u128(arguments.bigInteger(0).shiftLeft(56).or(BigInteger.valueOf(low))));
   }
 
+  private static int nextCounterRead(NativeContext context) {
+    COUNTER.charge(context);
+    int read = context.extension(Origin.class).nextCounterRead();
+    if (read > MAX_COUNTER_READS) {
+      throw context.abort(COUNTER_OVERFLOW);
+    }
+    return read;
+  }
+
   private static List<Value> randomDraw(NativeContext context, Arguments arguments) {
-    context.charge(1);
+    DRAW.charge(context);
     Origin origin = context.extension(Origin.class);
     if (!origin.isUnbiasable()) {
       throw context.abort(BIASABLE);

@@ -1,7 +1,9 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
+import dev.treadmill.move.vm.natives.NativeFunction;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.move.Identifiers;
@@ -11,12 +13,18 @@ import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 
 /** The natives that name a function at run time and call it: asset hooks and authenticators. */
 final class DispatchNatives {
-  private static final long BASE = 551;
-  private static final long PER_NAME_BYTE = 3;
-  private static final long CHECK = 1002;
+  private static final Price LOAD = Price.framework("function_info.load_function.base");
+  private static final Price HOOK = Price.framework("dispatchable_fungible_asset.dispatch.base");
+  private static final Price AUTHENTICATE =
+      Price.framework("dispatchable_authenticate.dispatch.base");
+  private static final Price.Linear IS_IDENTIFIER =
+      Price.framework("function_info.is_identifier.base").plus("per_byte");
+  private static final Price CHECK =
+      Price.framework("function_info.check_dispatch_type_compatibility_impl.base");
 
   private static final long NOT_AN_IDENTIFIER = 1;
   private static final long NO_SUCH_FUNCTION = 2;
@@ -29,19 +37,19 @@ final class DispatchNatives {
     natives.add(
         "function_info", "check_dispatch_type_compatibility_impl", DispatchNatives::canDispatch);
     for (String hook : List.of("withdraw", "deposit", "derived_balance", "derived_supply")) {
-      natives.add("dispatchable_fungible_asset", "dispatchable_" + hook, DispatchNatives::dispatch);
+      natives.add("dispatchable_fungible_asset", "dispatchable_" + hook, dispatch(HOOK));
     }
-    natives.add("account_abstraction", "dispatchable_authenticate", DispatchNatives::dispatch);
+    natives.add("account_abstraction", "dispatchable_authenticate", dispatch(AUTHENTICATE));
   }
 
   private static List<Value> isIdentifier(NativeContext context, Arguments arguments) {
     byte[] name = arguments.bytes(0);
-    context.charge(BASE + PER_NAME_BYTE * name.length);
+    IS_IDENTIFIER.charge(context, name.length);
     return List.of(Value.bool(Identifiers.isValid(new String(name, StandardCharsets.ISO_8859_1))));
   }
 
   private static List<Value> load(NativeContext context, Arguments arguments) {
-    context.charge(BASE);
+    LOAD.charge(context);
     ModuleId module = member(context, arguments.value(0)).module();
     if (context.loadModule(module).isEmpty()) {
       throw new StatusException(StatusCode.LINKER_ERROR, "There is no module " + module + ".");
@@ -50,21 +58,36 @@ final class DispatchNatives {
   }
 
   private static List<Value> canDispatch(NativeContext context, Arguments arguments) {
-    context.charge(CHECK);
+    CHECK.charge(context);
     MemberId dispatcher = member(context, arguments.value(0));
     MemberId target = member(context, arguments.value(1));
-    if (context
-        .loadModule(target.module())
-        .flatMap(module -> module.function(target.name()))
-        .isEmpty()) {
+    // A dispatcher's last parameter is the function that it calls.
+    if (parameterCount(context, target).isEmpty()
+        || parameterCount(context, dispatcher).orElse(0) == 0) {
       throw context.abort(NO_SUCH_FUNCTION);
     }
     return List.of(Value.bool(context.canDispatch(dispatcher, target)));
   }
 
-  private static List<Value> dispatch(NativeContext context, Arguments arguments) {
-    context.charge(BASE);
-    return context.dispatch(member(context, arguments.value(arguments.size() - 1)));
+  private static Optional<Integer> parameterCount(NativeContext context, MemberId id) {
+    return context
+        .loadModule(id.module())
+        .flatMap(
+            module ->
+                module
+                    .function(id.name())
+                    .map(
+                        function ->
+                            module
+                                .signature(module.functionHandle(function.handle()).parameters())
+                                .size()));
+  }
+
+  private static NativeFunction dispatch(Price price) {
+    return (context, arguments) -> {
+      price.charge(context);
+      return context.dispatch(member(context, arguments.value(arguments.size() - 1)));
+    };
   }
 
   private static MemberId member(NativeContext context, Value functionInfo) {

@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.Arguments;
@@ -21,8 +22,8 @@ import java.util.Optional;
 
 /** The events of one session, and the natives of {@code 0x1::event} that add to them. */
 public final class Events {
-  private static final long EMIT = 20_006;
-  private static final long EMIT_PER_SIZE = 61;
+  private static final Price.Linear EMIT =
+      Price.framework("event.write_to_event_store.base").plus("per_abstract_memory_unit");
   private static final long CANNOT_CREATE = 1;
 
   private final List<Event> emitted = new ArrayList<>();
@@ -65,7 +66,7 @@ public final class Events {
 
   private static List<Value> emit(
       NativeContext context, Value message, Optional<Event.Position> position) {
-    context.charge(EMIT + EMIT_PER_SIZE * message.abstractSize());
+    EMIT.charge(context, message.abstractSize());
     MoveType type = context.typeArgument(0);
     if (type.tag().nesting() > TypeTag.MAX_NESTING) {
       throw context.abort(CANNOT_CREATE);

@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
@@ -16,8 +17,8 @@ import java.util.stream.Collectors;
 
 /** The natives that reach the transaction or its state. The others are in {@code library}. */
 public final class HostNatives {
-  private static final long CREATE_SIGNER = 1102;
-  private static final long DERIVE_ADDRESS = 14_704;
+  private static final Price CREATE_SIGNER = Price.framework("account.create_signer.base");
+  private static final Price DERIVE_ADDRESS = Price.framework("object.user_derived_address.base");
 
   private HostNatives() {}
 
@@ -41,12 +42,12 @@ public final class HostNatives {
   }
 
   private static List<Value> createSigner(NativeContext context, Arguments arguments) {
-    context.charge(CREATE_SIGNER);
+    CREATE_SIGNER.charge(context);
     return List.of(Value.signer(arguments.address(0)));
   }
 
   private static List<Value> deriveAddress(NativeContext context, Arguments arguments) {
-    context.charge(DERIVE_ADDRESS);
+    DERIVE_ADDRESS.charge(context);
     return List.of(
         Value.address(
             Scheme.OBJECT_FROM_OBJECT.derive(
@@ -60,7 +61,7 @@ public final class HostNatives {
 
   private static List<Value> stackTrace(NativeContext context, Arguments arguments) {
     List<MoveFunction> callers = context.callers();
-    context.charge(CREATE_SIGNER * callers.size());
+    CREATE_SIGNER.charge(context, callers.size());
     return List.of(
         Value.string(
             callers.stream()
@@ -72,7 +73,7 @@ public final class HostNatives {
   private static List<Value> createTestSigners(NativeContext context, Arguments arguments) {
     List<Value> signers = new ArrayList<>();
     for (long i = 0; i != arguments.u64(0); i++) {
-      context.charge(CREATE_SIGNER);
+      CREATE_SIGNER.charge(context);
       signers.add(
           Value.signer(
               Address.fromBytes(Arrays.copyOf(new BcsWriter().u64(i).toArray(), Address.LENGTH))));

@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -27,8 +28,8 @@ public record PublishRequest(
     Set<String> expectedModules,
     Optional<Set<ModuleId>> allowedDependencies,
     List<Bytes> modules) {
-  private static final long BASE = 1838;
-  private static final long PER_BYTE = 7;
+  private static final Price.Linear REQUEST =
+      Price.framework("code.request_publish.base").plus("per_byte");
   private static final long ALREADY_REQUESTED = 0x3_0000;
 
   /** Takes the one request that a transaction may make. */
@@ -58,7 +59,14 @@ public record PublishRequest(
       Optional<Set<ModuleId>> allowed,
       int bundleIndex) {
     List<Value> bundle = arguments.value(bundleIndex).elements();
-    context.charge(BASE + PER_BYTE * bundle.stream().mapToLong(Value::length).sum());
+    long nameBytes =
+        arguments.value(1).elements().stream().mapToLong(name -> name.field(0).length()).sum();
+    long dependencyBytes =
+        allowed.orElse(Set.of()).stream()
+            .mapToLong(id -> Address.LENGTH + id.name().length())
+            .sum();
+    REQUEST.charge(
+        context, bundle.stream().mapToLong(Value::length).sum() + nameBytes + dependencyBytes);
     Inbox inbox = context.extension(Inbox.class);
     if (inbox.request != null) {
       throw context.abort(ALREADY_REQUESTED);

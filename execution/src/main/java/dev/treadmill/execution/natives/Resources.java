@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
@@ -25,23 +26,24 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One session's resources in state: it unpacks and repacks groups, and charges for reads. */
 public final class Resources implements ResourceSource {
   private static final long READ = 302_385;
   private static final long READ_PER_BYTE = 151;
   private static final int PAGE_BYTES = 4096;
-  private static final long PROBE = 919;
-  private static final long PROBE_READ = 1470;
-  private static final long PROBE_PER_BYTE = 183;
+  private static final Price PROBE = Price.framework("object.exists_at.base");
+  private static final Price.Linear PROBE_READ =
+      Price.framework("object.exists_at.per_item_loaded").plus("per_byte_loaded");
 
   private final StateView state;
   private final BiFunction<Address, StructTag, StateKey.Typed> keys;
   private final GasMeter gas;
   private final Map<StateKey.Group, ResourceGroup> groups = new HashMap<>();
 
-  /** Set during {@code object::exists_at}, whose reads have a tariff of their own. */
-  private boolean probing;
+  /** The running call of {@code object::exists_at}, whose reads have a tariff of their own. */
+  private @Nullable NativeContext probe;
 
   /** {@code keys} tells under which key a resource is stored. */
   public Resources(
@@ -92,20 +94,20 @@ public final class Resources implements ResourceSource {
 
   /** Implements {@code 0x1::object::exists_at<T>(object: address): bool}. */
   static List<Value> existsAt(NativeContext context, Arguments arguments) {
-    context.charge(PROBE);
+    PROBE.charge(context);
     Resources resources = context.extension(Resources.class);
-    resources.probing = true;
+    resources.probe = context;
     try {
       return List.of(
           Value.bool(context.resource(arguments.address(0), context.typeArgument(0)).exists()));
     } finally {
-      resources.probing = false;
+      resources.probe = null;
     }
   }
 
   /** Storage is read in whole pages. */
-  static long readCost(int bytes) {
-    return READ + READ_PER_BYTE * PAGE_BYTES * ((bytes + PAGE_BYTES - 1) / PAGE_BYTES);
+  static long inWholePages(int bytes) {
+    return (long) PAGE_BYTES * ((bytes + PAGE_BYTES - 1) / PAGE_BYTES);
   }
 
   static void store(Overlay target, StateKey key, Change change) {
@@ -125,10 +127,10 @@ public final class Resources implements ResourceSource {
   }
 
   private void chargeRead(int bytes) {
-    if (probing) {
-      gas.chargeExecution(PROBE_READ + PROBE_PER_BYTE * bytes);
+    if (probe != null) {
+      PROBE_READ.charge(probe, bytes);
     } else {
-      gas.chargeIo(readCost(bytes));
+      gas.chargeIo(READ + READ_PER_BYTE * inWholePages(bytes));
     }
   }
 }

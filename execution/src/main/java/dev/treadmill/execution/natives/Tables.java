@@ -1,6 +1,7 @@
 package dev.treadmill.execution.natives;
 
 import dev.treadmill.execution.natives.library.AggregatorStore;
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
@@ -24,10 +25,17 @@ import java.util.TreeMap;
 
 /** The table entries that one session has touched, and the natives of {@code 0x1::table}. */
 public final class Tables implements AggregatorStore {
-  private static final long NEW_HANDLE = 3676;
-  private static final long ACCESS = 4411;
-  private static final long PER_KEY_BYTE = 36;
-  private static final long DROP = 367;
+  private static final Price NEW_HANDLE = Price.table("new_table_handle.base");
+  private static final Price.Linear ADD = Price.table("add_box.base").plus("per_byte_serialized");
+  private static final Price.Linear BORROW =
+      Price.table("borrow_box.base").plus("per_byte_serialized");
+  private static final Price.Linear CONTAINS =
+      Price.table("contains_box.base").plus("per_byte_serialized");
+  private static final Price.Linear REMOVE =
+      Price.table("remove_box.base").plus("per_byte_serialized");
+  private static final Price.Linear LOAD = Price.table("common.load.base_new").plus("per_byte");
+  private static final Price DESTROY = Price.table("destroy_empty_box.base");
+  private static final Price DROP = Price.table("drop_unchecked_box.base");
 
   private static final long ALREADY_EXISTS = 0x6407;
   private static final long NOT_FOUND = 0x6507;
@@ -92,32 +100,33 @@ public final class Tables implements AggregatorStore {
     natives.add(
         "table",
         "borrow_box",
-        (context, arguments) -> List.of(Value.reference(existing(context, arguments).borrow())));
+        (context, arguments) ->
+            List.of(Value.reference(existing(context, arguments, BORROW).borrow())));
     natives.add(
         "table",
         "borrow_box_mut",
         (context, arguments) ->
-            List.of(Value.reference(existing(context, arguments).borrowMutably())));
+            List.of(Value.reference(existing(context, arguments, BORROW).borrowMutably())));
     natives.add(
         "table",
         "contains_box",
-        (context, arguments) -> List.of(Value.bool(slot(context, arguments).exists())));
+        (context, arguments) -> List.of(Value.bool(slot(context, arguments, CONTAINS).exists())));
     natives.add(
         "table",
         "remove_box",
-        (context, arguments) -> List.of(existing(context, arguments).moveOut()));
+        (context, arguments) -> List.of(existing(context, arguments, REMOVE).moveOut()));
     // A table is nothing but its entries, so there is nothing left to remove.
-    natives.add("table", "destroy_empty_box", charging(ACCESS));
+    natives.add("table", "destroy_empty_box", charging(DESTROY));
     natives.add("table", "drop_unchecked_box", charging(DROP));
   }
 
   private static List<Value> newHandle(NativeContext context, Arguments arguments) {
-    context.charge(NEW_HANDLE);
+    NEW_HANDLE.charge(context);
     return List.of(Value.address(context.extension(Origin.class).nextTableHandle()));
   }
 
   private static List<Value> add(NativeContext context, Arguments arguments) {
-    GlobalSlot slot = slot(context, arguments);
+    GlobalSlot slot = slot(context, arguments, ADD);
     if (slot.exists()) {
       throw context.abort(ALREADY_EXISTS);
     }
@@ -125,8 +134,9 @@ public final class Tables implements AggregatorStore {
     return List.of();
   }
 
-  private static GlobalSlot existing(NativeContext context, Arguments arguments) {
-    GlobalSlot slot = slot(context, arguments);
+  private static GlobalSlot existing(
+      NativeContext context, Arguments arguments, Price.Linear price) {
+    GlobalSlot slot = slot(context, arguments, price);
     if (!slot.exists()) {
       throw context.abort(NOT_FOUND);
     }
@@ -134,16 +144,16 @@ public final class Tables implements AggregatorStore {
   }
 
   /** The type arguments are the key, the value, and the box that the value is stored in. */
-  private static GlobalSlot slot(NativeContext context, Arguments arguments) {
+  private static GlobalSlot slot(NativeContext context, Arguments arguments, Price.Linear price) {
     Tables tables = context.extension(Tables.class);
     byte[] key = context.typeArgument(0).encode(arguments.get(1));
-    context.charge(ACCESS + PER_KEY_BYTE * key.length);
+    price.charge(context, key.length);
     StateKey.TableItem item =
         new StateKey.TableItem(arguments.value(0).field(0).asAddress(), Bytes.wrap(key));
     Entry entry = tables.entries.get(item);
     if (entry == null) {
       Optional<Bytes> stored = tables.state.data(item);
-      context.charge(Resources.readCost(stored.map(Bytes::length).orElse(0)));
+      LOAD.charge(context, Resources.inWholePages(stored.map(Bytes::length).orElse(0)));
       entry =
           new Entry(
               GlobalSlot.load(context.typeArgument(2), stored),
@@ -154,9 +164,9 @@ public final class Tables implements AggregatorStore {
     return entry.slot();
   }
 
-  private static NativeFunction charging(long cost) {
+  private static NativeFunction charging(Price price) {
     return (context, arguments) -> {
-      context.charge(cost);
+      price.charge(context);
       return List.of();
     };
   }

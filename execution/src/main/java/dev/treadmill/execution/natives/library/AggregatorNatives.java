@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -11,8 +12,11 @@ import java.util.List;
 
 /** The natives of {@code aggregator} and {@code aggregator_factory}. */
 final class AggregatorNatives {
-  private static final long CREATE_OR_DESTROY = 1_838;
-  private static final long ACCESS = 1_102;
+  private static final Price CREATE = Price.framework("aggregator_factory.new_aggregator.base");
+  private static final Price DESTROY = Price.framework("aggregator.destroy.base");
+  private static final Price ADD = Price.framework("aggregator.add.base");
+  private static final Price SUBTRACT = Price.framework("aggregator.sub.base");
+  private static final Price READ = Price.framework("aggregator.read.base");
 
   private static final long OVERFLOW = 0x2_0001;
   private static final long UNDERFLOW = 0x2_0002;
@@ -30,18 +34,19 @@ final class AggregatorNatives {
         .add(
             "aggregator",
             "add",
-            (context, arguments) -> change(context, arguments.value(0), arguments.bigInteger(1)))
+            (context, arguments) ->
+                change(context, ADD, arguments.value(0), arguments.bigInteger(1)))
         .add(
             "aggregator",
             "sub",
             (context, arguments) ->
-                change(context, arguments.value(0), arguments.bigInteger(1).negate()))
+                change(context, SUBTRACT, arguments.value(0), arguments.bigInteger(1).negate()))
         .add("aggregator", "read", AggregatorNatives::read)
         .add("aggregator", "destroy", AggregatorNatives::destroy);
   }
 
   private static List<Value> create(NativeContext context, Arguments arguments) {
-    context.charge(CREATE_OR_DESTROY);
+    CREATE.charge(context);
     Value table = arguments.value(0).field(0);
     Value key = Value.address(context.extension(AggregatorStore.class).newAggregatorKey());
     Value aggregator = Value.struct(table.field(0), key, arguments.value(1));
@@ -49,8 +54,9 @@ final class AggregatorNatives {
     return List.of(aggregator);
   }
 
-  private static List<Value> change(NativeContext context, Value aggregator, BigInteger delta) {
-    context.charge(ACCESS);
+  private static List<Value> change(
+      NativeContext context, Price price, Value aggregator, BigInteger delta) {
+    price.charge(context);
     Reference value = slot(context, aggregator).borrowMutably();
     BigInteger changed = value.get().asBigInteger().add(delta);
     if (changed.signum() < 0) {
@@ -64,12 +70,12 @@ final class AggregatorNatives {
   }
 
   private static List<Value> read(NativeContext context, Arguments arguments) {
-    context.charge(ACCESS);
+    READ.charge(context);
     return List.of(slot(context, arguments.value(0)).borrow().get());
   }
 
   private static List<Value> destroy(NativeContext context, Arguments arguments) {
-    context.charge(CREATE_OR_DESTROY);
+    DESTROY.charge(context);
     slot(context, arguments.value(0)).moveOut();
     return List.of();
   }

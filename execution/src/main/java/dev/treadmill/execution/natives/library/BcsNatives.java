@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
@@ -13,11 +14,17 @@ import java.util.OptionalLong;
 
 /** The natives of {@code bcs}, and the decoders of {@code from_bcs} and {@code util}. */
 final class BcsNatives {
-  private static final long ENCODE_PER_BYTE = 36;
-  private static final long ENCODE_FAILURE = 3_676;
-  private static final long SIZE_BASE = 735;
-  private static final long SIZE_PER_TYPE_NODE = 40;
-  private static final Price DECODE = new Price(1_102, 18);
+  private static final Price ENCODE_PER_BYTE = Price.stdlib("bcs.to_bytes.per_byte_serialized");
+  private static final Price ENCODE_FAILURE = Price.stdlib("bcs.to_bytes.failure");
+  private static final Price SIZE_BASE = Price.stdlib("bcs.serialized_size.base");
+  private static final Price SIZE_PER_BYTE =
+      Price.stdlib("bcs.serialized_size.per_byte_serialized");
+  private static final Price SIZE_FAILURE = Price.stdlib("bcs.serialized_size.failure");
+  private static final Price CONSTANT_SIZE = Price.stdlib("bcs.constant_serialized_size.base");
+  private static final Price SIZE_PER_TYPE_NODE =
+      Price.stdlib("bcs.constant_serialized_size.per_type_node");
+  private static final Price.Linear DECODE =
+      Price.framework("util.from_bytes.base").plus("per_byte");
 
   private static final long CANNOT_ENCODE = 0x1c5;
   private static final long CANNOT_DECODE = 0x1_0001;
@@ -34,36 +41,38 @@ final class BcsNatives {
   }
 
   private static List<Value> toBytes(NativeContext context, Arguments arguments) {
-    return List.of(Value.bytes(encode(context, arguments.value(0))));
+    return List.of(
+        Value.bytes(encode(context, arguments.value(0), ENCODE_PER_BYTE, ENCODE_FAILURE)));
   }
 
   private static List<Value> serializedSize(NativeContext context, Arguments arguments) {
-    context.charge(SIZE_BASE);
-    return List.of(Value.u64(encode(context, arguments.value(0)).length));
+    SIZE_BASE.charge(context);
+    return List.of(
+        Value.u64(encode(context, arguments.value(0), SIZE_PER_BYTE, SIZE_FAILURE).length));
   }
 
   /** The price depends on the result, so this charges last; the memory quota bounds the work. */
-  private static byte[] encode(NativeContext context, Value value) {
+  private static byte[] encode(NativeContext context, Value value, Price perByte, Price failure) {
     byte[] bytes;
     try {
       bytes = context.typeArgument(0).encode(value);
     } catch (StatusException tooLargeOrDeep) {
-      context.charge(ENCODE_FAILURE);
+      failure.charge(context);
       throw context.abort(CANNOT_ENCODE);
     }
-    context.charge(ENCODE_PER_BYTE * bytes.length);
+    perByte.charge(context, bytes.length);
     return bytes;
   }
 
   private static List<Value> constantSerializedSize(NativeContext context, Arguments arguments) {
-    context.charge(SIZE_BASE);
+    CONSTANT_SIZE.charge(context);
     OptionalLong size = constantSize(context, context.typeArgument(0));
     List<Value> content = size.isPresent() ? List.of(Value.u64(size.getAsLong())) : List.of();
     return List.of(Value.struct(Value.vector(ValueKind.U64, content)));
   }
 
   private static OptionalLong constantSize(NativeContext context, MoveType type) {
-    context.charge(SIZE_PER_TYPE_NODE);
+    SIZE_PER_TYPE_NODE.charge(context);
     return switch (type.kind()) {
       case BOOL, U8, I8 -> OptionalLong.of(1);
       case U16, I16 -> OptionalLong.of(2);
@@ -89,7 +98,7 @@ final class BcsNatives {
   }
 
   private static List<Value> fromBytes(NativeContext context, Arguments arguments) {
-    context.charge(DECODE.of(arguments.value(0).length()));
+    DECODE.charge(context, arguments.value(0).length());
     try {
       return List.of(context.typeArgument(0).decode(arguments.bytes(0)));
     } catch (BcsException e) {

@@ -38,7 +38,7 @@ final class FormatNatives {
 
   /** Fills the placeholders of a template from a list of {@code Cons} cells that ends in NIL. */
   private static List<Value> formatList(NativeContext context, Arguments arguments) {
-    context.charge(ValueFormatter.PER_BYTE * arguments.value(0).length());
+    ValueFormatter.PER_BYTE.charge(context, arguments.value(0).length());
     String template =
         StringNatives.decode(arguments.bytes(0)).orElseThrow(() -> context.abort(INVALID_FORMAT));
     MoveType listType = context.typeArgument(0);

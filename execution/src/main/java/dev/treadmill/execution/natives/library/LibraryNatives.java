@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
+import dev.treadmill.execution.natives.crypto.CryptoNatives;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 
 /**
@@ -18,14 +19,15 @@ public final class LibraryNatives {
     FormatNatives.register(natives);
     TypeInfoNatives.register(natives);
     HashNatives.register(natives);
-    Ed25519Natives.register(natives);
-    Secp256k1Natives.register(natives);
+    CryptoNatives.register(natives);
+    PermissionNatives.register(natives);
+    ConfigNatives.register(natives);
     AggregatorNatives.register(natives);
     AggregatorV2Natives.register(natives);
   }
 
-  /** Adds the {@code #[test_only]} natives, which make keys and sign with them. */
+  /** Adds the {@code #[test_only]} natives, which make keys, signatures and proofs. */
   public static void registerTestOnly(NativeRegistry.Builder natives) {
-    TestKeyNatives.register(natives);
+    CryptoNatives.registerTestOnly(natives);
   }
 }

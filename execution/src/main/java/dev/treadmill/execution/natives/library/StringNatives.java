@@ -2,6 +2,7 @@ package dev.treadmill.execution.natives.library;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -16,11 +17,15 @@ import java.util.Optional;
  * instead of copying it.
  */
 final class StringNatives {
-  private static final Price CHECK_UTF8 = new Price(1_102, 29);
-  private static final long IS_CHAR_BOUNDARY = 1_102;
-  private static final Price SUB_STRING = new Price(1_470, 11);
-  private static final Price INDEX_OF = new Price(1_470, 73);
-  private static final long INDEX_OF_PER_BYTE_SEARCHED = 36;
+  private static final Price.Linear CHECK_UTF8 =
+      Price.stdlib("string.check_utf8.base").plus("per_byte");
+  private static final Price IS_CHAR_BOUNDARY = Price.stdlib("string.is_char_boundary.base");
+  private static final Price.Linear SUB_STRING =
+      Price.stdlib("string.sub_string.base").plus("per_byte");
+  private static final Price.Linear INDEX_OF =
+      Price.stdlib("string.index_of.base").plus("per_byte_pattern");
+  private static final Price INDEX_OF_PER_BYTE_SEARCHED =
+      Price.stdlib("string.index_of.per_byte_searched");
 
   private static final long BAD_RANGE = 1;
 
@@ -44,12 +49,12 @@ final class StringNatives {
   }
 
   private static List<Value> checkUtf8(NativeContext context, Arguments arguments) {
-    context.charge(CHECK_UTF8.of(arguments.value(0).length()));
+    CHECK_UTF8.charge(context, arguments.value(0).length());
     return List.of(Value.bool(decode(arguments.bytes(0)).isPresent()));
   }
 
   private static List<Value> isCharBoundary(NativeContext context, Arguments arguments) {
-    context.charge(IS_CHAR_BOUNDARY);
+    IS_CHAR_BOUNDARY.charge(context);
     Value text = arguments.value(0);
     long at = arguments.u64(1);
     boolean inside = at >= 0 && at < text.length();
@@ -64,7 +69,7 @@ final class StringNatives {
     if (from < 0 || to < from || to > text.length()) {
       throw context.abort(BAD_RANGE);
     }
-    context.charge(SUB_STRING.of(to - from));
+    SUB_STRING.charge(context, to - from);
     byte[] part = new byte[(int) (to - from)];
     for (int i = 0; i < part.length; i++) {
       part[i] = byteAt(text, (int) from + i);
@@ -73,9 +78,9 @@ final class StringNatives {
   }
 
   private static List<Value> indexOf(NativeContext context, Arguments arguments) {
-    context.charge(INDEX_OF.of(arguments.value(1).length()));
+    INDEX_OF.charge(context, arguments.value(1).length());
     int index = search(arguments.value(0), arguments.bytes(1));
-    context.charge(INDEX_OF_PER_BYTE_SEARCHED * index);
+    INDEX_OF_PER_BYTE_SEARCHED.charge(context, index);
     return List.of(Value.u64(index));
   }
 

@@ -2,6 +2,7 @@ package dev.treadmill.execution.natives.library;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -15,8 +16,11 @@ import java.util.List;
 
 /** The natives of {@code type_info}. */
 final class TypeInfoNatives {
-  private static final Price NAME = new Price(1_102, 18);
-  private static final long CHAIN_ID = 551;
+  private static final Price.Linear TYPE_OF =
+      Price.framework("type_info.type_of.base").plus("per_abstract_memory_unit");
+  private static final Price.Linear TYPE_NAME =
+      Price.framework("type_info.type_name.base").plus("per_abstract_memory_unit");
+  private static final Price CHAIN_ID = Price.framework("type_info.chain_id.base");
 
   private static final long NOT_A_STRUCT = 1;
 
@@ -37,7 +41,7 @@ final class TypeInfoNatives {
   }
 
   private static List<Value> typeOf(NativeContext context, Arguments arguments) {
-    String name = chargedName(context);
+    String name = chargedName(context, TYPE_OF);
     if (!(context.typeArgument(0).tag() instanceof StructTag struct)) {
       throw context.abort(NOT_A_STRUCT);
     }
@@ -51,17 +55,17 @@ final class TypeInfoNatives {
   }
 
   private static List<Value> typeName(NativeContext context, Arguments arguments) {
-    return List.of(Value.string(chargedName(context)));
+    return List.of(Value.string(chargedName(context, TYPE_NAME)));
   }
 
-  private static String chargedName(NativeContext context) {
+  private static String chargedName(NativeContext context, Price.Linear price) {
     String name = nameOf(context.typeArgument(0).tag());
-    context.charge(NAME.of(name.length()));
+    price.charge(context, name.length());
     return name;
   }
 
   private static List<Value> chainId(NativeContext context, Arguments arguments) {
-    context.charge(CHAIN_ID);
+    CHAIN_ID.charge(context);
     return List.of(Value.u8(context.extension(ChainId.class).value()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.value.Closure;
@@ -21,8 +22,8 @@ import java.util.stream.Collectors;
  * struct, even a string, is only its fields.
  */
 final class ValueFormatter {
-  static final long PER_BYTE = 3;
-  private static final long PER_VALUE = 1_102;
+  static final Price PER_BYTE = Price.framework("string_utils.format.per_byte");
+  private static final Price PER_VALUE = Price.framework("string_utils.format.base");
 
   record Style(
       boolean fullTypeNames, boolean fullAddresses, boolean singleLine, boolean integerSuffixes) {}
@@ -57,7 +58,7 @@ final class ValueFormatter {
   }
 
   private void write(MoveType type, Value value, Place place) {
-    context.charge(PER_VALUE);
+    PER_VALUE.charge(context);
     switch (type.kind()) {
       case BOOL -> out.append(value.asBool());
       case ADDRESS -> out.append(address(value.asAddress()));
@@ -83,7 +84,7 @@ final class ValueFormatter {
   private void writeVector(MoveType element, Value vector, Place place) {
     ValueKind kind = element.kind();
     if (kind == ValueKind.U8) {
-      context.charge(PER_BYTE * vector.length());
+      PER_BYTE.charge(context, vector.length());
       out.append(Hex.encode(vector.asBytes()));
       return;
     }
@@ -102,7 +103,7 @@ final class ValueFormatter {
     } else if (!place.named()) {
       writeBraced("", items(type.fields(), value, false), place);
     } else if (type.isFramework("string", "String")) {
-      context.charge(PER_BYTE * value.field(0).length());
+      PER_BYTE.charge(context, value.field(0).length());
       String escaped = value.asString().replace("\\", "\\\\").replace("\"", "\\\"");
       out.append('"').append(escaped).append('"');
     } else {

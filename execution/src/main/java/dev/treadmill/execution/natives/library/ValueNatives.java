@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives.library;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -8,9 +9,10 @@ import java.util.List;
 
 /** The natives of {@code signer}, {@code cmp} and {@code mem}. */
 final class ValueNatives {
-  private static final long BORROW_ADDRESS = 735;
-  private static final long SWAP = 1_500;
-  private static final Price COMPARE = new Price(367, 14);
+  private static final Price BORROW_ADDRESS = Price.stdlib("signer.borrow_address.base");
+  private static final Price SWAP = Price.stdlib("mem.swap.base");
+  private static final Price.Linear COMPARE =
+      Price.stdlib("cmp.compare.base").plus("per_abs_val_unit");
 
   private ValueNatives() {}
 
@@ -22,21 +24,21 @@ final class ValueNatives {
   }
 
   private static List<Value> borrowAddress(NativeContext context, Arguments arguments) {
-    context.charge(BORROW_ADDRESS);
+    BORROW_ADDRESS.charge(context);
     return List.of(Value.referenceTo(Value.address(arguments.signer(0).account())));
   }
 
   private static List<Value> compare(NativeContext context, Arguments arguments) {
     Value first = arguments.value(0);
     Value second = arguments.value(1);
-    context.charge(COMPARE.of(first.abstractSize() + second.abstractSize()));
+    COMPARE.charge(context, first.abstractSize() + second.abstractSize());
     int sign = Integer.signum(context.typeArgument(0).compare(first, second));
     // The variants of Ordering are Less, Equal and Greater.
     return List.of(Value.variant(sign + 1, List.of()));
   }
 
   private static List<Value> swap(NativeContext context, Arguments arguments) {
-    context.charge(SWAP);
+    SWAP.charge(context);
     arguments.reference(0).swap(arguments.reference(1));
     return List.of();
   }

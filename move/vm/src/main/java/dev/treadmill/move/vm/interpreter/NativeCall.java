@@ -22,6 +22,7 @@ import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a native function, in a session. */
@@ -50,6 +51,13 @@ final class NativeCall implements NativeContext {
   @Override
   public <T> Optional<T> findExtension(Class<T> type) {
     return session.extension(type);
+  }
+
+  @Override
+  public <T> T sessionState(Class<T> type, Supplier<T> initial) {
+    T state = session.extension(type).orElseGet(initial);
+    session.with(type, state);
+    return state;
   }
 
   @Override

@@ -16,6 +16,7 @@ import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** All that a native function sees besides its arguments. Valid during one call. */
 public interface NativeContext {
@@ -55,6 +56,9 @@ public interface NativeContext {
   }
 
   <T> Optional<T> findExtension(Class<T> type);
+
+  /** What natives keep from call to call, which is made on first use and ends with the session. */
+  <T> T sessionState(Class<T> type, Supplier<T> initial);
 
   /** The Move functions that are running: the native's caller first, the host's callee last. */
   List<MoveFunction> callers();

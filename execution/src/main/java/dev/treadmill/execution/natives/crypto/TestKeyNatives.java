@@ -1,4 +1,4 @@
-package dev.treadmill.execution.natives.library;
+package dev.treadmill.execution.natives.crypto;
 
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;

@@ -1,5 +1,6 @@
-package dev.treadmill.execution.natives.library;
+package dev.treadmill.execution.natives.crypto;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -17,8 +18,8 @@ import org.bouncycastle.util.BigIntegers;
 
 /** The native of {@code secp256k1}: public key recovery, as in section 4.1.6 of SEC 1. */
 final class Secp256k1Natives {
-  private static final long BASE = 551;
-  private static final long RECOVER = 5_918_360;
+  private static final Price BASE = Price.framework("secp256k1.base");
+  private static final Price RECOVER = Price.framework("secp256k1.ecdsa_recover");
 
   private static final long MALFORMED = 0x1_0001;
   private static final int SCALAR_BYTES = 32;
@@ -32,7 +33,7 @@ final class Secp256k1Natives {
   }
 
   private static List<Value> ecdsaRecover(NativeContext context, Arguments arguments) {
-    context.charge(BASE);
+    BASE.charge(context);
     byte[] digest = arguments.bytes(0);
     int recoveryId = arguments.u8(1);
     byte[] signature = arguments.bytes(2);
@@ -47,7 +48,7 @@ final class Secp256k1Natives {
     if (r.max(s).compareTo(curve.getN()) >= 0) {
       throw context.abort(MALFORMED);
     }
-    context.charge(RECOVER);
+    RECOVER.charge(context);
     Optional<byte[]> key =
         recover(curve, new BigInteger(1, digest), r, s, recoveryId).map(Secp256k1Natives::raw);
     return List.of(Value.bytes(key.orElse(new byte[0])), Value.bool(key.isPresent()));

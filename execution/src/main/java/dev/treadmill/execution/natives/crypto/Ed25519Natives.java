@@ -1,5 +1,6 @@
-package dev.treadmill.execution.natives.library;
+package dev.treadmill.execution.natives.crypto;
 
+import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -10,12 +11,14 @@ import java.util.List;
 
 /** The natives of {@code ed25519} and {@code multi_ed25519}. */
 final class Ed25519Natives {
-  private static final long BASE = 551;
-  private static final long READ_KEY = 139_688;
-  private static final long CHECK_ORDER = 23_342;
-  private static final long READ_SIGNATURE = 1_378;
-  private static final long VERIFY = 981_492;
-  private static final Price HASH_MESSAGE = new Price(11_910, 220);
+  private static final Price BASE = Price.framework("signature.base");
+  private static final Price READ_KEY = Price.framework("signature.per_pubkey_deserialize");
+  private static final Price CHECK_ORDER =
+      Price.framework("signature.per_pubkey_small_order_check");
+  private static final Price READ_SIGNATURE = Price.framework("signature.per_sig_deserialize");
+  private static final Price VERIFY = Price.framework("signature.per_sig_strict_verify");
+  private static final Price HASH = Price.framework("signature.per_msg_hashing_base");
+  private static final Price HASH_PER_BYTE = Price.framework("signature.per_msg_byte_hashing");
 
   private Ed25519Natives() {}
 
@@ -29,25 +32,25 @@ final class Ed25519Natives {
   }
 
   private static List<Value> validate(NativeContext context, Arguments arguments) {
-    context.charge(BASE);
+    BASE.charge(context);
     return answer(isValidKey(context, arguments.bytes(0)));
   }
 
   private static List<Value> verify(NativeContext context, Arguments arguments) {
-    context.charge(BASE + READ_KEY + READ_SIGNATURE + verification(arguments.value(2)));
+    chargeVerification(context, 1, 1, arguments.value(2));
     return answer(Ed25519.verify(arguments.bytes(1), arguments.bytes(2), arguments.bytes(0)));
   }
 
   /** The first version of the check, which does not look at the threshold. */
   private static List<Value> validateMembers(NativeContext context, Arguments arguments) {
-    context.charge(BASE);
+    BASE.charge(context);
     byte[] key = arguments.bytes(0);
     int count = key.length / Ed25519.PUBLIC_KEY_LENGTH;
     return answer(count <= MultiEd25519.MAX_KEYS && hasValidMembers(context, key));
   }
 
   private static List<Value> validateMulti(NativeContext context, Arguments arguments) {
-    context.charge(BASE);
+    BASE.charge(context);
     byte[] key = arguments.bytes(0);
     return answer(MultiEd25519.isWellFormedKey(key) && hasValidMembers(context, key));
   }
@@ -55,8 +58,7 @@ final class Ed25519Natives {
   private static List<Value> verifyMulti(NativeContext context, Arguments arguments) {
     long signatures = arguments.value(0).length() / Ed25519.SIGNATURE_LENGTH;
     long keys = arguments.value(1).length() / Ed25519.PUBLIC_KEY_LENGTH;
-    context.charge(
-        BASE + keys * READ_KEY + signatures * (READ_SIGNATURE + verification(arguments.value(2))));
+    chargeVerification(context, keys, signatures, arguments.value(2));
     return answer(MultiEd25519.verify(arguments.bytes(1), arguments.bytes(2), arguments.bytes(0)));
   }
 
@@ -65,12 +67,19 @@ final class Ed25519Natives {
   }
 
   private static boolean isValidKey(NativeContext context, byte[] key) {
-    context.charge(READ_KEY + CHECK_ORDER);
+    READ_KEY.charge(context);
+    CHECK_ORDER.charge(context);
     return Ed25519.isValidPublicKey(key);
   }
 
-  private static long verification(Value message) {
-    return VERIFY + HASH_MESSAGE.of(message.length());
+  private static void chargeVerification(
+      NativeContext context, long keys, long signatures, Value message) {
+    BASE.charge(context);
+    READ_KEY.charge(context, keys);
+    READ_SIGNATURE.charge(context, signatures);
+    VERIFY.charge(context, signatures);
+    HASH.charge(context, signatures);
+    HASH_PER_BYTE.charge(context, signatures * message.length());
   }
 
   private static List<Value> answer(boolean value) {
