@@ -1,6 +1,7 @@
 package dev.treadmill.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.api.Asset;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "balance", description = "Show what an account holds.")
 final class BalanceCommand implements Runnable {
-  @Parameters(paramLabel = "ACCOUNT", description = "An address, or a genesis account's index.")
+  @Parameters(paramLabel = "ACCOUNT", description = Accounts.HELP)
   String account;
 
   @Option(

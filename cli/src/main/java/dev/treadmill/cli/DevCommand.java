@@ -3,10 +3,14 @@ package dev.treadmill.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Amount;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.genesis.BuildFolder;
+import dev.treadmill.genesis.PackageCode;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.protocol.Limits;
@@ -29,7 +33,7 @@ import picocli.CommandLine.Parameters;
     name = "dev",
     description = "Control the chain: snapshots, time, mining, state and senders.")
 final class DevCommand {
-  private static final String ACCOUNT = "An address, or a genesis account's index.";
+  private static final String ACCOUNT = Accounts.HELP;
 
   @Command(description = "Mark the present, and print an id to revert to.")
   void snapshot(@Mixin Remote remote) {
@@ -66,7 +70,7 @@ final class DevCommand {
 
   @Command(name = "increase-time", description = "Move the chain's clock forward.")
   void increaseTime(
-      @Parameters(paramLabel = "TIME", description = "Seconds, or as in 5m, 2h or 7d.")
+      @Parameters(paramLabel = "TIME", description = "Seconds, or as in 5m, 1h30m, 7d or 1w.")
           Duration time,
       @Mixin Remote remote) {
     if (time.toMillisPart() != 0) {
@@ -80,7 +84,7 @@ final class DevCommand {
   void setTime(
       @Parameters(
               paramLabel = "TIME",
-              description = "Seconds since 1970, or as in 2030-01-01T00:00:00Z.")
+              description = "Seconds since 1970, or as in 2030-01-01 or 2030-01-01T12:00:00Z.")
           String time,
       @Mixin Remote remote) {
     remote.show("dev_setTime", Json.object().put("timestamp", time), DevCommand::time);
@@ -155,6 +159,30 @@ final class DevCommand {
     remote.show(
         "dev_setModule",
         Json.object().put("bytecode", Hex.encode(DumpFiles.read(file))),
+        DevCommand::edited);
+  }
+
+  @Command(
+      name = "set-package",
+      description =
+          "Store a built package, with no check of compatibility; see `move publish --force`.")
+  void setPackage(
+      @Parameters(paramLabel = "FOLDER", description = "The package, or its folder under build.")
+          Path folder,
+      @Mixin Remote remote) {
+    PackageCode code;
+    try {
+      code = BuildFolder.read(folder);
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(String.valueOf(e.getMessage()));
+    }
+    ObjectNode request =
+        Json.object()
+            .put("address", code.owner().toString())
+            .put("metadata", code.metadata().toString());
+    remote.show(
+        "dev_setPackage",
+        request.set("modules", Json.array(code.modules().values(), Json::text)),
         DevCommand::edited);
   }
 

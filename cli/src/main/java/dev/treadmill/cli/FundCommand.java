@@ -2,7 +2,9 @@ package dev.treadmill.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.console.Amount;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Octas;
@@ -13,10 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "fund", description = "Mint APT to an account from the faucet.")
 final class FundCommand implements Runnable {
-  @Parameters(
-      index = "0",
-      paramLabel = "ACCOUNT",
-      description = "An address, or a genesis account's index.")
+  @Parameters(index = "0", paramLabel = "ACCOUNT", description = Accounts.HELP)
   String account;
 
   @Parameters(

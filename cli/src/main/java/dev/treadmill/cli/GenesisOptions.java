@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.console.Amount;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.genesis.GenesisConfig;
@@ -9,6 +10,7 @@ import dev.treadmill.types.transaction.ChainId;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -54,11 +56,11 @@ final class GenesisOptions {
   }
 
   /** Empty if none of the options is given, in which case any stored chain will do. */
-  Optional<GenesisConfig> toConfig() {
+  Optional<GenesisConfig> toConfig(Consumer<String> warnings) {
     if (!isGiven()) {
       return Optional.empty();
     }
-    GenesisConfig read = file == null ? GenesisConfig.DEFAULT : GenesisFile.read(file);
+    GenesisConfig read = file == null ? GenesisConfig.DEFAULT : GenesisFile.read(file, warnings);
     GenesisConfig base = seed == null ? read : read.withRandomnessSeed(seed);
     try {
       DerivedAccounts derived =
@@ -66,6 +68,13 @@ final class GenesisOptions {
               Objects.requireNonNullElse(mnemonic, base.derived().mnemonic()),
               Objects.requireNonNullElse(count, base.derived().count()),
               balance == null ? base.derived().balance() : balance.octas());
+      derived
+          .mnemonic()
+          .flaw()
+          .ifPresent(
+              flaw ->
+                  warnings.accept(
+                      "the mnemonic looks mistyped: " + flaw + ". A wallet would refuse it."));
       return Optional.of(
           base.withDerived(derived)
               .withChainId(Objects.requireNonNullElse(chainId, base.chainId())));

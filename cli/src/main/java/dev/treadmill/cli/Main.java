@@ -1,11 +1,11 @@
 package dev.treadmill.cli;
 
-import dev.treadmill.cli.bench.BenchCommand;
+import dev.treadmill.cli.console.Amount;
 import dev.treadmill.cli.console.CommandException;
-import dev.treadmill.cli.console.Terminal;
-import dev.treadmill.cli.market.SwapCommand;
-import dev.treadmill.cli.market.TokenCommand;
-import dev.treadmill.cli.move.MoveCommand;
+import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.Persona;
+import dev.treadmill.cli.console.Shell;
+import dev.treadmill.cli.console.Unsupported;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.node.StartupException;
@@ -13,72 +13,28 @@ import dev.treadmill.node.Version;
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Mnemonic;
 import dev.treadmill.types.transaction.ChainId;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The {@code treadmill} command. */
-@Command(
-    name = "treadmill",
-    description = "A local devnet for Move developers on Aptos and Movement.",
-    synopsisSubcommandLabel = "COMMAND",
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:Done.",
-      "1:It failed, was refused, or was not found.",
-      "2:The command line is wrong.",
-      "3:No node answers."
-    })
+/** Runs one command line, under whichever of its three names the program was called. */
 public final class Main {
-  /** Reading a command's annotations is slow, so only the one that is asked for is loaded. */
-  private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
+  /** What a shim puts first on the command line, before its name. */
+  static final String AS = "--as=";
 
-  static {
-    COMMANDS.put("start", () -> new StartCommand());
-    COMMANDS.put("fund", () -> new FundCommand());
-    COMMANDS.put("balance", () -> new BalanceCommand());
-    COMMANDS.put("transfer", () -> new TransferCommand());
-    COMMANDS.put("token", () -> new TokenCommand());
-    COMMANDS.put("swap", () -> new SwapCommand());
-    COMMANDS.put("tx", () -> new TxCommand());
-    COMMANDS.put("move", () -> new MoveCommand());
-    COMMANDS.put("trace", () -> new TraceCommand());
-    COMMANDS.put("dev", () -> new DevCommand());
-    COMMANDS.put("genesis", () -> new GenesisCommand());
-    COMMANDS.put("verify", () -> new VerifyCommand());
-    COMMANDS.put("bench", () -> new BenchCommand());
-    COMMANDS.put("node", () -> new NodeCommand());
-    COMMANDS.put("completion", () -> new CompletionCommand(COMMANDS));
-  }
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Show the version.")
-  boolean version;
+  /** The release of the Aptos CLI whose commands the shims follow. */
+  private static final String APTOS_CLI_VERSION = "7.4.0";
 
   private Main() {}
 
@@ -89,37 +45,63 @@ public final class Main {
     System.exit(run(arguments, writer(System.out), writer(System.err)));
   }
 
-  /** Runs one command line, and returns its exit code. */
+  /** Runs one command line in this process's surroundings, and returns its exit code. */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine cli = new CommandLine(new Main());
-    cli.getCommandSpec().version("treadmill " + Version.NUMBER);
-    boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (!named || name.equals(arguments[0])) {
-            cli.addSubcommand(name, command.get());
-          }
-        });
-    convert(cli, Address.class, Address::parse);
+    List<String> words = List.of(arguments);
+    for (Persona persona : Persona.values()) {
+      if (words.indexOf(AS + persona.command()) == 0) {
+        return run(Shell.ofProcess(persona, out, err), words.subList(1, words.size()));
+      }
+    }
+    return run(Shell.ofProcess(Persona.TREADMILL, out, err), words);
+  }
+
+  public static int run(Shell shell, List<String> words) {
+    try {
+      if (words.stream().anyMatch(word -> word.contains("\ufffd"))) {
+        shell.note(
+            "error: An argument is not text in this locale's encoding. Set LC_ALL=C.UTF-8, and type it in UTF-8.");
+        return CommandException.USAGE;
+      }
+      CommandLine cli = Commands.along(shell, words);
+      Optional<String> unknown = Commands.unknown(cli, words);
+      if (unknown.isPresent() && (shell.persona().isShim() || NextCli.has(unknown.get()))) {
+        return NextCli.handOn(shell, words, new Unsupported("`" + unknown.get() + "`"));
+      }
+      return configure(cli, shell, words)
+          .execute(words.isEmpty() ? new String[] {"--help"} : words.toArray(String[]::new));
+    } finally {
+      shell.out().flush();
+      shell.err().flush();
+    }
+  }
+
+  private static CommandLine configure(CommandLine cli, Shell shell, List<String> words) {
+    String own = "treadmill " + Version.NUMBER;
+    cli.getCommandSpec()
+        .version(
+            shell.persona().isShim()
+                ? shell.persona().command() + " " + APTOS_CLI_VERSION + " (" + own + ")"
+                : own);
+    convert(cli, Path.class, shell.folder()::resolve);
+    convert(cli, Address.class, Address::parseLiteral);
     convert(cli, Asset.class, Asset::parse);
     convert(cli, Amount.class, Amount::parse);
     convert(cli, ChainId.class, text -> new ChainId(Integer.parseInt(text)));
-    convert(cli, Ed25519Key.class, Ed25519Key::parse);
     convert(cli, Mnemonic.class, Mnemonic::new);
     convert(cli, Duration.class, Durations::parse);
     convert(cli, MiningMode.class, Durations::miningMode);
-    try {
-      return cli.setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .setParameterExceptionHandler((mistake, all) -> reportUsage(mistake))
-          .setExecutionExceptionHandler(Main::reportFailure)
-          .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-    } finally {
-      out.flush();
-      err.flush();
-    }
+    return cli.setOut(shell.out())
+        .setErr(shell.err())
+        .setExpandAtFiles(false)
+        .setExecutionStrategy(Commands::execute)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((mistake, all) -> reportUsage(mistake))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) ->
+                failure instanceof Unsupported lack
+                    ? NextCli.handOn(shell, words, lack)
+                    : reportFailure(failure, command, shell));
   }
 
   private static <T> void convert(CommandLine cli, Class<T> type, Function<String, T> parser) {
@@ -144,7 +126,7 @@ public final class Main {
     return CommandException.USAGE;
   }
 
-  private static int reportFailure(Exception failure, CommandLine command, ParseResult parsed)
+  private static int reportFailure(Exception failure, CommandLine command, Shell shell)
       throws Exception {
     if (!(failure instanceof CommandException
         || failure instanceof StartupException
@@ -152,7 +134,10 @@ public final class Main {
       throw failure;
     }
     String message = String.valueOf(failure.getMessage());
-    command.getErr().println("error: " + Terminal.escape(message));
+    Output.failure(shell, message);
+    if (shell.persona().isShim()) {
+      return CommandException.FAILED;
+    }
     if (command.getParseResult().hasMatchedOption("--json")) {
       command.getOut().println(Json.toText(Json.object().put("error", message)));
     }

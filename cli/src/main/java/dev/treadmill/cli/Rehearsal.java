@@ -1,6 +1,6 @@
 package dev.treadmill.cli;
 
-import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Endpoint;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,20 +68,18 @@ public final class Rehearsal {
 
   /** What an SDK asks of the REST API and the indexer. */
   private static void read(String url, Hash transaction) {
-    NodeClient client = new NodeClient();
-    client.url = url;
+    Endpoint client = new Endpoint(url, Optional.empty(), Duration.ofSeconds(30));
     for (String path :
         List.of(
             "",
             "/accounts/0x1",
             "/accounts/0x1/module/coin",
             "/transactions/wait_by_hash/" + transaction)) {
-      client.request("/v1" + path, "", new byte[0]);
+      client.get("/v1" + path, Endpoint.JSON);
     }
     String query =
         "{ current_fungible_asset_balances(where: {amount: {_gt: 0}}, limit: 1) { amount } }";
-    client.request(
-        "/v1/graphql", "application/json", Json.toBytes(Json.object().put("query", query)));
+    client.post("/v1/graphql", "application/json", Json.toBytes(Json.object().put("query", query)));
   }
 
   private static void run(String... commandLine) {

@@ -2,6 +2,7 @@ package dev.treadmill.cli;
 
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.Terminal;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
@@ -111,7 +112,7 @@ class StartCommand implements Callable<Integer> {
         new NodeConfig(
             storage(),
             network.toConfig(),
-            genesis.toConfig(),
+            genesis.toConfig(warning -> err.println("warning: " + Terminal.escape(warning))),
             mining,
             Clock.systemUTC(),
             log::debug);

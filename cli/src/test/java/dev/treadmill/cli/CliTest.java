@@ -8,13 +8,17 @@ import dev.treadmill.cli.testing.Cli;
 import dev.treadmill.node.Version;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.types.Times;
 import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.crypto.Mnemonic;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,5 +118,40 @@ class CliTest {
   @Test
   void controlCharactersFromTheChainAreSpelledOut() {
     assertThat(Terminal.escape("a\033[2J\nb")).isEqualTo("a\\u001b[2J\\u000ab");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"90, 90000", "1h30m, 5400000", "1w, 604800000", "1.5s, 1500", "1m500ms, 60500"})
+  void lengthsOfTimeAddUp(String text, long millis) {
+    assertThat(Durations.parse(text)).hasMillis(millis);
+  }
+
+  @Test
+  void slipsInGenesisOptionsAreWarnedOf() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    GenesisOptions options = new GenesisOptions();
+    options.file = Files.writeString(folder.resolve("empty.yaml"), "# nothing\n");
+    options.toConfig(warnings::add);
+    assertThat(warnings).singleElement().asString().contains("sets nothing");
+
+    options.mnemonic = new Mnemonic("test ".repeat(11) + "jank");
+    options.toConfig(warnings::add);
+    assertThat(warnings).last().asString().contains("word 12, 'jank'");
+
+    options.mnemonic = new Mnemonic("test ".repeat(12));
+    options.toConfig(warnings::add);
+    assertThat(warnings).last().asString().contains("checksum");
+  }
+
+  @Test
+  void valuesAreReadAsPeopleTypeThem() throws IOException {
+    Path json =
+        Files.writeString(folder.resolve("genesis.json"), "{\n// Movement\n\"chain_id\": 126}");
+    assertThat(Cli.run("start", "--port", 0, "--ephemeral", "--genesis", json).err())
+        .contains("Line 2 has a comment");
+    assertThat(Times.parse("2030-01-01")).isEqualTo(Times.parse("2030-01-01T00:00:00Z"));
+    assertThat(Cli.at(node, "balance", "default").out())
+        .isEqualTo(Cli.at(node, "balance", 0).out());
+    assertThat(Cli.at(node, "token", "fund", "5usd", "USD", "--to", "@0xb0b").exitCode()).isZero();
   }
 }

@@ -7,6 +7,7 @@ import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.Event;
@@ -15,6 +16,7 @@ import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.Ability;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.PackageMetadata;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.ResourceGroup;
@@ -22,10 +24,14 @@ import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.transaction.ChainId;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * Changes that the node makes on its own authority, for genesis or for an edit. They cost no gas,
@@ -92,6 +98,50 @@ public final class DirectWrites {
               bundle,
               PublishRules.forAccount(id.address()).withoutCompatibility());
           return id;
+        });
+  }
+
+  /**
+   * Verifies a package and publishes it, whether or not it is compatible with the one of its name.
+   * Modules that it no longer has are deleted.
+   */
+  public void setPackage(Address owner, Bytes metadata, List<Bytes> modules) {
+    PackageMetadata wanted = BcsReader.decode(metadata.unwrap(), PackageMetadata::read);
+    Bundle bundle = Bundle.read(modules);
+    Set<String> names =
+        bundle.modules().stream().map(module -> module.id().name()).collect(Collectors.toSet());
+    if (!names.equals(Set.copyOf(wanted.moduleNames()))) {
+      throw new IllegalArgumentException("The metadata lists other modules than were sent.");
+    }
+    List<PackageMetadata> registry = new ArrayList<>();
+    long upgradeNumber = 0;
+    for (PackageMetadata old :
+        types()
+            .resource(owner, PackageMetadata.REGISTRY)
+            .map(PackageMetadata::readRegistry)
+            .orElse(List.of())) {
+      if (old.name().equals(wanted.name())) {
+        upgradeNumber = old.upgradeNumber() + 1;
+        old.moduleNames().stream()
+            .filter(name -> !names.contains(name))
+            .forEach(name -> set(new StateKey.Code(new ModuleId(owner, name)), Optional.empty()));
+      } else if (Collections.disjoint(old.moduleNames(), names)) {
+        registry.add(old);
+      } else {
+        throw new IllegalArgumentException(
+            "A module of the package " + old.name() + " has the name of one of these.");
+      }
+    }
+    registry.add(wanted.withUpgradeNumber(upgradeNumber));
+    setResource(
+        owner,
+        PackageMetadata.REGISTRY,
+        Optional.of(Bytes.wrap(new BcsWriter().list(registry, PackageMetadata::write).toArray())));
+    explained(
+        () -> {
+          Publication.install(
+              draft, bounded(), bundle, PublishRules.forAccount(owner).withoutCompatibility());
+          return draft;
         });
   }
 

@@ -98,13 +98,14 @@ public final class Executor {
   }
 
   /**
-   * As {@link #execute}, but an account may leave out its public key.
+   * As {@link #execute}, but an account may leave out its public key. It prints nothing, since
+   * clients simulate what they are about to send.
    *
    * @throws StatusException if it would be refused
    */
   public TransactionOutput simulate(
       StateView state, SignedTransaction transaction, Predicate<Address> impersonated) {
-    Draft draft = new Draft(code.of(state), state, Origin.of(transaction, 1), debug);
+    Draft draft = new Draft(code.of(state), state, Origin.of(transaction, 1), SILENT);
     return new UserTransaction(transaction, state, draft, true).execute(impersonated);
   }
 

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /**
  * Reads a package from the output of {@code treadmill move build} or {@code aptos move compile}.
  */
-final class BuildFolder {
+public final class BuildFolder {
   private static final String MODULES = "bytecode_modules";
   private static final String METADATA = "package-metadata.bcs";
   private static final int COMPATIBLE_UPGRADES = 1;
@@ -33,7 +33,7 @@ final class BuildFolder {
    *
    * @throws IllegalArgumentException if no whole package is there
    */
-  static PackageCode read(Path path) {
+  public static PackageCode read(Path path) {
     try {
       Path folder = locate(path);
       SortedMap<ModuleId, Bundle.Member> found = readModules(folder.resolve(MODULES));

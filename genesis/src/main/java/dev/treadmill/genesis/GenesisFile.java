@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -41,9 +42,32 @@ public final class GenesisFile {
    * @throws GenesisException with the line and the field of the first mistake
    */
   public static GenesisConfig read(Path file) {
+    return read(file, warning -> {});
+  }
+
+  /** As {@link #read(Path)}, telling {@code warnings} of what is allowed and probably a slip. */
+  public static GenesisConfig read(Path file, Consumer<String> warnings) {
+    String text = text(file);
+    try {
+      Optional<Node> root = parse(file, text);
+      if (root.isEmpty()) {
+        warnings.accept(file + " sets nothing, so the genesis is the default one.");
+      }
+      return read(file, root);
+    } catch (GenesisException mistake) {
+      Optional<String> stray =
+          isJson(text)
+              ? TextFiles.strayInJson(text)
+              : TextFiles.strayCharacter(text.replaceAll("#.*", ""));
+      throw stray
+          .map(cause -> new GenesisException(mistake.getMessage() + " " + cause))
+          .orElse(mistake);
+    }
+  }
+
+  private static GenesisConfig read(Path file, Optional<Node> top) {
     Map<String, YamlField> fields =
-        parse(file)
-            .map(
+        top.map(
                 root ->
                     new YamlField(file, "", root)
                         .members(
@@ -72,27 +96,38 @@ public final class GenesisFile {
             .toList());
   }
 
-  private static Optional<Node> parse(Path file) {
+  private static String text(Path file) {
     try {
       if (Files.size(file) > MAX_BYTES) {
         throw new GenesisException(file + " is larger than " + (MAX_BYTES >> 20) + " MiB.");
       }
-      String text = TextFiles.decode(Files.readAllBytes(file));
-      // JSON is YAML, but for the tabs with which it may be indented.
-      String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-      LoadSettings settings =
-          LoadSettings.builder().setSchema(new CoreSchema()).setCodePointLimit(MAX_BYTES).build();
-      return new Compose(settings).composeString(yaml);
+      return TextFiles.decode(Files.readAllBytes(file));
     } catch (NoSuchFileException e) {
       throw new GenesisException(
           "There is no genesis file " + file + ". `treadmill genesis init` writes one.");
+    } catch (IOException | IllegalArgumentException e) {
+      throw new GenesisException("Cannot read " + file + ": " + e.getMessage());
+    }
+  }
+
+  private static boolean isJson(String text) {
+    return text.matches("(?s)[\\s\\u00a0]*(\\{|//|/\\*).*");
+  }
+
+  private static Optional<Node> parse(Path file, String text) {
+    try {
+      // JSON is YAML, but for the tabs with which it may be indented.
+      String yaml = isJson(text) ? text.replace('\t', ' ') : text;
+      LoadSettings settings =
+          LoadSettings.builder().setSchema(new CoreSchema()).setCodePointLimit(MAX_BYTES).build();
+      return new Compose(settings).composeString(yaml);
     } catch (MarkedYamlEngineException e) {
       throw new GenesisException(
           YamlField.place(file, e.getProblemMark())
               + ": This is not valid YAML or JSON: "
               + e.getProblem()
               + ".");
-    } catch (IOException | YamlEngineException | IllegalArgumentException e) {
+    } catch (YamlEngineException | IllegalArgumentException e) {
       throw new GenesisException("Cannot read " + file + ": " + e.getMessage());
     } catch (StackOverflowError e) {
       throw new GenesisException(file + " nests too deeply to be a genesis file.");
@@ -114,7 +149,7 @@ public final class GenesisFile {
     for (YamlField entry : entries) {
       Map<String, YamlField> fields = entry.members("address", "balance");
       Address address =
-          value(fields, "address", Address::parse)
+          value(fields, "address", Address::parseLiteral)
               .orElseThrow(() -> entry.mistake("It has no address."));
       long balance =
           value(fields, "balance", Octas::parse)

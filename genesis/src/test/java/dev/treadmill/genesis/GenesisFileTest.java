@@ -79,7 +79,7 @@ class GenesisFileTest {
       value = {
         "126|300|line 1, field chain_id: Chain id 300 is out of range",
         "chain_id|chainid|line 1, field chainid: There is no such field",
-        "T00:00:00Z|''|line 2, field time: '2030-01-01' is not a time",
+        "T00:00:00Z|T00:00|line 2, field time: '2030-01-01T00:00' is not a time",
         "count: 2|count: two|line 4, field derived_accounts.count: 'two' is not a whole number",
         "0x10|0xzz|line 6, field accounts[0].address: 'z' is not a hex digit",
         "1.5 APT|1.5|line 7, field accounts[0].balance: Octas have no decimals",

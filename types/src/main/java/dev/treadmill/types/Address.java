@@ -41,6 +41,11 @@ public final class Address implements Comparable<Address> {
     return new Address(Hex.decode("0x" + "0".repeat(2 * LENGTH - digits.length()) + digits));
   }
 
+  /** As {@link #parse}, for what people type: it may have the {@code @} of Move's source. */
+  public static Address parseLiteral(String text) {
+    return parse(text.startsWith("@") ? text.substring(1) : text);
+  }
+
   public static Address read(BcsReader in) {
     return new Address(in.fixed(LENGTH));
   }

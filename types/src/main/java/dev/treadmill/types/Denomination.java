@@ -58,7 +58,14 @@ public record Denomination(String symbol, int decimals) {
     return format(new BigInteger(Long.toUnsignedString(unsignedUnits)));
   }
 
-  private BigInteger parse(String text, int bits) {
+  private BigInteger parse(String typed, int bits) {
+    // The amount may name its own unit, as in 1.5apt, unless that could be read as more digits.
+    int end = typed.length() - symbol.length();
+    boolean named =
+        symbol.matches("[A-Za-z].*")
+            && end > 0
+            && typed.regionMatches(true, end, symbol, 0, symbol.length());
+    String text = named ? typed.substring(0, end).strip() : typed;
     if (!AMOUNT.matcher(text).matches()) {
       throw new IllegalArgumentException(
           "'%s' is not an amount of %s. Write a number such as 1500 or 1.5."

@@ -52,7 +52,7 @@ public final class Hex {
     return bytes;
   }
 
-  static String stripPrefix(String text) {
+  public static String stripPrefix(String text) {
     return text.startsWith("0x") || text.startsWith("0X") ? text.substring(2) : text;
   }
 }

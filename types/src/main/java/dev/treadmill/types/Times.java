@@ -1,7 +1,9 @@
 package dev.treadmill.types;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 
 /** Points in time as people write them, and as the chain counts them: microseconds since 1970. */
@@ -20,12 +22,14 @@ public final class Times {
       time =
           text.matches("[0-9]{1,16}")
               ? Instant.ofEpochSecond(Long.parseLong(text))
-              : OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+              : text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}")
+                  ? LocalDate.parse(text).atStartOfDay(ZoneOffset.UTC).toInstant()
+                  : OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
     } catch (DateTimeParseException e) {
       throw new IllegalArgumentException(
           "'"
               + text
-              + "' is not a time. Write it with its zone, as in 2030-01-01T00:00:00Z, or as seconds since 1970.",
+              + "' is not a time. Write a date as in 2030-01-01, a time with its zone as in 2030-01-01T12:00:00Z, or seconds since 1970.",
           e);
     }
     if (time.isBefore(Instant.EPOCH) || time.getEpochSecond() > LATEST_MICROS / MICROS_PER_SECOND) {

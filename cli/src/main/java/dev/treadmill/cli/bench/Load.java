@@ -114,10 +114,12 @@ final class Load implements AutoCloseable {
             new BcsWriter()
                 .list(signed, (transaction, out) -> out.fixed(transaction.toBytes().unwrap()));
         JsonNode reply =
-            node.request(
-                "/v1/transactions/batch",
-                "application/x.aptos.signed_transaction+bcs",
-                body.toArray());
+            node.endpoint()
+                .post(
+                    "/v1/transactions/batch",
+                    "application/x.aptos.signed_transaction+bcs",
+                    body.toArray())
+                .json();
         if (!reply.path("transaction_failures").isArray()
             || !reply.get("transaction_failures").isEmpty()) {
           throw new CommandException(
@@ -149,8 +151,7 @@ final class Load implements AutoCloseable {
     private void awaitSuccess(SignedTransaction transaction) {
       JsonNode found;
       do {
-        found =
-            node.request("/v1/transactions/wait_by_hash/" + transaction.hash(), "", new byte[0]);
+        found = node.rest().get("/transactions/wait_by_hash/" + transaction.hash());
       } while (found.path("type").asText().equals("pending_transaction"));
       if (!found.path("success").asBoolean()) {
         throw new CommandException(

@@ -3,32 +3,105 @@ package dev.treadmill.cli.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Shell;
+import dev.treadmill.cli.profile.Profile;
+import dev.treadmill.cli.profile.Profiles;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.crypto.Ed25519Key;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.math.BigInteger;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The {@code --url} option, and JSON-RPC to the node that it names. */
+/** The options that name a node, and JSON-RPC to it if it is Treadmill's. */
 public final class NodeClient {
-  private static final String JSON = "application/json";
+  private static final String USUAL_URL = "http://127.0.0.1:8080";
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
 
   @Option(
       names = "--url",
       paramLabel = "URL",
-      defaultValue = "${env:TREADMILL_URL:-http://127.0.0.1:8080}",
-      description =
-          "The node's main port. Default: $$TREADMILL_URL, or else http://127.0.0.1:8080.")
-  public String url;
+      description = "The node. Default: the profile's, $$TREADMILL_URL, or else " + USUAL_URL + ".")
+  @Nullable String url;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "Take the node and the account from this profile; see `init`.")
+  @Nullable String profileName;
+
+  @Option(
+      names = "--node-api-key",
+      paramLabel = "KEY",
+      description = "For a hosted node. Default: $$NODE_API_KEY.")
+  @Nullable String apiKey;
+
+  @Option(
+      names = {"--connection-timeout-secs", "--connection-timeout-s"},
+      paramLabel = "TIME",
+      description = "How long to wait for an answer. Default: 90s.")
+  Duration timeout = Limits.COMMIT_WAIT.plusSeconds(30);
+
+  private @Nullable Endpoint endpoint;
+  private @Nullable Profiles profiles;
+  private @Nullable List<Ed25519Key> genesisKeys;
+
+  /** Where a local node is looked for. */
+  public static String localUrl(Shell shell) {
+    return shell.variable("TREADMILL_URL").orElse(USUAL_URL);
+  }
+
+  public Shell shell() {
+    return Shell.of(command);
+  }
+
+  /** The one that was named. Only a shim falls back on the default one. */
+  public Optional<Profile> profile() {
+    if (profileName != null) {
+      return Optional.of(profiles().get(profileName));
+    }
+    return shell().persona().isShim() ? profiles().find(Profile.DEFAULT) : Optional.empty();
+  }
+
+  public Profiles profiles() {
+    if (profiles == null) {
+      profiles = Profiles.nearest(shell());
+    }
+    return profiles;
+  }
+
+  public Endpoint endpoint() {
+    if (endpoint == null) {
+      Optional<Profile> profile = url == null || profileName != null ? profile() : Optional.empty();
+      String chosen =
+          Optional.ofNullable(url)
+              .or(() -> profile.flatMap(known -> known.field("rest_url")))
+              .orElseGet(() -> localUrl(shell()));
+      endpoint =
+          new Endpoint(
+              chosen,
+              Optional.ofNullable(apiKey).or(() -> shell().variable("NODE_API_KEY")),
+              timeout);
+    }
+    return endpoint;
+  }
+
+  public Fullnode rest() {
+    return new Fullnode(endpoint());
+  }
+
+  public boolean isTreadmill() {
+    return post(envelope("node_getInfo", Json.object())).path("result").has("endpoints");
+  }
 
   /**
    * Calls an operation with parameters by name.
@@ -36,54 +109,50 @@ public final class NodeClient {
    * @throws CommandException with the node's message, if it refuses or cannot be reached
    */
   public JsonNode call(String method, ObjectNode parameters) {
-    return result(request("/", JSON, Json.toBytes(envelope(method, parameters))));
-  }
-
-  /** Calls one operation many times in a single request. */
-  public List<JsonNode> callAll(String method, List<ObjectNode> calls) {
-    JsonNode replies =
-        request(
-            "/", JSON, Json.toBytes(Json.array(calls, parameters -> envelope(method, parameters))));
-    return IntStream.range(0, calls.size())
-        .mapToObj(i -> result(replies.isArray() ? replies.path(i) : replies))
-        .toList();
+    return result(post(envelope(method, parameters)));
   }
 
   public JsonNode call(String method) {
     return call(method, Json.object());
   }
 
-  /** Reads an address, or a bare number for the genesis account with that index. */
+  /** Calls one operation many times in a single request. */
+  public List<JsonNode> callAll(String method, List<ObjectNode> calls) {
+    JsonNode replies = post(Json.array(calls, parameters -> envelope(method, parameters)));
+    return IntStream.range(0, calls.size())
+        .mapToObj(i -> result(replies.isArray() ? replies.path(i) : replies))
+        .toList();
+  }
+
+  /** Reads an account in a command that has no sender. */
   public Address address(String text) {
-    try {
-      return isIndex(text) ? genesisKey(text).address() : Address.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(
-          CommandException.USAGE, "'" + text + "' is not an address. " + e.getMessage());
-    }
+    return accounts(this::ownAccount).account(text);
   }
 
-  /** The key of a genesis account, given its index or its address. */
-  Ed25519Key genesisKey(String account) {
-    JsonNode accounts = call("node_getAccounts");
-    for (int i = 0; i < accounts.size(); i++) {
-      boolean wanted =
-          isIndex(account)
-              ? new BigInteger(account).equals(BigInteger.valueOf(i))
-              : address(account).equals(Address.parse(accounts.get(i).get("address").asText()));
-      if (wanted) {
-        return Ed25519Key.parse(accounts.get(i).get("private_key").asText());
-      }
+  /** The profile's account, or else genesis account 0. */
+  public Address ownAccount() {
+    if (profile().isEmpty() && shell().persona().isShim()) {
+      return profiles().get(Profile.DEFAULT).account();
     }
-    throw new CommandException(
-        "%s is none of the node's %d genesis accounts. ".formatted(account, accounts.size())
-            + (isIndex(account)
-                ? "They count from 0, and an address begins with 0x."
-                : "Give --private-key, or impersonate it and give --unsigned."));
+    return profile().map(Profile::account).orElseGet(() -> address("0"));
   }
 
-  private static boolean isIndex(String text) {
-    return text.matches("[0-9]{1,20}");
+  public Accounts accounts(Supplier<Address> own) {
+    return new Accounts(shell(), own, this::genesisKeys);
+  }
+
+  List<Ed25519Key> genesisKeys() {
+    if (genesisKeys == null) {
+      genesisKeys =
+          call("node_getAccounts").findValuesAsText("private_key").stream()
+              .map(Ed25519Key::parse)
+              .toList();
+    }
+    return genesisKeys;
+  }
+
+  private JsonNode post(JsonNode request) {
+    return endpoint().post("/", Endpoint.JSON, Json.toBytes(request)).json();
   }
 
   private static ObjectNode envelope(String method, ObjectNode parameters) {
@@ -95,58 +164,15 @@ public final class NodeClient {
   }
 
   private JsonNode result(JsonNode reply) {
-    if (!reply.has("result")) {
-      throw new CommandException(
-          reply.path("error").path("message").asText(reply.path("message").asText(notTreadmill())));
+    if (reply.has("result")) {
+      return reply.get("result");
     }
-    return reply.get("result");
-  }
-
-  /** The JSON that a path answers with, whatever its status. With an empty body, it is a GET. */
-  public JsonNode request(String path, String contentType, byte[] content) {
-    try {
-      // People paste the REST URL as often as the bare one.
-      String base = (url.contains("://") ? url : "http://" + url).replaceFirst("(/v1)?/?$", "");
-      if (!(URI.create(base + path).toURL().openConnection(Proxy.NO_PROXY)
-          instanceof HttpURLConnection http)) {
-        throw new IllegalArgumentException("It must start with http://.");
-      }
-      http.setConnectTimeout(5000);
-      http.setReadTimeout((int) Limits.COMMIT_WAIT.plusSeconds(30).toMillis());
-      if (content.length > 0) {
-        http.setRequestProperty("Content-Type", contentType);
-        http.setDoOutput(true);
-        try (OutputStream body = http.getOutputStream()) {
-          body.write(content);
-        }
-      }
-      try (InputStream body =
-          http.getResponseCode() < 400 ? http.getInputStream() : http.getErrorStream()) {
-        return parse(body == null ? new byte[0] : body.readAllBytes());
-      }
-    } catch (IllegalArgumentException | java.net.MalformedURLException e) {
+    if (reply.has("error") || reply.has("message")) {
       throw new CommandException(
-          CommandException.USAGE, "'" + url + "' is not a node's URL. " + e.getMessage());
-    } catch (IOException e) {
-      throw new CommandException(
-          CommandException.UNREACHABLE,
-          "No node answers at "
-              + url
-              + " ("
-              + e.getMessage()
-              + "). Run `treadmill start`, or give --url.");
+          reply.path("error").path("message").asText(reply.path("message").asText()));
     }
-  }
-
-  private JsonNode parse(byte[] reply) {
-    try {
-      return Json.parseTrusted(reply);
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(CommandException.UNREACHABLE, notTreadmill());
-    }
-  }
-
-  private String notTreadmill() {
-    return "What answers at " + url + " is not a Treadmill node.";
+    throw new CommandException(
+        CommandException.UNREACHABLE,
+        "What answers at " + endpoint().url() + " is not a Treadmill node.");
   }
 }

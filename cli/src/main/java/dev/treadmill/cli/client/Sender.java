@@ -1,42 +1,34 @@
 package dev.treadmill.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.console.Advice;
 import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Console;
+import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.Unsupported;
+import dev.treadmill.cli.profile.KeyEncoding;
+import dev.treadmill.cli.profile.SigningKey;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.Octas;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
-import dev.treadmill.types.crypto.Ed25519Key;
+import dev.treadmill.types.transaction.ChainId;
 import dev.treadmill.types.transaction.Executable;
 import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say who signs a transaction and how much gas it gets, and sending it. */
+/** All the options of a command that sends a transaction, and sending it to any fullnode. */
 public final class Sender {
-  private static final long LIFETIME_SECONDS = 600;
-
-  @Option(
-      names = {"--from", "--sender-account"},
-      paramLabel = "ACCOUNT",
-      description =
-          "The sender: a genesis account's index or address, or with --private-key any address. Default: 0.")
-  @Nullable String account;
-
-  @Option(
-      names = "--private-key",
-      paramLabel = "KEY",
-      description = "Sign with this Ed25519 key, in hex or AIP-80 form.")
-  @Nullable Ed25519Key key;
-
-  @Option(
-      names = "--unsigned",
-      description = "Send without a signature, from an account that the node impersonates.")
-  boolean unsigned;
+  @Mixin Identity identity;
 
   @Option(
       names = "--max-gas",
@@ -47,61 +39,171 @@ public final class Sender {
   @Option(
       names = "--gas-unit-price",
       paramLabel = "OCTAS",
-      description = "Default: ${DEFAULT-VALUE}.")
-  long gasUnitPrice = Executor.MIN_GAS_PRICE;
+      description = "Default: what the node suggests.")
+  @Nullable Long gasUnitPrice;
 
-  public Address address(NodeClient node) {
-    return account != null && (key != null || unsigned)
-        ? node.address(account)
-        : key(node).address();
+  @Option(
+      names = "--expiration-secs",
+      paramLabel = "TIME",
+      description = "How long it may wait for a block. Default: 10m.")
+  Duration lifetime = Duration.ofMinutes(10);
+
+  @Option(names = "--local", description = "Only simulate it.")
+  boolean dryRun;
+
+  @Option(
+      names = {"--profile-gas", "--benchmark"},
+      hidden = true)
+  boolean profiled;
+
+  @Mixin public NodeClient node;
+  @Mixin public Console console;
+  @Mixin public Output output;
+
+  private Identity.@Nullable Resolved resolved;
+
+  public Address address() {
+    return resolved().account();
   }
 
-  /** Signs and submits, and returns the committed transaction, whether it succeeded or not. */
-  public JsonNode send(NodeClient node, Executable call) {
-    Address sender = address(node);
-    RawTransaction raw =
-        new RawTransaction(
-            sender,
-            node.call("ledger_getAccount", Json.object().put("address", sender.toString()))
-                .get("sequence_number")
-                .asLong(),
-            Payload.of(call),
-            Executor.MAX_GAS_AMOUNT,
-            gasUnitPrice,
-            Instant.now().getEpochSecond() + LIFETIME_SECONDS,
-            node.call("ledger_getInfo").get("chain_id").asInt());
-    RawTransaction priced =
-        raw.withGas(maxGas != null ? maxGas : estimateGas(node, raw), gasUnitPrice);
-    SignedTransaction signed = unsigned ? withoutSignature(priced) : priced.sign(key(node));
-    return node.call("tx_submitAndWait", Json.object().put("signed", signed.toBytes().toString()));
+  /** Empty with {@code --unsigned}. */
+  public Optional<SigningKey> key() {
+    return resolved().key();
   }
 
-  private Ed25519Key key(NodeClient node) {
-    return key != null ? key : node.genesisKey(account == null ? "0" : account);
+  public KeyEncoding keyEncoding() {
+    return identity.keys.encoding();
   }
 
-  /** One that fails in simulation is sent all the same, so that it can be looked up and traced. */
-  private static long estimateGas(NodeClient node, RawTransaction raw) {
-    SignedTransaction unsigned = withoutSignature(raw);
-    JsonNode trial =
-        node.call(
-            "tx_simulate",
-            Json.object()
-                .put("signed", unsigned.toBytes().toString())
-                .put("estimate_max_gas_amount", true));
-    long used = trial.get("gas_used").asLong();
+  /** Reads accounts, with the sender for {@code default}. */
+  public Accounts accounts() {
+    return node.accounts(this::address);
+  }
+
+  /**
+   * For a command that takes a sender's options, and has a use for them only if it needs {@code
+   * default}.
+   */
+  public Accounts accountsWithoutSigning() {
+    return node.accounts(
+        () ->
+            identity.account != null
+                ? node.address(identity.account)
+                : identity.keys.given().map(SigningKey::address).orElseGet(node::ownAccount));
+  }
+
+  public long sequenceNumber() {
+    return node.rest().position(address()).sequenceNumber();
+  }
+
+  public boolean isDryRun() {
+    return dryRun;
+  }
+
+  /** Sends a call and prints the transaction. Returns the exit code. */
+  public int run(Executable call) {
+    return output.print(send(call));
+  }
+
+  public JsonNode send(Executable call) {
+    return send(Payload.of(call));
+  }
+
+  /**
+   * Signs and submits, and returns the committed transaction. On a local chain one that fails is
+   * committed all the same, so that it can be traced; a shim, like the Aptos CLI, fails instead.
+   */
+  public JsonNode send(Payload payload) {
+    if (profiled) {
+      throw new Unsupported(
+          "--profile-gas or --benchmark; `treadmill trace` shows the gas of each call");
+    }
+    if (dryRun) {
+      return simulate(payload);
+    }
+    boolean shim = node.shell().persona().isShim();
+    RawTransaction raw = draft(payload);
+    boolean local = raw.chainId() == ChainId.LOCAL.value() || node.isTreadmill();
+    if (maxGas == null) {
+      raw = raw.withGas(estimateGas(raw, local && !shim), raw.gasUnitPrice());
+    }
+    if (!local || console.assumeNo) {
+      console.confirm(
+          "Spend up to %s on chain %d, at %s, from %s?"
+              .formatted(
+                  Octas.format(raw.maxGasAmount() * raw.gasUnitPrice()),
+                  raw.chainId(),
+                  node.endpoint().url(),
+                  address()));
+    }
+    byte[] message = raw.signingMessage();
+    JsonNode committed = node.rest().commit(with(raw, key -> key.sign(message)));
+    if (shim) {
+      console.note("Transaction submitted: " + committed.path("hash").asText());
+      if (!committed.path("success").asBoolean()) {
+        throw new CommandException(
+            "API error: Transaction committed on chain, but failed execution: "
+                + status(committed));
+      }
+    }
+    return committed;
+  }
+
+  /** Returns the transaction as it would be committed. */
+  public JsonNode simulate(Payload payload) {
+    return simulate(draft(payload));
+  }
+
+  private JsonNode simulate(RawTransaction raw) {
+    return node.rest().simulate(with(raw, SigningKey::unsigned), maxGas == null);
+  }
+
+  private RawTransaction draft(Payload payload) {
+    Fullnode.Position position = node.rest().position(address());
+    long price =
+        gasUnitPrice != null
+            ? gasUnitPrice
+            : position.chainId() == ChainId.LOCAL.value()
+                ? Executor.MIN_GAS_PRICE
+                : node.rest().get("/estimate_gas_price").path("gas_estimate").asLong();
+    return new RawTransaction(
+        address(),
+        position.sequenceNumber(),
+        payload,
+        maxGas != null ? maxGas : Executor.MAX_GAS_AMOUNT,
+        price,
+        Instant.now().plus(lifetime).getEpochSecond(),
+        position.chainId());
+  }
+
+  private long estimateGas(RawTransaction raw, boolean evenIfItFails) {
+    JsonNode trial = simulate(raw);
+    long used = trial.path("gas_used").asLong();
+    long affordable = trial.path("max_gas_amount").asLong();
+    if (!trial.path("success").asBoolean() && !evenIfItFails) {
+      throw new CommandException("Simulation failed with status: " + status(trial));
+    }
     if (used == 0) {
       throw new CommandException(
-          "The node would refuse this from %s, who can afford %s gas units: %s"
-              .formatted(
-                  raw.sender(),
-                  trial.get("max_gas_amount").asText(),
-                  trial.get("vm_status").asText()));
+          "The node would refuse this from %s: %s".formatted(raw.sender(), status(trial)));
     }
-    return Math.min(trial.get("max_gas_amount").asLong(), used + used / 2 + 100);
+    return Math.min(affordable, used + used / 2 + 100);
   }
 
-  private static SignedTransaction withoutSignature(RawTransaction raw) {
-    return new SignedTransaction(raw, Authenticator.of(new AccountAuthenticator.None()));
+  private SignedTransaction with(
+      RawTransaction raw, Function<SigningKey, AccountAuthenticator> consent) {
+    return new SignedTransaction(
+        raw, Authenticator.of(key().map(consent).orElseGet(AccountAuthenticator.None::new)));
+  }
+
+  private Identity.Resolved resolved() {
+    if (resolved == null) {
+      resolved = identity.resolve(node);
+    }
+    return resolved;
+  }
+
+  private static String status(JsonNode transaction) {
+    return Advice.after(transaction.path("vm_status").asText());
   }
 }

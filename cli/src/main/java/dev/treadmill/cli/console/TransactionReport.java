@@ -1,8 +1,11 @@
 package dev.treadmill.cli.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.types.Address;
 import dev.treadmill.types.Octas;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -28,6 +31,7 @@ public final class TransactionReport {
         };
     row.accept("Hash", transaction.path("hash").asText());
     row.accept("Status", transaction.path("vm_status").asText("Pending"));
+    row.accept("Hint", Advice.on(transaction.path("vm_status").asText()).orElse(""));
     row.accept("Version", transaction.path("version").asText());
     if (transaction.has("sender")) {
       row.accept("Sender", transaction.get("sender").asText());
@@ -40,6 +44,26 @@ public final class TransactionReport {
       row.accept("Event", event.get("type").asText() + " " + Json.toText(event.get("data")));
     }
     return lines;
+  }
+
+  /** What the Aptos CLI prints of a transaction. */
+  public static ObjectNode summary(JsonNode transaction) {
+    ObjectNode summary = Json.object().put("transaction_hash", transaction.path("hash").asText());
+    BiConsumer<String, String> number =
+        (name, field) -> summary.put(name, new BigInteger(transaction.path(field).asText("0")));
+    number.accept("gas_used", "gas_used");
+    number.accept("gas_unit_price", "gas_unit_price");
+    summary.put("sender", bare(transaction.path("sender").asText("0x0")));
+    number.accept("sequence_number", "sequence_number");
+    summary.put("success", transaction.path("success").asBoolean());
+    number.accept("timestamp_us", "timestamp");
+    number.accept("version", "version");
+    return summary.put("vm_status", transaction.path("vm_status").asText());
+  }
+
+  /** An address as the Aptos CLI writes one: all 64 digits, and no prefix. */
+  public static String bare(String address) {
+    return Address.parse(address).toLongString().substring(2);
   }
 
   private static String call(JsonNode payload) {

@@ -1,9 +1,7 @@
 package dev.treadmill.cli.market;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.cli.client.Sender;
-import dev.treadmill.cli.console.Output;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.ArrayList;
@@ -14,8 +12,6 @@ import picocli.CommandLine.Mixin;
 /** The options of a command that sends a transaction, and reporting it in terms of tokens. */
 final class Signing {
   @Mixin Sender sender;
-  @Mixin NodeClient node;
-  @Mixin Output output;
 
   /** The data of a transaction's events of one type of {@code 0xd}, in order. */
   static List<JsonNode> events(JsonNode transaction, String type) {
@@ -29,22 +25,26 @@ final class Signing {
   }
 
   Catalog catalog() {
-    return new Catalog(node);
+    return new Catalog(sender.node);
   }
 
   Address address() {
-    return sender.address(node);
+    return sender.address();
+  }
+
+  Address account(String text) {
+    return sender.accounts().account(text);
   }
 
   /** Prints the summary of a success, or else the whole transaction. Returns the exit code. */
   int send(EntryFunction call, Function<JsonNode, List<String>> summary) {
-    JsonNode transaction = sender.send(node, call);
-    if (!transaction.path("success").asBoolean()) {
-      return output.print(transaction);
+    JsonNode transaction = sender.send(call);
+    if (!transaction.path("success").asBoolean() || sender.isDryRun()) {
+      return sender.output.print(transaction);
     }
     List<String> lines = new ArrayList<>(summary.apply(transaction));
     lines.add("Transaction " + transaction.get("hash").asText());
-    output.print(transaction, lines);
+    sender.output.print(transaction, lines);
     return 0;
   }
 }

@@ -3,6 +3,7 @@ package dev.treadmill.cli.market;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.execution.FrameworkState;
@@ -31,7 +32,7 @@ public final class TokenCommand {
   static final String AMOUNT = "In whole tokens, as in 1.5.";
   static final String TOKEN = "A symbol, or an asset's address.";
 
-  private static final String ACCOUNT = "An address, or a genesis account's index.";
+  private static final String ACCOUNT = Accounts.HELP;
   private static final String OR_SENDER = ACCOUNT + " Default: the sender.";
   private static final String OR_FIRST = ACCOUNT + " Default: 0.";
 
@@ -191,7 +192,7 @@ public final class TokenCommand {
       @Parameters(paramLabel = "ACCOUNT", description = ACCOUNT) String account,
       @Mixin Signing signing) {
     Token token = signing.catalog().token(name);
-    Address admin = signing.node.address(account);
+    Address admin = signing.account(account);
     return signing.send(
         EntryFunction.of("0xd::token::set_admin", token::write, admin::write),
         done -> List.of("The admin of %s is now %s.".formatted(token.symbol(), admin)));
@@ -207,7 +208,7 @@ public final class TokenCommand {
       String report) {
     Token token = signing.catalog().token(name);
     long units = token.amount(amount);
-    Address party = account == null ? signing.address() : signing.node.address(account);
+    Address party = account == null ? signing.address() : signing.account(account);
     return signing.send(
         EntryFunction.of(
             "0xd::token::" + function, token::write, party::write, out -> out.u64(units)),
@@ -216,7 +217,7 @@ public final class TokenCommand {
 
   private static int setFrozen(Signing signing, String name, String account, boolean frozen) {
     Token token = signing.catalog().token(name);
-    Address holder = signing.node.address(account);
+    Address holder = signing.account(account);
     return signing.send(
         EntryFunction.of(
             "0xd::token::set_frozen", token::write, holder::write, out -> out.bool(frozen)),

@@ -3,6 +3,7 @@ package dev.treadmill.cli.move;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.cli.console.Console;
 import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.TransactionReport;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.rpc.json.Json;
 import java.nio.file.Path;
@@ -23,7 +24,11 @@ final class BuildCommand implements Callable<Integer> {
       paramLabel = "WHICH",
       description =
           "What package-metadata.bcs carries: none, sparse (the sources) or all, the default.")
-  PublishCommand.Included included = PublishCommand.Included.all;
+  Included included = Included.all;
+
+  // A build fetches them, and is quick.
+  @Option(names = "--fetch-deps-only", hidden = true)
+  boolean fetchOnly;
 
   @Mixin PackageOptions source;
   @Mixin Console console;
@@ -32,14 +37,7 @@ final class BuildCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CompiledPackage built = source.build(source.options(), console);
-    Path folder =
-        source.save(
-            built,
-            switch (included) {
-              case none -> CompiledPackage.Artifacts.NONE;
-              case sparse -> CompiledPackage.Artifacts.SOURCES;
-              case all -> CompiledPackage.Artifacts.ALL;
-            });
+    Path folder = source.save(built, included.artifacts());
     ObjectNode result = Json.object().put("package", built.name()).put("folder", folder.toString());
     result.set("modules", Json.array(built.modules(), module -> Json.text(module.id())));
     result.set("scripts", Json.array(built.scripts(), script -> Json.text(script.id().name())));
@@ -51,7 +49,16 @@ final class BuildCommand implements Callable<Integer> {
                 lines.add(
                     "  " + module.id().address().toShortString() + "::" + module.id().name()));
     built.scripts().forEach(script -> lines.add("  script " + script.id().name()));
-    output.print(result, lines);
+    output.print(
+        result,
+        lines,
+        Json.array(
+            built.modules(),
+            module ->
+                Json.text(
+                    TransactionReport.bare(module.id().address().toString())
+                        + "::"
+                        + module.id().name())));
     return 0;
   }
 }

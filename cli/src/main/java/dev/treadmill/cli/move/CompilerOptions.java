@@ -1,6 +1,7 @@
 package dev.treadmill.cli.move;
 
 import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Shell;
 import dev.treadmill.move.bytecode.BytecodeVersion;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
@@ -9,7 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that go to the compiler, under the names that the Aptos CLI gives them. */
 final class CompilerOptions {
@@ -38,6 +41,9 @@ final class CompilerOptions {
       names = "--pinned-std",
       description = "Fetch the framework at the commit or release that Move.toml pins.")
   boolean pinnedStd;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
 
   @Option(
       names = "--override-std",
@@ -85,7 +91,7 @@ final class CompilerOptions {
         base.withLanguageVersion(languageVersion().orElse(LanguageVersion.NEWEST))
             .withAttributeChecks(!skipAttributeChecks)
             .withFrameworkOverridden(overrideStd != null)
-            .withPinnedFramework(pinnedStd)
+            .withPinnedFramework(followsPins())
             .withFetching(
                 offline
                     ? BuildOptions.Fetching.NEVER
@@ -95,6 +101,11 @@ final class CompilerOptions {
     } catch (IllegalArgumentException e) {
       throw new CommandException(CommandException.USAGE, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** A shim builds what the Aptos CLI would. */
+  boolean followsPins() {
+    return pinnedStd || Shell.of(command).persona().isShim();
   }
 
   /** The version that was asked for. A bare 2 leaves the choice to the compiler. */

@@ -3,6 +3,7 @@ package dev.treadmill.cli.move;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Console;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +35,10 @@ final class InitCommand implements Callable<Integer> {
       %s
       # Treadmill has the framework built in, and never fetches it. Aptos's own tools follow this link.
       [dependencies.AptosFramework]
-      git = "https://github.com/aptos-labs/aptos-framework.git"
-      rev = "mainnet"
-      subdir = "aptos-framework"
+      %s
       """;
 
-  enum Template {
-    counter
-  }
+  private static final List<String> TEMPLATES = List.of("counter", "hello-blockchain");
 
   @Option(
       names = "--name",
@@ -52,34 +50,47 @@ final class InitCommand implements Callable<Integer> {
       names = "--package-dir",
       paramLabel = "DIR",
       description = "Its folder, which is made if need be. Default: this one.")
-  Path folder = Path.of("");
+  @Nullable Path folder;
 
   @Option(
       names = "--template",
       paramLabel = "NAME",
-      description = "Start with a module and its tests: ${COMPLETION-CANDIDATES}.")
-  @Nullable Template template;
+      description = "Start with a module and its tests: counter or hello-blockchain.")
+  @Nullable String templateName;
+
+  @Option(names = "--skip-fetch-latest-git-deps", hidden = true)
+  boolean skipFetch;
+
+  @Mixin FrameworkOptions framework;
 
   @Mixin NamedAddresses addresses;
   @Mixin Console console;
 
   @Override
   public Integer call() {
-    Path root = folder.toAbsolutePath().normalize();
+    if (templateName != null && !TEMPLATES.contains(templateName.toLowerCase(Locale.ROOT))) {
+      throw new CommandException(
+          CommandException.USAGE, "The templates are " + String.join(" and ", TEMPLATES) + ".");
+    }
+    String template =
+        templateName == null ? null : templateName.toLowerCase(Locale.ROOT).replace('-', '_');
+    Path root = (folder == null ? console.shell().folder() : folder).toAbsolutePath().normalize();
     Map<Path, String> files = new LinkedHashMap<>();
-    files.put(root.resolve("Move.toml"), manifest(root));
+    files.put(root.resolve("Move.toml"), manifest(root, template));
     if (template != null) {
       files.put(root.resolve("sources/" + template + ".move"), resource(template + ".move"));
       files.put(
           root.resolve("tests/" + template + "_tests.move"), resource(template + "_tests.move"));
     }
     for (Path file : files.keySet()) {
-      if (Files.exists(file)) {
+      if (console.shell().persona().isShim()) {
+        console.confirmOverwrite(file);
+      } else if (Files.exists(file)) {
         throw new CommandException(file + " exists already, so nothing was written.");
       }
     }
     if (!Files.exists(root.resolve(".gitignore"))) {
-      files.put(root.resolve(".gitignore"), "build/\n.treadmill/\n");
+      files.put(root.resolve(".gitignore"), "build/\n.treadmill/\n.aptos/\n.movement/\n");
     }
     try {
       for (String subfolder : List.of("sources", "scripts", "tests")) {
@@ -92,6 +103,10 @@ final class InitCommand implements Callable<Integer> {
       throw new CommandException(
           "Cannot write the package to " + root + " (" + e.getClass().getSimpleName() + ").");
     }
+    if (console.shell().persona().isShim()) {
+      console.succeed();
+      return 0;
+    }
     console.print("Made a package in " + root + ".");
     console.print(
         template == null
@@ -100,7 +115,7 @@ final class InitCommand implements Callable<Integer> {
     return 0;
   }
 
-  private String manifest(Path root) {
+  private String manifest(Path root, @Nullable String template) {
     String packageName =
         name != null ? name : String.valueOf(root.getFileName()).replaceAll("\\W", "_");
     if (!packageName.matches("\\w[\\w-]*")) {
@@ -113,10 +128,10 @@ final class InitCommand implements Callable<Integer> {
         (address, value) ->
             value.equals("_")
                 ? value
-                : NamedAddresses.parse(address, value, NamedAddresses::firstDefaultAccount)
+                : NamedAddresses.parse(address, value, Accounts.offline(console.shell()))
                     .toShortString());
     if (template != null) {
-      declared.putIfAbsent(template.name(), "_");
+      declared.putIfAbsent(template, "_");
     }
     StringBuilder lines = new StringBuilder();
     declared.forEach(
@@ -124,9 +139,8 @@ final class InitCommand implements Callable<Integer> {
     return MANIFEST.formatted(
         packageName,
         lines,
-        template != null && "_".equals(declared.get(template.name()))
-            ? template + " = \"0xcafe\"\n"
-            : "");
+        template != null && "_".equals(declared.get(template)) ? template + " = \"0xcafe\"\n" : "",
+        framework.dependency());
   }
 
   private static String resource(String file) {

@@ -1,13 +1,9 @@
 package dev.treadmill.cli.move;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Console;
 import dev.treadmill.move.compiler.Migration;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +30,7 @@ final class MigrateCommand implements Callable<Integer> {
       migration.remainingErrors().forEach(error -> console.note(error.render()));
     }
     try {
-      if (!console.assumeYes && !agrees()) {
+      if (!console.agrees("Apply these changes?")) {
         console.print("Nothing was changed. To apply the diff, answer y or pass --assume-yes.");
         return 0;
       }
@@ -44,12 +40,5 @@ final class MigrateCommand implements Callable<Integer> {
     }
     console.print("The package is in the 2024 edition now.");
     return 0;
-  }
-
-  private boolean agrees() throws IOException {
-    console.out().print("Apply these changes? [y/N] ");
-    console.out().flush();
-    String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
-    return answer != null && answer.strip().matches("(?i)y|yes");
   }
 }

@@ -1,19 +1,21 @@
 package dev.treadmill.cli.move;
 
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Console;
+import dev.treadmill.cli.console.Shell;
 import dev.treadmill.genesis.BuiltInSources;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.MoveCompiler;
-import dev.treadmill.types.Address;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say which package to build, and how. */
 final class PackageOptions {
@@ -37,11 +39,14 @@ final class PackageOptions {
 
   @Mixin CompilerOptions compiler;
 
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
   Path folder() {
     if (folder != null) {
       return folder;
     }
-    Path here = Path.of("").toAbsolutePath();
+    Path here = Shell.of(command).folder().toAbsolutePath();
     for (Path candidate = here; candidate != null; candidate = candidate.getParent()) {
       if (Files.exists(candidate.resolve("Move.toml"))) {
         return candidate;
@@ -50,18 +55,17 @@ final class PackageOptions {
     return here;
   }
 
-  /** The options for a build in which the address {@code default} is what the supplier gives. */
-  BuildOptions options(Supplier<Address> defaultAccount) {
+  BuildOptions options(Accounts accounts) {
     return compiler.apply(
         BuildOptions.DEFAULTS
             .withBuiltins(BuiltInSources.packages())
             .withMode(dev ? BuildOptions.Mode.DEV : BuildOptions.Mode.RELEASE)
-            .withAddresses(addresses.resolve(defaultAccount)));
+            .withAddresses(addresses.resolve(accounts)));
   }
 
   /** The options for a build without a node. */
   BuildOptions options() {
-    return options(NamedAddresses::firstDefaultAccount);
+    return options(Accounts.offline(Shell.of(command)));
   }
 
   /** Builds the package, and shows its warnings. */
@@ -74,13 +78,17 @@ final class PackageOptions {
     return built;
   }
 
+  Path buildFolder() {
+    return (outputFolder != null ? outputFolder : folder()).resolve("build");
+  }
+
   /** Writes a build's files, and returns their folder. */
   Path save(CompiledPackage built) {
     return save(built, CompiledPackage.Artifacts.ALL);
   }
 
   Path save(CompiledPackage built, CompiledPackage.Artifacts artifacts) {
-    Path output = (outputFolder != null ? outputFolder : folder()).resolve("build");
+    Path output = buildFolder();
     try {
       return built.writeTo(output, artifacts);
     } catch (IOException e) {

@@ -1,9 +1,8 @@
 package dev.treadmill.cli.move;
 
-import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.call.CallOptions;
 import dev.treadmill.cli.client.Sender;
-import dev.treadmill.cli.console.Console;
-import dev.treadmill.cli.console.Output;
+import dev.treadmill.types.transaction.Payload;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,12 +11,23 @@ import picocli.CommandLine.Mixin;
 final class RunCommand implements Callable<Integer> {
   @Mixin CallOptions call;
   @Mixin Sender sender;
-  @Mixin NodeClient node;
-  @Mixin Output output;
-  @Mixin Console console;
 
   @Override
   public Integer call() {
-    return output.print(sender.send(node, call.check(node, () -> sender.address(node)).call()));
+    return sender.run(call.check(sender.node.rest(), sender.accounts(), CallOptions.Use.ENTRY));
+  }
+
+  @Command(name = "simulate", description = "Show what a call of an entry function would do.")
+  static final class Simulate implements Callable<Integer> {
+    @Mixin CallOptions call;
+    @Mixin Sender sender;
+
+    @Override
+    public Integer call() {
+      return sender.output.print(
+          sender.simulate(
+              Payload.of(
+                  call.check(sender.node.rest(), sender.accounts(), CallOptions.Use.ENTRY))));
+    }
   }
 }

@@ -2,29 +2,24 @@ package dev.treadmill.cli.move;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.call.ArgumentOptions;
+import dev.treadmill.cli.call.TypedArgument;
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.client.Sender;
 import dev.treadmill.cli.console.CommandException;
-import dev.treadmill.cli.console.Console;
-import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.UserFiles;
 import dev.treadmill.genesis.BuiltInSources;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.MoveCompiler;
 import dev.treadmill.move.compiler.source.Edition;
-import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
-import dev.treadmill.types.TextFiles;
 import dev.treadmill.types.transaction.Script;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -53,13 +48,12 @@ final class RunScriptCommand implements Callable<Integer> {
   @Mixin ArgumentOptions given;
   @Mixin NamedAddresses addresses;
   @Mixin Sender sender;
-  @Mixin NodeClient node;
-  @Mixin Output output;
-  @Mixin Console console;
+  @Mixin CompilerOptions compiler;
+  @Mixin FrameworkOptions framework;
 
   @Override
   public Integer call() {
-    Supplier<Address> account = () -> sender.address(node);
+    Accounts account = sender.accounts();
     List<Script.Argument> arguments = new ArrayList<>();
     for (TypedArgument argument : given.arguments(account)) {
       arguments.add(
@@ -67,33 +61,31 @@ final class RunScriptCommand implements Callable<Integer> {
               argument.type() == null ? Script.Tag.SERIALIZED : Script.Tag.of(argument.type()),
               argument.bcs()));
     }
-    return output.print(
-        sender.send(node, new Script(code(account), given.typeArguments(account), arguments)));
+    return sender.run(new Script(code(account), given.typeArguments(account), arguments));
   }
 
-  private Bytes code(Supplier<Address> account) {
-    Path file = source.compiled != null ? source.compiled : requireNonNull(source.text);
-    try {
-      byte[] content = Files.readAllBytes(file);
-      return source.compiled != null
-          ? Bytes.wrap(content)
-          : compile(file, TextFiles.decode(content), account);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new CommandException(
-          "Cannot read "
-              + file
-              + ". "
-              + (e instanceof NoSuchFileException ? "There is no such file." : e.getMessage()));
+  private Bytes code(Accounts account) {
+    if (source.compiled != null) {
+      return Bytes.wrap(UserFiles.bytes(source.compiled));
     }
+    Path file = requireNonNull(source.text);
+    return compile(file, UserFiles.read(file, text -> text), account);
   }
 
-  private Bytes compile(Path file, String text, Supplier<Address> account) {
+  private Bytes compile(Path file, String text, Accounts account) {
+    compiler.notes().forEach(sender.console::note);
+    if (framework.isGiven()) {
+      sender.console.note(
+          "warning: a lone script is compiled against the built-in framework. For another, put it into a package.");
+    }
     BuildOptions options =
-        BuildOptions.DEFAULTS
-            .withBuiltins(BuiltInSources.packages())
-            .withAddresses(addresses.resolve(account));
+        compiler.apply(
+            BuildOptions.DEFAULTS
+                .withBuiltins(BuiltInSources.packages())
+                .withAddresses(addresses.resolve(account)));
     List<CompiledPackage.Unit> scripts =
-        console
+        sender
+            .console
             .compiling(
                 () -> MoveCompiler.compile(Map.of(file.toString(), text), Edition.LEGACY, options))
             .scripts();

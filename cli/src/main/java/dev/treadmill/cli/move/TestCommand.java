@@ -55,7 +55,7 @@ final class TestCommand implements Callable<Integer> {
     BuildOptions options = source.options().withMode(BuildOptions.Mode.TEST);
     CompiledPackage built = source.build(options, console);
     List<TestResult> results = run(built);
-    if (source.compiler.pinnedStd && results.stream().anyMatch(TestResult::lacksNative)) {
+    if (source.compiler.followsPins() && results.stream().anyMatch(TestResult::lacksNative)) {
       CompiledPackage onBuiltIn = source.build(options.withFrameworkOverridden(true), console);
       if (!codeOf(onBuiltIn).equals(codeOf(built))) {
         console.note(
@@ -63,7 +63,8 @@ final class TestCommand implements Callable<Integer> {
         results = run(onBuiltIn);
       }
     }
-    return results.stream().allMatch(TestResult::passed) ? 0 : CommandException.FAILED;
+    return console.conclude(
+        results.stream().allMatch(TestResult::passed), "Move unit tests failed");
   }
 
   private static List<Bytes> codeOf(CompiledPackage built) {

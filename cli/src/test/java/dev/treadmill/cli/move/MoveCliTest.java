@@ -145,7 +145,7 @@ class MoveCliTest {
     Map.of(
             "i8:128",
             "from -128 to 127",
-            "u8:1",
+            "u16:1",
             "is not the i8",
             "5",
             "Write TYPE:VALUE",

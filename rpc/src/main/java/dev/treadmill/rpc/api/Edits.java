@@ -10,6 +10,7 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.TableTypes;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -55,5 +56,10 @@ public record Edits(ChainReader chain, Controls controls) {
 
   public CompletableFuture<CommittedTransaction> setModule(Bytes bytecode) {
     return controls.edit("set module", writes -> writes.setModule(bytecode));
+  }
+
+  public CompletableFuture<CommittedTransaction> setPackage(
+      Address owner, Bytes metadata, List<Bytes> modules) {
+    return controls.edit("set package", writes -> writes.setPackage(owner, metadata, modules));
   }
 }

@@ -13,8 +13,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.POJONode;
 import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.TextFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** JSON trees to and from bytes, without the start-up cost of an {@code ObjectMapper}. */
@@ -93,7 +95,8 @@ public final class Json {
     } catch (JsonProcessingException e) {
       String place =
           e.getLocation() == null ? "" : " (" + e.getLocation().offsetDescription() + ")";
-      throw new IllegalArgumentException(e.getOriginalMessage() + place, e);
+      Optional<String> stray = TextFiles.strayInJson(new String(bytes, StandardCharsets.UTF_8));
+      throw new IllegalArgumentException(stray.orElse(e.getOriginalMessage() + place), e);
     } catch (IOException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -170,7 +170,19 @@ final class DevOperations {
             "dev_setModule",
             "Verifies a module and stores it, compatible with the one it replaces or not.",
             List.of(required("bytecode", Kind.HEX, "The module, which names its own address.")),
-            call -> edits.setModule(call.get("bytecode").hex())));
+            call -> edits.setModule(call.get("bytecode").hex())),
+        edit(
+            "dev_setPackage",
+            "Verifies a package and publishes it, compatible with the one it replaces or not.",
+            List.of(
+                StateOperations.ADDRESS,
+                required("metadata", Kind.HEX, "The package's metadata, in BCS."),
+                required("modules", Kind.LIST, "Its modules, in hex.")),
+            call ->
+                edits.setPackage(
+                    call.address(),
+                    call.get("metadata").hex(),
+                    call.get("modules").list(Input::hex))));
   }
 
   private List<Operation> senders() {

@@ -1,23 +1,19 @@
 package dev.treadmill.rpc.trace;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.compiler.source.SourceMap;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.rpc.json.Json;
-import dev.treadmill.rpc.json.ValueJson;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.ModuleId;
-import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.move.PackageMetadata;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Finds source lines through the source maps that packages were published with. */
 public final class SourceLines {
-  private static final StructTag REGISTRY = StructTag.framework("code", "PackageRegistry");
-
   private final MoveState state;
   private final Map<ModuleId, Optional<SourceMap>> maps = new HashMap<>();
 
@@ -44,17 +40,14 @@ public final class SourceLines {
   }
 
   private Optional<SourceMap> find(ModuleId module) {
-    Optional<JsonNode> registry =
-        state
-            .resource(module.address(), REGISTRY)
-            .map(bytes -> new ValueJson(state).decodeOrHex(REGISTRY, bytes));
-    for (JsonNode published : registry.orElse(Json.object()).path("packages")) {
-      for (JsonNode entry : published.path("modules")) {
-        if (entry.path("name").asText().equals(module.name())) {
-          return SourceMap.unpack(Bytes.fromHex(entry.path("source_map").asText()));
-        }
-      }
-    }
-    return Optional.empty();
+    return state
+        .resource(module.address(), PackageMetadata.REGISTRY)
+        .map(PackageMetadata::readRegistry)
+        .orElse(List.of())
+        .stream()
+        .flatMap(published -> published.modules().stream())
+        .filter(entry -> entry.name().equals(module.name()))
+        .findFirst()
+        .flatMap(entry -> SourceMap.unpack(entry.sourceMap()));
   }
 }

@@ -1,12 +1,20 @@
 package dev.treadmill.types.crypto;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.digests.SHA512Digest;
 import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
 import org.bouncycastle.crypto.macs.HMac;
@@ -18,6 +26,7 @@ import org.bouncycastle.crypto.params.KeyParameter;
  */
 public record Mnemonic(String phrase) {
   private static final int HARDENED = 0x8000_0000;
+  private static final int BITS_PER_WORD = 11;
 
   public Mnemonic {
     String[] words =
@@ -39,6 +48,44 @@ public record Mnemonic(String phrase) {
     return IntStream.range(0, count)
         .mapToObj(i -> new Ed25519Key(Arrays.copyOf(child(child(child(aptos, i), 0), 0), 32)))
         .toList();
+  }
+
+  /** Why no wallet would have made this phrase, by BIP-39's English word list and checksum. */
+  public Optional<String> flaw() {
+    List<String> list = englishWords();
+    List<String> words = List.of(phrase.split(" "));
+    BigInteger bits = BigInteger.ZERO;
+    for (int i = 0; i < words.size(); i++) {
+      int index = Collections.binarySearch(list, words.get(i));
+      if (index < 0) {
+        return Optional.of(
+            "word %d, '%s', is not in BIP-39's English list".formatted(i + 1, words.get(i)));
+      }
+      bits = bits.shiftLeft(BITS_PER_WORD).or(BigInteger.valueOf(index));
+    }
+    int checkBits = words.size() / 3;
+    byte[] entropy =
+        org.bouncycastle.util.BigIntegers.asUnsignedByteArray(
+            4 * checkBits, bits.shiftRight(checkBits));
+    SHA256Digest sha256 = new SHA256Digest();
+    byte[] digest = new byte[sha256.getDigestSize()];
+    sha256.update(entropy, 0, entropy.length);
+    sha256.doFinal(digest, 0);
+    boolean holds =
+        (digest[0] & 0xff) >> (Byte.SIZE - checkBits) == (bits.intValue() & ((1 << checkBits) - 1));
+    return holds
+        ? Optional.empty()
+        : Optional.of("its checksum fails, so a word is wrong or out of place");
+  }
+
+  /** The list is part of BIP-39, by Palatinus, Rusnak, Voisine and Bowe, under the MIT licence. */
+  private static List<String> englishWords() {
+    try (InputStream list =
+        Objects.requireNonNull(Mnemonic.class.getResourceAsStream("bip39-english.txt"))) {
+      return new String(list.readAllBytes(), StandardCharsets.US_ASCII).lines().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private byte[] seed() {

@@ -14,7 +14,8 @@ public enum Scheme {
   MULTI_KEY(3),
   UNIQUE_ADDRESS(251),
   OBJECT_FROM_OBJECT(252),
-  OBJECT_FROM_SEED(254);
+  OBJECT_FROM_SEED(254),
+  RESOURCE_ACCOUNT(255);
 
   /** Enough for a key, or for an owner and an asset. */
   private static final int MAX_REMEMBERED_BYTES = 2 * Address.LENGTH + 1;

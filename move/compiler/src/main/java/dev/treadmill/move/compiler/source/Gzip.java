@@ -23,7 +23,7 @@ public final class Gzip {
   }
 
   /** At most the first {@code limit} bytes, since anyone can publish the compressed ones. */
-  static byte[] expand(Bytes compressed, int limit) throws IOException {
+  public static byte[] expand(Bytes compressed, int limit) throws IOException {
     try (GZIPInputStream in = new GZIPInputStream(new ByteArrayInputStream(compressed.unwrap()))) {
       return in.readNBytes(limit);
     }

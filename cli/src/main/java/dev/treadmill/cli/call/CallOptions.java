@@ -1,46 +1,74 @@
-package dev.treadmill.cli.move;
+package dev.treadmill.cli.call;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.cli.client.NodeClient;
+import dev.treadmill.cli.client.Accounts;
+import dev.treadmill.cli.client.Fullnode;
 import dev.treadmill.cli.console.CommandException;
-import dev.treadmill.rpc.json.Json;
-import dev.treadmill.types.Address;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name a published function and its arguments. */
-final class CallOptions {
+public final class CallOptions {
   /** How an ABI writes a type parameter. */
   private static final Pattern TYPE_PARAMETER = Pattern.compile("(?<![\\w:])T([0-9]+)\\b");
 
   @Option(
       names = "--function-id",
-      required = true,
       paramLabel = "ID",
       description =
           "ADDRESS::module::function. The address `default` is the sender, or genesis account 0.")
-  String function;
+  @Nullable String function;
 
   @Mixin ArgumentOptions given;
 
-  /** A call, with its arguments also in the node's JSON. */
-  record Checked(EntryFunction call, List<JsonNode> json) {}
+  /** The two ways to call a function, with the command for each. */
+  public enum Use {
+    ENTRY("is_entry", "an entry function", "move run"),
+    VIEW("is_view", "a view function", "move view");
+
+    private final String flag;
+    private final String noun;
+    private final String command;
+
+    Use(String flag, String noun, String command) {
+      this.flag = flag;
+      this.noun = noun;
+      this.command = command;
+    }
+  }
+
+  public EntryFunction read(Accounts accounts) {
+    return new EntryFunction(
+        id(accounts),
+        given.typeArguments(accounts),
+        given.arguments(accounts).stream().map(TypedArgument::bcs).toList());
+  }
 
   /** Reads the call and holds it against the function's ABI, so that a slip costs no gas. */
-  Checked check(NodeClient node, Supplier<Address> defaultAccount) {
-    MemberId id = ArgumentOptions.parse("function", function, defaultAccount, MemberId::parse);
-    List<TypeTag> typeArguments = given.typeArguments(defaultAccount);
-    List<TypedArgument> arguments = given.arguments(defaultAccount);
+  public EntryFunction check(Fullnode node, Accounts accounts, Use use) {
+    MemberId id = id(accounts);
+    List<TypeTag> typeArguments = given.typeArguments(accounts);
+    List<TypedArgument> arguments = given.arguments(accounts);
+
     JsonNode abi = abi(node, id);
+    if (!abi.path(use.flag).asBoolean()) {
+      Use other = use == Use.ENTRY ? Use.VIEW : Use.ENTRY;
+      throw new CommandException(
+          id
+              + " is "
+              + other.noun
+              + ", so nothing was sent. Call it with `"
+              + other.command
+              + "`.");
+    }
     checkCount(id, "type argument", abi.get("generic_type_params").size(), typeArguments.size());
     List<TypeTag> parameters = new ArrayList<>();
     for (JsonNode parameter : abi.get("params")) {
@@ -49,22 +77,28 @@ final class CallOptions {
       }
     }
     checkCount(id, "argument", parameters.size(), arguments.size());
-    List<JsonNode> json =
-        IntStream.range(0, arguments.size())
-            .mapToObj(i -> arguments.get(i).as(parameters.get(i)))
-            .toList();
-    return new Checked(
-        new EntryFunction(id, typeArguments, arguments.stream().map(TypedArgument::bcs).toList()),
-        json);
+    for (int i = 0; i < arguments.size(); i++) {
+      arguments.get(i).requireFit(parameters.get(i));
+    }
+    return new EntryFunction(
+        id, typeArguments, arguments.stream().map(TypedArgument::bcs).toList());
   }
 
-  private static JsonNode abi(NodeClient node, MemberId id) {
+  private MemberId id(Accounts accounts) {
+    if ((function == null) == (given.file == null)) {
+      throw new CommandException(
+          CommandException.USAGE, "Give either --function-id or --json-file.");
+    }
+    return ArgumentOptions.parse(
+        "function",
+        function != null ? function : given.functionInFile().orElseThrow(),
+        accounts,
+        MemberId::parse);
+  }
+
+  private static JsonNode abi(Fullnode node, MemberId id) {
     JsonNode module =
-        node.call(
-            "ledger_getModule",
-            Json.object()
-                .put("address", id.module().address().toString())
-                .put("name", id.module().name()));
+        node.get("/accounts/" + id.module().address() + "/module/" + id.module().name());
     List<String> callable = new ArrayList<>();
     for (JsonNode function : module.path("abi").path("exposed_functions")) {
       String name = function.get("name").asText();

@@ -1,20 +1,24 @@
-package dev.treadmill.cli.move;
+package dev.treadmill.cli.call;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Shell;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsException;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hex;
+import dev.treadmill.types.Octas;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
 import java.math.BigInteger;
 import java.util.Locale;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,36 +27,64 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type null for {@code raw}, which is BCS already
  */
-record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
+public record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
   private static final String KINDS = "address, bool, hex, raw, string, u8 to u256, and i8 to i256";
   private static final TypeTag BYTES = new TypeTag.Vector(TypeTag.Primitive.U8);
 
-  static TypedArgument parse(String text, Function<String, Address> addresses) {
+  static TypedArgument parse(String text, Accounts accounts) {
     int colon = text.indexOf(':');
+    return reading(
+        text,
+        () -> {
+          if (colon < 0) {
+            throw new IllegalArgumentException(
+                "Write TYPE:VALUE, as in u64:5. The types are " + KINDS + ".");
+          }
+          String kind = text.substring(0, colon).toLowerCase(Locale.ROOT);
+          String value = text.substring(colon + 1);
+          JsonNode array = value.startsWith("[") ? arrayOf(kind, value) : null;
+          return encode(
+              text,
+              new Scalar(kind, accounts),
+              array != null ? array : scalarOf(value, accounts.shell()));
+        });
+  }
+
+  /** An argument of a JSON file. */
+  static TypedArgument of(String kind, JsonNode value, Accounts accounts) {
+    String text = kind + ":" + Json.toText(value);
+    return reading(
+        text, () -> encode(text, new Scalar(kind.toLowerCase(Locale.ROOT), accounts), value));
+  }
+
+  private static TypedArgument reading(String text, Supplier<TypedArgument> parser) {
     try {
-      if (colon < 0) {
-        throw new IllegalArgumentException(
-            "Write TYPE:VALUE, as in u64:5. The types are " + KINDS + ".");
-      }
-      String kind = text.substring(0, colon).toLowerCase(Locale.ROOT);
-      String value = text.substring(colon + 1);
-      if (kind.equals("raw")) {
-        return new TypedArgument(text, null, Bytes.fromHex(value));
-      }
-      Scalar scalar = new Scalar(kind, addresses);
-      TypeTag type = scalar.type();
-      JsonNode array = value.startsWith("[") ? arrayOf(kind, value) : null;
-      JsonNode json = array == null ? Json.text(value) : array;
-      int depth = depthOf(json);
-      for (int i = 0; i < depth; i++) {
-        type = new TypeTag.Vector(type);
-      }
-      return new TypedArgument(
-          text, type, Bytes.wrap(BcsWriter.encode(out -> write(json, depth, scalar, out))));
+      return parser.get();
     } catch (IllegalArgumentException e) {
       throw new CommandException(
-          CommandException.USAGE, "Cannot read the argument '" + text + "'. " + e.getMessage());
+          CommandException.USAGE,
+          "Cannot read the argument '" + brief(text) + "'. " + e.getMessage());
     }
+  }
+
+  private static TypedArgument encode(String text, Scalar scalar, JsonNode json) {
+    TypeTag type = scalar.kind().equals("raw") ? null : scalar.type();
+    int depth = depthOf(json);
+    for (int i = 0; i < depth && type != null; i++) {
+      type = new TypeTag.Vector(type);
+    }
+    return new TypedArgument(
+        text, type, Bytes.wrap(BcsWriter.encode(out -> write(json, depth, scalar, out))));
+  }
+
+  /** The Aptos CLI reads a value as the inside of a JSON string, with its escapes. */
+  private static JsonNode scalarOf(String value, Shell shell) {
+    boolean escaped = shell.persona().isShim() && value.contains("\\");
+    return escaped ? Json.parse(('"' + value + '"').getBytes(UTF_8)) : Json.text(value);
+  }
+
+  private static String brief(String text) {
+    return text.length() > 200 ? text.substring(0, 200) + "..." : text;
   }
 
   /** Null for a string that merely starts with a bracket. */
@@ -81,7 +113,7 @@ record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
   }
 
   private static void write(JsonNode json, int depth, Scalar scalar, BcsWriter out) {
-    if (json.isArray() ? depth == 0 : depth > 0 || !json.isTextual()) {
+    if (json.isArray() ? depth == 0 : depth > 0 || json.isObject() || json.isNull()) {
       throw new IllegalArgumentException("The elements of a vector must all be alike.");
     }
     if (depth == 0) {
@@ -92,7 +124,7 @@ record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
     }
   }
 
-  private record Scalar(String kind, Function<String, Address> addresses) {
+  private record Scalar(String kind, Accounts accounts) {
     TypeTag type() {
       if (kind.equals("hex") || kind.equals("string")) {
         return kind.equals("hex") ? BYTES : StructTag.framework("string", "String");
@@ -105,7 +137,8 @@ record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
 
     void write(String value, BcsWriter out) {
       switch (kind) {
-        case "address" -> addresses.apply(value).write(out);
+        case "address" -> accounts.address(value).write(out);
+        case "raw" -> out.fixed(Hex.decode(value));
         case "hex" -> out.bytes(Bytes.fromHex(value));
         case "string" -> out.string(value);
         case "bool" -> {
@@ -114,7 +147,12 @@ record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
           }
           out.bool(value.equals("true"));
         }
-        default -> writeInteger(value, out);
+        default ->
+            writeInteger(
+                value.matches("(?i).*[0-9] ?apt")
+                    ? Long.toUnsignedString(Octas.parse(value))
+                    : value,
+                out);
       }
     }
 
@@ -133,36 +171,52 @@ record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
     }
   }
 
-  /** This argument as the node's JSON for a parameter, which it must fit to the byte. */
-  JsonNode as(TypeTag parameter) {
+  /** An argument is good if its bytes are those of a value of the parameter's type. */
+  void requireFit(TypeTag parameter) {
     try {
-      if (type == null || fits(type, parameter)) {
-        return BcsReader.decode(bcs.unwrap(), in -> read(parameter, in));
+      BcsReader in = new BcsReader(bcs.unwrap());
+      if (skip(parameter, in) && in.position() < bcs.length()) {
+        throw in.error((bcs.length() - in.position()) + " bytes are left over");
       }
     } catch (BcsException e) {
-      throw mismatch(parameter, " " + e.getMessage());
+      throw new CommandException(
+          CommandException.USAGE,
+          "The argument '"
+              + brief(text)
+              + "' is not the "
+              + parameter
+              + " that the function takes there. "
+              + e.getMessage());
     }
-    throw mismatch(parameter, "");
   }
 
-  private CommandException mismatch(TypeTag parameter, String detail) {
-    return new CommandException(
-        CommandException.USAGE,
-        "The argument '"
-            + text
-            + "' is not the "
-            + parameter
-            + " that the function takes there."
-            + detail);
-  }
-
-  private static boolean fits(TypeTag given, TypeTag parameter) {
-    TypeTag written = layoutOf(given);
-    TypeTag wanted = layoutOf(parameter);
-    if (written instanceof TypeTag.Vector a && wanted instanceof TypeTag.Vector b) {
-      return fits(a.element(), b.element());
+  /**
+   * Reads past a value. Returns false at a struct of a package, whose layout is the node's to know.
+   */
+  private static boolean skip(TypeTag type, BcsReader in) {
+    TypeTag layout = layoutOf(type);
+    if (frameworkName(type).equals("string::String")) {
+      in.string();
+    } else if (layout instanceof TypeTag.Vector vector) {
+      int length = in.uleb128();
+      if (length > 1 && type instanceof StructTag) {
+        throw in.error("an option has no more than one value");
+      }
+      for (int i = 0; i < length; i++) {
+        if (!skip(vector.element(), in)) {
+          return false;
+        }
+      }
+    } else if (layout == TypeTag.Primitive.BOOL) {
+      in.bool();
+    } else if (layout == TypeTag.Primitive.ADDRESS) {
+      Address.read(in);
+    } else if (layout instanceof TypeTag.Primitive integer && integer != TypeTag.Primitive.SIGNER) {
+      in.fixed(Integer.parseInt(integer.name().substring(1)) / Byte.SIZE);
+    } else {
+      return false;
     }
-    return written.equals(wanted);
+    return true;
   }
 
   /** What one of the structs that a call can pass looks like in BCS; any other type itself. */
@@ -181,35 +235,5 @@ record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
     return type instanceof StructTag struct && struct.module().address().equals(Address.ONE)
         ? struct.module().name() + "::" + struct.name()
         : "";
-  }
-
-  private static JsonNode read(TypeTag type, BcsReader in) {
-    if (type instanceof TypeTag.Vector vector) {
-      return Json.array().addAll(in.list(each -> read(vector.element(), each)));
-    }
-    if (type instanceof TypeTag.Primitive primitive && primitive != TypeTag.Primitive.SIGNER) {
-      return readPrimitive(primitive, in);
-    }
-    return switch (frameworkName(type)) {
-      case "string::String" -> Json.text(in.string());
-      case "object::Object" -> read(layoutOf(type), in);
-      case "option::Option" -> Json.object().set("vec", read(layoutOf(type), in));
-      case "fixed_point32::FixedPoint32", "fixed_point64::FixedPoint64" ->
-          Json.object().set("value", read(layoutOf(type), in));
-      default -> throw in.error("no call can pass a " + type);
-    };
-  }
-
-  private static JsonNode readPrimitive(TypeTag.Primitive type, BcsReader in) {
-    if (type == TypeTag.Primitive.BOOL) {
-      return Json.array().booleanNode(in.bool());
-    }
-    if (type == TypeTag.Primitive.ADDRESS) {
-      return Json.text(Address.read(in));
-    }
-    int bits = Integer.parseInt(type.name().substring(1));
-    BigInteger value = in.signed(bits / Byte.SIZE);
-    return Json.text(
-        type.name().startsWith("U") ? value.mod(BigInteger.ONE.shiftLeft(bits)) : value);
   }
 }

@@ -1,0 +1,2 @@
+/** Keys, and the Aptos CLI's profiles that hold them. */
+package dev.treadmill.cli.profile;

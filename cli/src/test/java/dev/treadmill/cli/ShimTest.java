@@ -1,0 +1,106 @@
+package dev.treadmill.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.treadmill.cli.client.Endpoint;
+import dev.treadmill.cli.testing.Workplace;
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.node.NodeConfig;
+import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.transaction.ChainId;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ShimTest {
+  @TempDir Path folder;
+
+  @Test
+  void whatTreadmillLacksGoesToTheNextCliOrFails() throws IOException {
+    Workplace user =
+        new Workplace(folder, "")
+            .with("PATH", folder.resolve("shims") + ":" + folder.resolve("real"));
+    assertThat(user.run("treadmill shim shims").exitCode()).isZero();
+    assertThat(user.error("aptos move fmt")).contains("`aptos move fmt`", "there is none");
+    assertThat(user.run("treadmill move prove").err()).contains("no `treadmill move prove`");
+
+    assertThat(
+            user.write("real/aptos", "#!/bin/sh\necho \"$@\" > heard; exit 7\n")
+                .toFile()
+                .setExecutable(true))
+        .isTrue();
+
+    assertThat(user.run("aptos move fmt --package-path .").exitCode()).isEqualTo(7);
+    assertThat(folder.resolve("heard")).hasContent("move fmt --package-path .");
+    assertThat(user.run("aptos init --ledger").exitCode()).isEqualTo(7);
+    assertThat(user.run("treadmill shim real").err()).contains("another program");
+  }
+
+  @Test
+  void aShimRunsUnderItsOwnName() throws Exception {
+    new Workplace(folder, "").run("treadmill shim it's");
+
+    Process shim =
+        new ProcessBuilder(folder.resolve("it's/movement").toString(), "--version").start();
+
+    assertThat(new String(shim.getInputStream().readAllBytes(), UTF_8)).startsWith("movement 7.");
+    assertThat(shim.waitFor()).isZero();
+  }
+
+  @Test
+  void spendingOnAChainThatIsNotLocalNeedsConsent() throws IOException {
+    GenesisConfig genesis = GenesisConfig.DEFAULT.withChainId(new ChainId(1));
+    try (TestNode node =
+        TestNode.start(NodeConfig.Storage.MEMORY, Optional.of(genesis), new MiningMode.Instant())) {
+      node.clock().advance(Duration.between(node.clock().instant(), Instant.now()));
+      HttpServer fullnode = restOnly(node);
+      try {
+        Workplace user =
+            new Workplace(folder, "http://127.0.0.1:" + fullnode.getAddress().getPort());
+        String pay = "treadmill transfer 0xb0b 1 --private-key " + node.fundedKey().export();
+
+        assertThat(user.run(pay).err()).contains("Spend up to 0.00", "on chain 1", "--assume-yes");
+        assertThat(node.balance(Address.of(0xb0b))).isZero();
+        assertThat(user.answering("y\n", pay).exitCode()).isZero();
+        assertThat(user.run(pay + " --assume-yes").exitCode()).isZero();
+        assertThat(user.run(pay + " --url " + node.http().url()).exitCode()).isZero();
+        assertThat(node.balance(Address.of(0xb0b))).isEqualTo(3);
+      } finally {
+        fullnode.stop(0);
+      }
+    }
+  }
+
+  /** Shows the REST API of a node and nothing else, as a fullnode does. */
+  private static HttpServer restOnly(TestNode node) throws IOException {
+    HttpServer server =
+        HttpServer.create(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    Endpoint behind = new Endpoint(node.http().url(), Optional.empty(), Duration.ofSeconds(30));
+    server.createContext(
+        "/v1",
+        exchange -> {
+          String path = exchange.getRequestURI().toString();
+          Endpoint.Reply reply =
+              exchange.getRequestMethod().equals("GET")
+                  ? behind.get(path, Endpoint.JSON)
+                  : behind.post(
+                      path,
+                      exchange.getRequestHeaders().getFirst("Content-Type"),
+                      exchange.getRequestBody().readAllBytes());
+          exchange.sendResponseHeaders(reply.status(), reply.body().length());
+          exchange.getResponseBody().write(reply.body().unwrap());
+          exchange.close();
+        });
+    server.start();
+    return server;
+  }
+}
