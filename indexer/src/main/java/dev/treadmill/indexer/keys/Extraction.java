@@ -2,6 +2,7 @@ package dev.treadmill.indexer.keys;
 
 import dev.treadmill.indexer.keys.Mention.Topic;
 import dev.treadmill.indexer.layouts.Framework;
+import dev.treadmill.indexer.layouts.LegacyTokens;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.auth.AccountAuthenticator;
@@ -103,6 +104,7 @@ public final class Extraction {
       mentions.add(new Mention(Topic.TABLE, item.handle()));
       link(Link.Type.TABLE, Address.ZERO, item.handle());
       links.add(new Link(Link.Type.KEY_OF_TABLE, item.handle(), item.key()));
+      links.addAll(LegacyLinks.ofItem(item));
     } else if (key instanceof StateKey.Typed typed) {
       mention(typed.address());
       data.ifPresent(bytes -> addResource(typed.address(), typed.type(), bytes));
@@ -119,6 +121,8 @@ public final class Extraction {
         && type.arguments().size() == 1
         && type.arguments().get(0) instanceof StructTag coin) {
       links.add(new Link(Link.Type.COIN_OF_CREATOR, address, coin.bare()));
+    } else {
+      links.addAll(LegacyLinks.ofResource(address, type, data));
     }
   }
 
@@ -153,6 +157,14 @@ public final class Extraction {
     Framework.STORE_DELETION.in(event).ifPresent(gone -> mention(gone.store(), gone.owner()));
     Framework.BURN.in(event).ifPresent(burn -> mention(burn.token(), burn.owner()));
     Framework.ROTATION.in(event).ifPresent(this::addRotation);
+    LegacyTokens.activity(event).ifPresent(this::addActivity);
+    links.addAll(LegacyLinks.ofEvent(event));
+  }
+
+  private void addActivity(LegacyTokens.Activity activity) {
+    mentions.add(new Mention(Topic.LEGACY_TOKEN, activity.id().kind().hash()));
+    activity.from().ifPresent(this::mention);
+    activity.to().ifPresent(this::mention);
   }
 
   private void addTransfer(Framework.Transfer transfer) {

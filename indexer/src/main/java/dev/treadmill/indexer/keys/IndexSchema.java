@@ -10,7 +10,7 @@ import java.util.List;
 /** All that the indexer stores. Any change to it, or to what is extracted, needs a new format. */
 final class IndexSchema {
   /** An index of another format is emptied and made again. */
-  static final long FORMAT = 1;
+  static final long FORMAT = 2;
 
   /**
    * What one transaction added, which is what undoing it removes.

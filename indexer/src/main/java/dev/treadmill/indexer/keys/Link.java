@@ -28,7 +28,18 @@ public record Link(Type type, Address subject, Bytes item) {
     USER_OF_AUTH_KEY,
     /** The item is a {@link KeyMember}. */
     MEMBER_OF_MULTI_KEY,
-    SIGNER_OF_MULTI_KEY
+    SIGNER_OF_MULTI_KEY,
+    LEGACY_CREATOR,
+    /** The subject is the handle of a token store's table. */
+    OWNER_OF_LEGACY_STORE,
+    /** From a {@code collection_id} to what it is the hash of. */
+    LEGACY_COLLECTION,
+    /** From a {@code token_data_id} to what it is the hash of. */
+    LEGACY_TOKEN,
+    /** From a {@code collection_id} to a {@code token_data_id}. */
+    LEGACY_TOKEN_OF_COLLECTION,
+    /** From a {@code token_data_id}. The item is a table's handle, followed by a key in it. */
+    HOLDING_OF_LEGACY_TOKEN
   }
 
   public static Link of(Type type, Address subject, Address item) {

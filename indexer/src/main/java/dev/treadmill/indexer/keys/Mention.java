@@ -15,7 +15,9 @@ public record Mention(Topic topic, Address subject) {
     /** The handle of a table that was written to. */
     TABLE,
     /** The authentication key of a multi-key that signed or was rotated to. */
-    MULTI_KEY
+    MULTI_KEY,
+    /** The {@code token_data_id} of a legacy token that an event names. */
+    LEGACY_TOKEN
   }
 
   public static Mention read(BcsReader in) {

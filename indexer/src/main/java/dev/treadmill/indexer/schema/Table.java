@@ -152,7 +152,7 @@ public final class Table {
       return this;
     }
 
-    /** Columns that are null in every row here, such as those of the first token standard. */
+    /** Columns that are null in every row here. */
     public Builder<R> empty(ColumnType type, String... names) {
       Stream.of(names).forEach(column -> column(column, type, source -> null));
       return this;

@@ -27,8 +27,8 @@ public final class Tables {
           AssetActivity.table(),
           TokenTables.collections(),
           TokenTables.tokens(),
-          TokenOwnership.table(),
-          TokenOwnership.byCollection(),
+          TokenTables.ownerships(),
+          TokenTables.ownershipsByCollection(),
           TokenActivity.table(),
           KeyTables.accounts(),
           KeyTables.publicKeys());

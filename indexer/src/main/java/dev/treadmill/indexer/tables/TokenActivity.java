@@ -7,7 +7,10 @@ import static dev.treadmill.indexer.schema.ColumnType.TEXT;
 import static dev.treadmill.indexer.schema.ColumnType.TIMESTAMP;
 
 import dev.treadmill.indexer.keys.Link;
+import dev.treadmill.indexer.keys.Mention;
+import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.layouts.Framework;
+import dev.treadmill.indexer.layouts.LegacyTokens;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.History;
@@ -23,16 +26,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The mint, transfer, change or burning of a token. */
 record TokenActivity(
     Origin origin,
     int index,
     TypeTag type,
+    Address eventAccount,
     Address token,
     Optional<Address> from,
     Optional<Address> to,
-    Optional<Framework.Mutation> mutation) {
+    Optional<Framework.Mutation> mutation,
+    Optional<LegacyTokens.Activity> legacy) {
   static final History<TokenActivity> HISTORY = new History<>(TokenActivity::allOf);
 
   static Table table() {
@@ -42,22 +48,34 @@ record TokenActivity(
         .column("transaction_timestamp", TIMESTAMP, it -> it.origin.time())
         .column("entry_function_id_str", TEXT, it -> it.origin.functionId())
         .column("event_index", BIGINT, TokenActivity::index)
-        .column("event_account_address", TEXT, it -> Address.ZERO)
+        .column("event_account_address", TEXT, TokenActivity::eventAccount)
         .column("type", TEXT, it -> Formats.type(it.type))
         .column("token_data_id", TEXT, TokenActivity::token)
         .column("from_address", TEXT, TokenActivity::from)
         .column("to_address", TEXT, TokenActivity::to)
-        .column("token_amount", NUMERIC, it -> it.mutation.isPresent() ? 0 : 1)
+        .column("token_amount", NUMERIC, TokenActivity::amount)
         .column("before_value", TEXT, it -> it.mutation.map(Framework.Mutation::before))
         .column("after_value", TEXT, it -> it.mutation.map(Framework.Mutation::after))
-        .column("property_version_v1", NUMERIC, it -> 0)
-        .column("token_standard", TEXT, it -> "v2")
+        .column(
+            "property_version_v1",
+            NUMERIC,
+            it -> it.legacy.map(old -> old.id().propertyVersion()).orElse(0L))
+        .column("token_standard", TEXT, it -> it.legacy.isPresent() ? "v1" : "v2")
         .empty(BOOLEAN, "is_fungible_v2")
-        .index("token_data_id", HISTORY::ofAccount)
+        .index("token_data_id", TokenActivity::ofToken)
         .index("to_address", HISTORY::ofAccount)
         .index("from_address", HISTORY::ofAccount)
         .one("current_token_data", "token_data_id", "current_token_datas_v2", "token_data_id")
         .build();
+  }
+
+  private long amount() {
+    return legacy.map(LegacyTokens.Activity::amount).orElse(mutation.isPresent() ? 0L : 1L);
+  }
+
+  private static Stream<TokenActivity> ofToken(IndexView view, Address id, Versions within) {
+    Mention.Topic topic = isToken(view, id) ? Mention.Topic.ACCOUNT : Mention.Topic.LEGACY_TOKEN;
+    return HISTORY.at(view, view.versions(new Mention(topic, id), within));
   }
 
   /** But for a transfer or a burning, it is from whoever owns the token after the transaction. */
@@ -67,6 +85,7 @@ record TokenActivity(
     List<TokenActivity> activities = new ArrayList<>();
     for (LedgerView.VersionedEvent located : LedgerView.VersionedEvent.allOf(committed)) {
       Event event = located.event();
+      Address account = event.position().map(at -> at.key().account()).orElse(Address.ZERO);
       var transfer = Framework.TRANSFER.in(event).filter(it -> isToken(view, it.object()));
       var burn = Framework.BURN.in(event);
       var mutation = Framework.MUTATION.in(event);
@@ -87,8 +106,30 @@ record TokenActivity(
         Optional<Address> to = transfer.map(Framework.Transfer::to);
         activities.add(
             new TokenActivity(
-                origin, located.index(), event.type(), token.get(), from, to, mutation));
+                origin,
+                located.index(),
+                event.type(),
+                account,
+                token.get(),
+                from,
+                to,
+                mutation,
+                Optional.empty()));
       }
+      LegacyTokens.activity(event)
+          .map(
+              old ->
+                  new TokenActivity(
+                      origin,
+                      located.index(),
+                      event.type(),
+                      account,
+                      old.id().kind().hash(),
+                      old.from(),
+                      old.to(),
+                      Optional.empty(),
+                      Optional.of(old)))
+          .ifPresent(activities::add);
     }
     return activities;
   }
