@@ -36,7 +36,7 @@ final class BalanceCommand implements Runnable {
     output.print(
         request.put("balance", balance),
         List.of(
-            asset.equals(Asset.APT)
+            asset.isApt()
                 ? Octas.format(Long.parseUnsignedLong(balance)) + " (" + balance + " octas)"
                 : balance));
   }

@@ -187,6 +187,19 @@ final class DevCommand {
   }
 
   @Command(
+      name = "upgrade-framework",
+      description = "Give a stored chain this release's framework and built-in modules.")
+  void upgradeFramework(@Mixin Remote remote) {
+    remote.show(
+        "dev_upgradeFramework",
+        Json.object(),
+        upgrade ->
+            "The chain has this release's framework as of version "
+                + upgrade.get("version").asText()
+                + ".");
+  }
+
+  @Command(
       description =
           "Accept an account's transactions without its signature. Send them with --unsigned.")
   void impersonate(

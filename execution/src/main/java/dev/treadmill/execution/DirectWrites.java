@@ -74,7 +74,24 @@ public final class DirectWrites {
         });
   }
 
-  /** Stores modules that were verified when the node was built, and replace none. */
+  /**
+   * Replaces a chain's built-in modules with this release's, each of which must be compatible with
+   * the one that it replaces.
+   */
+  public void upgradeBuiltIn(Map<ModuleId, Bytes> modules) {
+    MoveState before = types();
+    PublishRules compatible = new PublishRules(Optional.empty(), true, true, true);
+    Bundle.read(List.copyOf(modules.values()))
+        .verify(id -> before.code().module(id, before.modules()), compatible);
+    storeBuiltIn(modules);
+  }
+
+  /** The bytecode of a module, with the changes so far. */
+  public Optional<Bytes> module(ModuleId id) {
+    return types().modules().module(id);
+  }
+
+  /** Stores modules that were verified when the node was built. */
   public void storeBuiltIn(Map<ModuleId, Bytes> modules) {
     CodeCache.storeBuiltIn(draft.state(), modules);
     draft.useCode(code.ofPassing(draft.state()));
@@ -172,16 +189,11 @@ public final class DirectWrites {
     if (types().resource(asset, metadata).isEmpty()) {
       throw new IllegalArgumentException("There is no fungible asset at " + asset + ".");
     }
-    MemberId ensureStore =
-        MemberId.parse("0x1::primary_fungible_store::ensure_primary_store_exists");
-    List<Value> arguments = List.of(Value.address(owner), Value.struct(Value.address(asset)));
-    explained(
-        () ->
-            draft.run(
-                bounded(),
-                session ->
-                    session.call(session.function(ensureStore, List.of(metadata)), arguments)));
-
+    callGeneric(
+        "0x1::primary_fungible_store::ensure_primary_store_exists",
+        metadata,
+        Value.address(owner),
+        Value.struct(Value.address(asset)));
     StateKey.Group store = FungibleStores.primaryStore(owner, asset);
     BigInteger change =
         unsigned(balance).subtract(unsigned(FungibleStores.balance(draft.state(), store)));
@@ -198,6 +210,20 @@ public final class DirectWrites {
     }
   }
 
+  /**
+   * As {@link #setBalance}, for a coin. All ends up in the primary store, and none in a {@code
+   * CoinStore}.
+   */
+  public void setCoinBalance(Address owner, StructTag coin, long balance) {
+    if (draft.state().get(CoinStores.info(coin)).isEmpty()) {
+      throw new IllegalArgumentException(coin + " is not a coin.");
+    }
+    callGeneric("0x1::coin::create_pairing", coin, Value.referenceTo(Value.signer(Address.ONE)));
+    long stored = CoinStores.balance(draft.state(), owner, coin);
+    CoinStores.adjust(draft.state(), owner, coin, unsigned(stored).negate());
+    setBalance(owner, FrameworkState.pairedAsset(coin), balance);
+  }
+
   /** Makes on-chain randomness depend on this and the block's height, and no longer on time. */
   public void fixRandomness(long seed) {
     draft.state().putData(RANDOMNESS_SEED, Bytes.wrap(new BcsWriter().u64(seed).toArray()));
@@ -211,6 +237,15 @@ public final class DirectWrites {
   public TransactionOutput finish() {
     code.adopt(draft.state(), draft.move().code());
     return draft.output(new ExecutionStatus.Success(), 0);
+  }
+
+  private void callGeneric(String function, StructTag type, Value... arguments) {
+    MemberId id = MemberId.parse(function);
+    explained(
+        () ->
+            draft.run(
+                bounded(),
+                session -> session.call(session.function(id, List.of(type)), List.of(arguments))));
   }
 
   /** Nobody pays, but a user's {@code init_module} must still come to an end. */

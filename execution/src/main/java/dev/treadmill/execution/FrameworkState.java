@@ -19,6 +19,8 @@ public final class FrameworkState {
   /** The address of APT's metadata. */
   public static final Address APT = Address.of(0xa);
 
+  public static final StructTag APT_COIN = StructTag.framework("aptos_coin", "AptosCoin");
+
   private static final StructTag ACCOUNT = StructTag.framework("account", "Account");
   private static final StateKey CHAIN_ID =
       new StateKey.Resource(Address.ONE, StructTag.framework("chain_id", "ChainId"));
@@ -55,6 +57,18 @@ public final class FrameworkState {
   /** What the owner's primary store holds, before any hook of the asset. */
   public static long balance(StateView state, Address owner, Address asset) {
     return FungibleStores.balance(state, FungibleStores.primaryStore(owner, asset));
+  }
+
+  /** What the owner has of a coin, in the paired asset and in any {@code CoinStore}. */
+  public static long coinBalance(StateView state, Address owner, StructTag coin) {
+    long stored = CoinStores.balance(state, owner, coin);
+    long sum = stored + balance(state, owner, pairedAsset(coin));
+    return Long.compareUnsigned(sum, stored) < 0 ? -1 : sum; // It stops at the largest u64.
+  }
+
+  /** The octas from which an account can pay fees. */
+  public static long feeBalance(StateView state, Address payer) {
+    return new Purse(state, payer).balance(state);
   }
 
   static StateKey accountKey(Address address) {

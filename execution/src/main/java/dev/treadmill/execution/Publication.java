@@ -19,8 +19,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 
 /** Checks a package, stores its modules, and initializes those that are new. */
 final class Publication {
@@ -37,7 +40,7 @@ final class Publication {
 
   static void install(Draft draft, GasMeter gas, Bundle bundle, PublishRules rules) {
     MoveState before = draft.move();
-    CodeSpace staged = before.code().stage(bundle, before.modules(), rules);
+    CodeSpace staged = stage(before, bundle, rules);
     List<ModuleId> toInitialize =
         bundle.modules().stream()
             .filter(
@@ -52,6 +55,41 @@ final class Publication {
     draft.useCode(staged);
     draft.run(
         gas, session -> toInitialize.stream().map(module -> initialize(session, module)).toList());
+  }
+
+  private static CodeSpace stage(MoveState state, Bundle bundle, PublishRules rules) {
+    try {
+      return state.code().stage(bundle, state.modules(), rules);
+    } catch (StatusException e) {
+      boolean unlinked =
+          e.status() == StatusCode.LINKER_ERROR || e.status() == StatusCode.LOOKUP_FAILED;
+      if (unlinked && bundle.modules().stream().anyMatch(module -> missesBuiltIn(state, module))) {
+        throw new StatusException(
+            e.status(),
+            e.detail()
+                + " If the chain was made by an earlier release, run `treadmill dev upgrade-framework`.");
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Whether it uses a function or a type that the chain lacks, at one of the framework's addresses.
+   */
+  private static boolean missesBuiltIn(MoveState state, CompiledModule user) {
+    BiPredicate<Integer, Function<CompiledModule, Optional<?>>> lacks =
+        (handle, member) -> {
+          ModuleId owner = user.moduleId(handle);
+          return owner.address().isSpecial()
+              && !owner.equals(user.id())
+              && state.code().module(owner, state.modules()).flatMap(member).isEmpty();
+        };
+    return user.pools().functionHandles().stream()
+            .anyMatch(
+                it -> lacks.test(it.module(), owner -> owner.function(user.identifier(it.name()))))
+        || user.pools().structHandles().stream()
+            .anyMatch(
+                it -> lacks.test(it.module(), owner -> owner.struct(user.identifier(it.name()))));
   }
 
   private static List<Value> initialize(Session session, ModuleId module) {

@@ -11,11 +11,9 @@ import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
-import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +41,7 @@ final class UserTransaction {
   private final Draft draft;
   private final boolean simulated;
   private final GasMeter gas;
-  private final StateKey.Group payerStore;
+  private final Purse purse;
   private long refundOctas;
 
   /** {@code draft} is empty, and lies on {@code before}. */
@@ -53,7 +51,7 @@ final class UserTransaction {
     this.before = before;
     this.draft = draft;
     this.simulated = simulated;
-    this.payerStore = FungibleStores.primaryStore(transaction.gasPayer(), FrameworkState.APT);
+    this.purse = new Purse(before, transaction.gasPayer());
     this.gas = new GasMeter(raw.maxGasAmount(), GasLimits.APTOS);
   }
 
@@ -72,7 +70,7 @@ final class UserTransaction {
       throw new StatusException(
           StatusCode.INSUFFICIENT_BALANCE_FOR_TRANSACTION_FEE,
           "%s has %d octas, and must have max_gas_amount times gas_unit_price: %d."
-              .formatted(transaction.gasPayer(), payerBalance(draft.state()), most));
+              .formatted(transaction.gasPayer(), purse.balance(draft.state()), most));
     }
     if (raw.payload().multisigAccount().isPresent()) {
       new Multisig(raw).validate(draft);
@@ -100,10 +98,9 @@ final class UserTransaction {
     }
     if (!hasNoPayer()) {
       // A refund that would overflow the balance is cut to what fits.
-      long room = ~(payerBalance(draft.state()) - fee);
+      long room = ~(purse.balance(draft.state()) - fee);
       refundOctas = Long.compareUnsigned(refundOctas, room) > 0 ? room : refundOctas;
-      FungibleStores.adjust(
-          draft.state(), payerStore, FrameworkState.APT, BigInteger.valueOf(refundOctas - fee));
+      purse.pay(draft.state(), fee - refundOctas);
     }
     ReplayProtection.consume(draft.state(), raw);
     draft.events().add(Fees.statement(gas, refundOctas));
@@ -172,11 +169,7 @@ final class UserTransaction {
   }
 
   private boolean canPay(StateView state, long octas) {
-    return hasNoPayer() || Long.compareUnsigned(payerBalance(state), octas) >= 0;
-  }
-
-  private long payerBalance(StateView state) {
-    return FungibleStores.balance(state, payerStore);
+    return hasNoPayer() || Long.compareUnsigned(purse.balance(state), octas) >= 0;
   }
 
   /** A simulation may leave the fee payer open, as zero. */

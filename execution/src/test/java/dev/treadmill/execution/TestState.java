@@ -155,7 +155,7 @@ final class TestState {
     return executor.view(state, call);
   }
 
-  private void edit(Consumer<DirectWrites> edit) {
+  void edit(Consumer<DirectWrites> edit) {
     DirectWrites writes = executor.direct(state, height);
     edit.accept(writes);
     state.apply(writes.finish().writes());

@@ -4,16 +4,12 @@ import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Octas;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.ExecutedTransaction;
-import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.transaction.Transaction;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -37,7 +33,7 @@ public final class Genesis {
    */
   public static ExecutedTransaction transaction(GenesisConfig config, Executor executor) {
     DirectWrites writes = executor.direct(key -> Optional.empty(), 0);
-    installFramework(writes, config);
+    BuiltInCode.install(writes, config);
     config.randomnessSeed().ifPresent(writes::fixRandomness);
     writes.call(
         "genesis",
@@ -64,30 +60,10 @@ public final class Genesis {
     return new ExecutedTransaction(new Transaction.Direct(0, "genesis"), writes.finish());
   }
 
-  private static void installFramework(DirectWrites writes, GenesisConfig config) {
-    List<PackageCode> builtIn = Packaged.builtInCode();
-    Map<ModuleId, Bytes> modules = new LinkedHashMap<>();
-    builtIn.forEach(
-        code ->
-            code.modules()
-                .forEach((name, bytes) -> modules.put(new ModuleId(code.owner(), name), bytes)));
-    writes.storeBuiltIn(modules);
-    writes.initializeFramework(config.chainId(), config.timeMicros().orElse(0L));
-    builtIn.forEach(code -> register(writes, code));
-  }
-
   private static void publish(DirectWrites writes, PackageCode code) {
     writes.call("genesis", "create_account", Value.address(code.owner()), Value.u64(0));
-    register(writes, code);
+    BuiltInCode.register(writes, code);
     writes.publish(code.owner(), List.copyOf(code.modules().values()));
-  }
-
-  private static void register(DirectWrites writes, PackageCode code) {
-    writes.call(
-        "genesis",
-        "register_package",
-        Value.address(code.owner()),
-        Value.bytes(code.metadata().toArray()));
   }
 
   /** Names the step in the error, if the chain refuses it. */

@@ -2,8 +2,8 @@ package dev.treadmill.indexer.keys;
 
 import dev.treadmill.indexer.layouts.LegacyTokens;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.BcsWriter;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.StateKey;

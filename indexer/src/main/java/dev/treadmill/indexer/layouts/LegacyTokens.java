@@ -1,11 +1,11 @@
 package dev.treadmill.indexer.layouts;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.Bytes;
-import dev.treadmill.types.Hex;
 import dev.treadmill.types.BcsException;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
+import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StructTag;
 import java.nio.charset.StandardCharsets;

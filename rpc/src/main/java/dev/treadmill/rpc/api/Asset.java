@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Something that accounts have balances of, as a request names it. */
 public sealed interface Asset {
-  Asset APT = new At(FrameworkState.APT);
+  Asset APT = ofCoin(FrameworkState.APT_COIN);
 
   /** Reads a metadata address, a coin type, or the symbol of a token of {@code 0xd::token}. */
   static Asset parse(String text) {
@@ -18,11 +18,11 @@ public sealed interface Asset {
       return APT;
     }
     if (text.contains("::")) {
-      return new At(FrameworkState.pairedAsset(StructTag.parse(text)));
+      return ofCoin(StructTag.parse(text));
     }
     // Short hex without its prefix, such as DAD, is a symbol.
     boolean isAddress = text.matches("0[xX].*|\\p{XDigit}{33,}");
-    return isAddress ? new At(Address.parse(text)) : new Symbol(text);
+    return isAddress ? new At(Address.parse(text), Optional.empty()) : new Symbol(text);
   }
 
   /** The address of the asset's metadata. */
@@ -31,8 +31,17 @@ public sealed interface Asset {
   /** The text that {@link #parse} reads as this asset. */
   String name();
 
+  /** The coin by which it was named. Only then does a {@code CoinStore} count, as on a fullnode. */
+  default Optional<StructTag> coin() {
+    return Optional.empty();
+  }
+
+  default boolean isApt() {
+    return this instanceof At at && at.metadata.equals(FrameworkState.APT);
+  }
+
   /** An asset at a known address. */
-  record At(Address metadata) implements Asset {
+  record At(Address metadata, Optional<StructTag> coin) implements Asset {
     @Override
     public Address locate(StateQueries state) {
       return metadata;
@@ -40,7 +49,7 @@ public sealed interface Asset {
 
     @Override
     public String name() {
-      return metadata.toString();
+      return coin.map(StructTag::toString).orElseGet(metadata::toString);
     }
   }
 
@@ -60,6 +69,10 @@ public sealed interface Asset {
   /** Who may mint the asset, if it is a token of {@code 0xd::token}. */
   static Optional<Address> adminOf(Address metadata, StateQueries state) {
     return optionalAddress(state, EntryFunction.of("0xd::token::admin", metadata::write));
+  }
+
+  private static Asset ofCoin(StructTag coin) {
+    return new At(FrameworkState.pairedAsset(coin), Optional.of(coin));
   }
 
   private static Optional<Address> optionalAddress(StateQueries state, EntryFunction view) {

@@ -2,6 +2,7 @@ package dev.treadmill.rpc.api;
 
 import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.consensus.Controls;
+import dev.treadmill.genesis.BuiltInCode;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.ValueInput;
 import dev.treadmill.rpc.protocol.ApiException;
@@ -19,7 +20,14 @@ public record Edits(ChainReader chain, Controls controls) {
   public CompletableFuture<CommittedTransaction> setBalance(
       Address owner, Asset asset, long amount) {
     Address metadata = asset.locate(new StateQueries(chain, Optional.empty()));
-    return controls.edit("set balance", writes -> writes.setBalance(owner, metadata, amount));
+    return controls.edit(
+        "set balance",
+        writes ->
+            asset
+                .coin()
+                .ifPresentOrElse(
+                    coin -> writes.setCoinBalance(owner, coin, amount),
+                    () -> writes.setBalance(owner, metadata, amount)));
   }
 
   /** An empty value deletes. */
@@ -61,5 +69,9 @@ public record Edits(ChainReader chain, Controls controls) {
   public CompletableFuture<CommittedTransaction> setPackage(
       Address owner, Bytes metadata, List<Bytes> modules) {
     return controls.edit("set package", writes -> writes.setPackage(owner, metadata, modules));
+  }
+
+  public CompletableFuture<CommittedTransaction> upgradeFramework() {
+    return controls.edit("upgrade framework", BuiltInCode::upgrade);
   }
 }

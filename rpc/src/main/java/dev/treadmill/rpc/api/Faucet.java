@@ -32,7 +32,7 @@ public final class Faucet {
   /** Answers once the funds can be spent; with manual mining, once the transaction is pending. */
   public CompletableFuture<SignedTransaction> fund(Address recipient, long amount, Asset asset) {
     EntryFunction mint =
-        asset.equals(Asset.APT)
+        asset.isApt()
             ? EntryFunction.of("0x1::aptos_coin::mint", recipient::write, out -> out.u64(amount))
             : EntryFunction.of(
                 "0xd::token::mint",

@@ -57,9 +57,12 @@ public final class StateQueries {
     return FrameworkState.account(stored, address);
   }
 
-  /** What the account's primary store holds. */
+  /** What the account's primary store holds, and for a coin its {@code CoinStore} too. */
   public long balance(Address owner, Asset asset) {
-    return FrameworkState.balance(stored, owner, asset.locate(this));
+    return asset
+        .coin()
+        .map(coin -> FrameworkState.coinBalance(stored, owner, coin))
+        .orElseGet(() -> FrameworkState.balance(stored, owner, asset.locate(this)));
   }
 
   public Bytes resource(Address address, StructTag type) {

@@ -195,8 +195,7 @@ public final class Submissions {
       return Executor.MAX_GAS_AMOUNT; // The fee payer is left open.
     }
     long units =
-        Long.divideUnsigned(
-            FrameworkState.balance(state, payer, FrameworkState.APT), price == 0 ? 1 : price);
+        Long.divideUnsigned(FrameworkState.feeBalance(state, payer), price == 0 ? 1 : price);
     return Long.compareUnsigned(units, Executor.MAX_GAS_AMOUNT) > 0
         ? Executor.MAX_GAS_AMOUNT
         : Math.max(units, Executor.MIN_GAS_AMOUNT);

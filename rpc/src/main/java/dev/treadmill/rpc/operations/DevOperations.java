@@ -182,7 +182,12 @@ final class DevOperations {
                 edits.setPackage(
                     call.address(),
                     call.get("metadata").hex(),
-                    call.get("modules").list(Input::hex))));
+                    call.get("modules").list(Input::hex))),
+        edit(
+            "dev_upgradeFramework",
+            "Gives the chain this release's framework and built-in modules, and keeps its state.",
+            List.of(),
+            call -> edits.upgradeFramework()));
   }
 
   private List<Operation> senders() {
