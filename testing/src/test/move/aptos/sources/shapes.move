@@ -45,6 +45,32 @@ module language::visible_types {
     }
 
     #[test]
+    fun fields_are_borrowed_side_by_side() {
+        let frame = Frame { label: 0, corner: Point { x: 1, y: 2 } };
+        exchange(&mut frame.corner.x, &mut frame.corner.y);
+        let label = &mut frame.label;
+        while (*label < 3) {
+            frame.corner.x += frame.corner.y;
+            *label += 1;
+        };
+        assert!(frame.corner == Point { x: 5, y: 1 });
+    }
+
+    #[test]
+    fun a_field_follows_its_variable() {
+        let (first, second) = (Point { x: 0, y: 0 }, Point { x: 10, y: 0 });
+        let point = &mut first;
+        point.x = 1;
+        for (turn in 0..2) {
+            point.y += point.x + turn;
+            point = &mut second;
+        };
+        first.x = 5;
+        if (first.y == 1) first = Point { x: 7, y: first.y };
+        assert!(first.x == 7 && first.y == 1 && second.y == 11);
+    }
+
+    #[test]
     fun every_form_of_struct_has_accessors() {
         let pair = Pair<u8, Nothing>(1, vector[]);
         pair.1.push_back(2);

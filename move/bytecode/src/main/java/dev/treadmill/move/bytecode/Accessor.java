@@ -1,5 +1,6 @@
 package dev.treadmill.move.bytecode;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -26,12 +27,10 @@ public enum Accessor {
     return prefix() + variant + "__" + type;
   }
 
-  /** Whether a function's name is of the form that accessors have. */
-  public static boolean isReserved(String function) {
-    return function.startsWith("__")
-        && Arrays.stream(values())
-            .anyMatch(each -> function.matches(each.prefix() + "[0-9]+__[A-Z].*"));
-  }
+/** The kind of accessor that a function of this name would be. */
+public static Optional<Accessor> named(String function) {
+ return function.startsWith("__") ? Arrays.stream(values()).filter(each -> function.matches(each.prefix() + "[0-9]+__[A-Z].*")).findFirst() : Optional.empty();
+}
 
   private String prefix() {
     return "__" + name().toLowerCase(Locale.ROOT) + "_";

@@ -1,5 +1,7 @@
 package dev.treadmill.move.compiler;
 
+import java.util.List;
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -131,10 +133,7 @@ class PackageTest {
 
   @Test
   void aGitDependencyIsFetchedKeptAndRefreshed() throws Exception {
-    assumeTrue(hasGit(), "git is not installed");
-    Path repository = Files.createDirectories(root.resolve("repository"));
-    git(repository, "init", "--quiet");
-    git(repository, "checkout", "--quiet", "-b", "trunk");
+Path repository = Git.init(root.resolve("repository")).folder();
     String first = commitLibrary(repository, 1);
     String dependency =
         "[dependencies]\nLib = { git = \""
@@ -169,43 +168,10 @@ class PackageTest {
         .matches(warning -> warning.render().contains("fetched earlier is used"));
   }
 
-  private boolean hasGit() throws InterruptedException {
-    try {
-      return !git(root, "--version").isEmpty();
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static String commitLibrary(Path repository, int answer) throws Exception {
-    new Packages(repository).add("Lib", "[addresses]\nlib = \"0xb\"", LIBRARY.formatted(answer));
-    git(repository, "add", ".");
-    git(
-        repository,
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test@example.invalid",
-        "-c",
-        "commit.gpgsign=false",
-        "commit",
-        "--quiet",
-        "-m",
-        "answer");
-    return git(repository, "rev-parse", "--short", "HEAD");
-  }
-
-  private static String git(Path directory, String... arguments)
-      throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
-            .directory(directory.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-    assertThat(process.waitFor()).as(output).isZero();
-    return output;
-  }
+private static String commitLibrary(Path repository, int answer) throws Exception {
+ new Packages(repository).add("Lib", "[addresses]\nlib = \"0xb\"", LIBRARY.formatted(answer));
+ return new Git(repository).commit();
+}
 
   @Test
   void aBrokenManifestSaysWhatIsWrong() throws IOException {
@@ -244,4 +210,26 @@ class PackageTest {
     assertThat(metadata.string()).isEqualTo("App");
     assertThat(metadata.u8()).isEqualTo(2);
   }
+
+@Test
+void aSourceWithACapitalExtensionIsNotPassedOverInSilence() throws IOException {
+ Path app = packages.add("App", "", "module 0xa::app {}");
+ packages.write("App/sources/other.MOVE", "module 0xa::other {}");
+
+ CompiledPackage built = MoveCompiler.build(app, options);
+
+ assertThat(built.modules()).hasSize(1);
+ assertThat(built.warnings()).singleElement().matches(warning -> warning.message().startsWith("sources/other.MOVE is left out"));
+}
+
+@Test
+void theMetadataCarriesTheArtifactsThatAreAskedFor() throws IOException {
+ CompiledPackage built = MoveCompiler.build(packages.add("App", "", "module 0xa::app { fun f() {} }"), options);
+ List<Long> sizes = new ArrayList<>();
+ for (CompiledPackage.Artifacts artifacts : List.of(CompiledPackage.Artifacts.NONE, CompiledPackage.Artifacts.SOURCES, CompiledPackage.Artifacts.ALL)) {
+   sizes.add(Files.size(built.writeTo(root.resolve("build"), artifacts).resolve("package-metadata.bcs")));
+ }
+
+ assertThat(sizes).isSorted().doesNotHaveDuplicates();
+}
 }

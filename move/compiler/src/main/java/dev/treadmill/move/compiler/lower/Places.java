@@ -1,5 +1,6 @@
 package dev.treadmill.move.compiler.lower;
 
+import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.compiler.ir.Callee;
 import dev.treadmill.move.compiler.ir.Local;
@@ -86,7 +87,8 @@ final class Places {
     if (binding instanceof Frame.Held held) {
       emitter.add(new Op.Use(frame.spanOf(variable), local(held), variable.transfer()));
     } else if (binding instanceof Frame.Inlined inlined) {
-      values.closures().push(inlined.lambda(), inlined.scope());
+      lowering.module().warn(Diagnostic.refusedByAptos(frame.spanOf(variable), "an inline function's lambda as a value").hint("call it, or pass it to another inline function"));
+values.closures().push(inlined.lambda(), inlined.scope());
     } else {
       readThroughReference(variable, frame);
     }

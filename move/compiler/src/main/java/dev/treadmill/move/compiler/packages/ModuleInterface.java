@@ -31,7 +31,7 @@ record ModuleInterface(CompiledModule module) {
       String name = module.name(function);
       if (function.visibility() != Visibility.PRIVATE
           && !name.contains("$")
-          && !Accessor.isReserved(name)) {
+          && Accessor.named(name).isEmpty()) {
         out.append("    " + function(function) + "\n");
       }
     }
