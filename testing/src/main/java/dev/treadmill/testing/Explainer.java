@@ -61,7 +61,7 @@ final class Explainer {
       }
     } else if (!actual.isAbort()) {
       error = error.hint(actual.detail());
-    } else {
+    } else if (actual.abortCode() != AbortCodes.UNSPECIFIED) {
       String description =
           errorOf(actual.location().module(), actual.abortCode())
               .map(ModuleMetadata.ErrorDescription::description)

@@ -1,15 +1,15 @@
 package dev.treadmill.testing;
 
-import dev.treadmill.move.compiler.source.LanguageVersion;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.move.compiler.MoveCompiler;
+import dev.treadmill.move.compiler.source.LanguageVersion;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TestRunnerTest {
   private static final String SOURCE =
@@ -147,24 +147,31 @@ class TestRunnerTest {
             "gives `_a` no address", "add `location = Self`", "belongs on a `#[test]` function");
   }
 
-@Test
-void aFailedAssertionShowsItsMessage() {
- String source = """
+  @Test
+  void aFailedAssertionShowsItsMessage() {
+    String source =
+        """
    module 0xb::m {
        #[test] fun t() { assert_eq!(40 + 1, 42, b"round {}", 7) }
    }
    """;
- TestRunner runner = new TestRunner(MoveCompiler.compile(source, LanguageTest.OPTIONS), 100);
+    TestRunner runner = new TestRunner(MoveCompiler.compile(source, LanguageTest.OPTIONS), 100);
 
- assertThat(runner.run(runner.tests("").get(0)).explanation()).containsSubsequence("assertion failed `left == right`", "round 7", "left: 41", "right: 42");
-}
+    assertThat(runner.run(runner.tests("").get(0)).explanation())
+        .containsSubsequence(
+            "assertion failed `left == right`", "round 7", "left: 41", "right: 42");
+  }
 
-@ParameterizedTest
-@CsvSource({"V2_3, 0", "V2_4, 4"})
-void beforeMove24TheBoundOfAForLoopSeesItsCounter(LanguageVersion version, int turns) {
- String source = "module 0xb::m { #[test] fun t() { let (k, n) = (4, 0); for (k in 0..k) n += 1; abort n } }";
- TestRunner runner = new TestRunner(MoveCompiler.compile(source, LanguageTest.OPTIONS.withLanguageVersion(version)), 100);
+  @ParameterizedTest
+  @CsvSource({"V2_3, 0", "V2_4, 4"})
+  void beforeMove24TheBoundOfAForLoopSeesItsCounter(LanguageVersion version, int turns) {
+    String source =
+        "module 0xb::m { #[test] fun t() { let (k, n) = (4, 0); for (k in 0..k) n += 1; abort n } }";
+    TestRunner runner =
+        new TestRunner(
+            MoveCompiler.compile(source, LanguageTest.OPTIONS.withLanguageVersion(version)), 100);
 
- assertThat(runner.run(runner.tests("").get(0)).explanation()).contains("aborted with code " + turns);
-}
+    assertThat(runner.run(runner.tests("").get(0)).explanation())
+        .contains("aborted with code " + turns);
+  }
 }

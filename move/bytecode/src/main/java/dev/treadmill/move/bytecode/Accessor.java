@@ -1,8 +1,8 @@
 package dev.treadmill.move.bytecode;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * The functions through which other modules reach into a public, package or friend type, since
@@ -27,10 +27,14 @@ public enum Accessor {
     return prefix() + variant + "__" + type;
   }
 
-/** The kind of accessor that a function of this name would be. */
-public static Optional<Accessor> named(String function) {
- return function.startsWith("__") ? Arrays.stream(values()).filter(each -> function.matches(each.prefix() + "[0-9]+__[A-Z].*")).findFirst() : Optional.empty();
-}
+  /** The kind of accessor that a function of this name would be. */
+  public static Optional<Accessor> named(String function) {
+    return function.startsWith("__")
+        ? Arrays.stream(values())
+            .filter(each -> function.matches(each.prefix() + "[0-9]+__[A-Z].*"))
+            .findFirst()
+        : Optional.empty();
+  }
 
   private String prefix() {
     return "__" + name().toLowerCase(Locale.ROOT) + "_";

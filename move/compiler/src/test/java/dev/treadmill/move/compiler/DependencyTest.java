@@ -1,16 +1,18 @@
 package dev.treadmill.move.compiler;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import dev.treadmill.types.Address;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.types.Address;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import static java.util.stream.Collectors.joining;
-import dev.treadmill.move.compiler.source.Diagnostic;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Dependencies that are more than a folder of sources. */
 class DependencyTest {
   private static final String ON_LIB = "[dependencies]\nLib = { local = \"../Lib\" }";
@@ -23,7 +25,10 @@ class DependencyTest {
   @BeforeEach
   void setUp() {
     packages = new Packages(root);
-    options = BuildOptions.DEFAULTS.withGitCache(root.resolve("cache")).withBuiltins(BuiltinPackages.in(root.resolve("builtin")));
+    options =
+        BuildOptions.DEFAULTS
+            .withGitCache(root.resolve("cache"))
+            .withBuiltins(BuiltinPackages.in(root.resolve("builtin")));
     testing = options.withMode(BuildOptions.Mode.TEST);
   }
 
@@ -34,21 +39,31 @@ class DependencyTest {
   @Test
   void aDependencysDevDependenciesCountInTestsAndMayLeadBackOrNowhere() throws IOException {
     packages.add("Kit", "", "module 0xc::kit { public fun help() {} }");
-    packages.add("Lib", """
+    packages.add(
+        "Lib",
+        """
         [dev-dependencies]
         App = { local = "../App" }
         Gone = { local = "../Gone" }
         Kit = { local = "../Kit" }
-        """, "module 0xb::lib {}");
+        """,
+        "module 0xb::lib {}");
     Path app = packages.add("App", ON_LIB, "module 0xa::app { fun f() { 0xc::kit::help() } }");
 
-    assertThat(warningsOf(MoveCompiler.build(app, testing))).contains("`Gone` is left out").doesNotContain("`App`");
-    assertThatThrownBy(() -> MoveCompiler.build(app, options)).hasMessageContaining("no module `0xc::kit`");
+    assertThat(warningsOf(MoveCompiler.build(app, testing)))
+        .contains("`Gone` is left out")
+        .doesNotContain("`App`");
+    assertThatThrownBy(() -> MoveCompiler.build(app, options))
+        .hasMessageContaining("no module `0xc::kit`");
   }
 
   @Test
   void aDependencyMayBeBytecodeAlone() throws IOException {
-    Path lib = packages.add("Lib", "", """
+    Path lib =
+        packages.add(
+            "Lib",
+            "",
+            """
         module 0xb::inner { public fun one(): u64 { 1 } }
         module 0xb::lib {
           #[resource_group(scope = global)] struct Group {}
@@ -59,7 +74,11 @@ class DependencyTest {
           public fun both<T: drop>(self: &Box<T, u8>, f: |u64|u64 has drop): (&T, u64) { (&self.item, f(0xb::inner::one())) }
         }
         """);
-    Path app = packages.add("App", ON_LIB, """
+    Path app =
+        packages.add(
+            "App",
+            ON_LIB,
+            """
         module 0xa::app {
           use 0xb::lib::{Self, Choice, Pair};
           #[resource_group_member(group = 0xb::lib::Group)] struct Member has key {}
@@ -75,47 +94,72 @@ class DependencyTest {
 
     CompiledPackage fromBytecode = MoveCompiler.build(app, testing);
 
-    assertThat(fromBytecode.module("app").bytecode()).isEqualTo(fromSource.module("app").bytecode());
+    assertThat(fromBytecode.module("app").bytecode())
+        .isEqualTo(fromSource.module("app").bytecode());
     assertThat(fromBytecode.dependencies()).isEqualTo(fromSource.dependencies());
-    assertThat(fromBytecode.dependencyModules()).extracting(unit -> unit.id().name()).containsExactly("inner", "lib");
+    assertThat(fromBytecode.dependencyModules())
+        .extracting(unit -> unit.id().name())
+        .containsExactly("inner", "lib");
 
     Files.delete(built.resolve("bytecode_modules/inner.mv"));
-    assertThatThrownBy(() -> MoveCompiler.build(app, testing)).hasMessageContaining("::inner`, which no package of the build has");
+    assertThatThrownBy(() -> MoveCompiler.build(app, testing))
+        .hasMessageContaining("::inner`, which no package of the build has");
     Files.writeString(built.resolve("bytecode_modules/lib.mv"), "text");
-    assertThatThrownBy(() -> MoveCompiler.build(app, options)).hasMessageContaining("lib.mv as a module");
+    assertThatThrownBy(() -> MoveCompiler.build(app, options))
+        .hasMessageContaining("lib.mv as a module");
   }
 
   @Test
   void addrSubstGivesADependencysAddressAValueOrAnotherName() throws IOException {
-    packages.add("Lib", "[addresses]\nlib = \"_\"\nowner = \"0xd\"", "module lib::lib { public fun f() {} }");
-    Path app = packages.add("App", "[dependencies]\nLib = { local = \"../Lib\", addr_subst = { lib = \"0xb\", boss = \"owner\" } }", "module boss::app { fun f() { 0xb::lib::f() } }");
+    packages.add(
+        "Lib",
+        "[addresses]\nlib = \"_\"\nowner = \"0xd\"",
+        "module lib::lib { public fun f() {} }");
+    Path app =
+        packages.add(
+            "App",
+            "[dependencies]\nLib = { local = \"../Lib\", addr_subst = { lib = \"0xb\", boss = \"owner\" } }",
+            "module boss::app { fun f() { 0xb::lib::f() } }");
 
-    assertThat(MoveCompiler.build(app, options).module("app").id().address()).isEqualTo(Address.of(0xd));
+    assertThat(MoveCompiler.build(app, options).module("app").id().address())
+        .isEqualTo(Address.of(0xd));
   }
 
   @Test
   void aPinnedFrameworkIsUsedOnRequestAndElseNamed() throws Exception {
-    new Packages(root.resolve("builtin")).add("MoveStdlib", "", "module 0x1::era { public fun now() {} }");
+    new Packages(root.resolve("builtin"))
+        .add("MoveStdlib", "", "module 0x1::era { public fun now() {} }");
     Git git = Git.init(root.resolve("upstream"));
     packages.write("upstream/framework/move-stdlib/Move.toml", "[package]\nname = \"MoveStdlib\"");
-    packages.write("upstream/framework/move-stdlib/sources/era.move", "module 0x1::era { public fun then() {} }");
+    packages.write(
+        "upstream/framework/move-stdlib/sources/era.move",
+        "module 0x1::era { public fun then() {} }");
     String sound = git.commit();
-    packages.write("upstream/framework/move-stdlib/sources/era.move", "module 0x1::era { unreadable }");
+    packages.write(
+        "upstream/framework/move-stdlib/sources/era.move", "module 0x1::era { unreadable }");
     String broken = git.commit();
-    String manifest = "[dependencies]\nMoveStdlib = { git = \"" + git.folder().toUri() + "\", rev = \"%s\", subdir = \"framework/move-stdlib/\" }";
+    String manifest =
+        "[dependencies]\nMoveStdlib = { git = \""
+            + git.folder().toUri()
+            + "\", rev = \"%s\", subdir = \"framework/move-stdlib/\" }";
     String today = "module 0xa::app { fun f() { 0x1::era::now() } }";
     BuildOptions pinned = options.withPinnedFramework(true);
 
     Path app = packages.add("App", manifest.formatted(sound), today);
-    assertThat(warningsOf(MoveCompiler.build(app, options))).contains("in place of revision " + sound, "--pinned-std");
-    assertThat(warningsOf(MoveCompiler.build(app, pinned.withFetching(BuildOptions.Fetching.NEVER)))).contains("in place of revision", "fetching is turned off");
-    assertThatThrownBy(() -> MoveCompiler.build(app, pinned)).hasMessageContaining("no member named `now`");
+    assertThat(warningsOf(MoveCompiler.build(app, options)))
+        .contains("in place of revision " + sound, "--pinned-std");
+    assertThat(
+            warningsOf(MoveCompiler.build(app, pinned.withFetching(BuildOptions.Fetching.NEVER))))
+        .contains("in place of revision", "fetching is turned off");
+    assertThatThrownBy(() -> MoveCompiler.build(app, pinned))
+        .hasMessageContaining("no member named `now`");
 
     packages.add("App", manifest.formatted(sound), today.replace("now", "then"));
     assertThat(MoveCompiler.build(app, pinned).warnings()).isEmpty();
 
     packages.add("App", manifest.formatted(broken), today);
-    assertThat(warningsOf(MoveCompiler.build(app, pinned))).contains("in place of revision " + broken, "<MoveStdlib>/sources/era.move:1");
+    assertThat(warningsOf(MoveCompiler.build(app, pinned)))
+        .contains("in place of revision " + broken, "<MoveStdlib>/sources/era.move:1");
 
     packages.add("App", manifest.formatted("trunk"), today);
     assertThat(MoveCompiler.build(app, pinned).warnings()).isEmpty();

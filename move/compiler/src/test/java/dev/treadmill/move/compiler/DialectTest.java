@@ -1,20 +1,30 @@
 package dev.treadmill.move.compiler;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.treadmill.move.compiler.source.LanguageVersion;
+
 import dev.treadmill.move.compiler.source.Diagnostic;
+import dev.treadmill.move.compiler.source.LanguageVersion;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 /** What compiles here with a warning, because some version of Aptos's compiler has it otherwise. */
 class DialectTest {
   private static List<String> warnings(String members, LanguageVersion version) {
-    return MoveCompiler.compile("module 0x2::m {" + members + "}", BuildOptions.DEFAULTS.withLanguageVersion(version))
-        .warnings().stream().map(Diagnostic::message).toList();
+    return MoveCompiler.compile(
+            "module 0x2::m {" + members + "}", BuildOptions.DEFAULTS.withLanguageVersion(version))
+        .warnings()
+        .stream()
+        .map(Diagnostic::message)
+        .toList();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '"',
+      textBlock =
+          """
       fun f(n: u64) { for (_i in 0..n - 1) {} }                      ~ an operator in the bound
       fun f() { for (_ in 0..2) {} }                                 ~ `_` as the counter
       fun f() { 'a: for (_i in 0..2) break 'a }                      ~ a label on a `for` loop
@@ -30,11 +40,18 @@ class DialectTest {
       "#[view] struct S {}"                                            ~ only on a function
       """)
   void aFormThatAptosRefusesOrReadsOtherwiseGetsAWarning(String members, String words) {
-    assertThat(warnings(members, LanguageVersion.NEWEST)).singleElement().asString().contains(words);
+    assertThat(warnings(members, LanguageVersion.NEWEST))
+        .singleElement()
+        .asString()
+        .contains(words);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '"',
+      textBlock =
+          """
       V1   ~ V2_0 ~ enum E { A }
       V1   ~ V2_0 ~ fun f(v: &vector<u8>): u8 { v[0] + v[1] }
       V2_0 ~ V2_1 ~ fun f(n: &mut u8) { *n += 1 }
@@ -46,8 +63,12 @@ class DialectTest {
       V2_3 ~ V2_4 ~ fun f() { abort x"00" }
       V2_3 ~ V2_4 ~ public struct S {}
       """)
-  void aFeatureGetsOneWarningBeforeItsVersion(LanguageVersion before, LanguageVersion since, String members) {
-    assertThat(warnings(members, before)).singleElement().asString().contains("language version " + since);
+  void aFeatureGetsOneWarningBeforeItsVersion(
+      LanguageVersion before, LanguageVersion since, String members) {
+    assertThat(warnings(members, before))
+        .singleElement()
+        .asString()
+        .contains("language version " + since);
     assertThat(warnings(members, since)).isEmpty();
   }
 }

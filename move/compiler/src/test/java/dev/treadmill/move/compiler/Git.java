@@ -1,11 +1,12 @@
 package dev.treadmill.move.compiler;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** A repository in a test's folder. */
@@ -24,12 +25,26 @@ record Git(Path folder) {
   /** Commits all that the folder holds, and returns the commit's short name. */
   String commit() throws IOException, InterruptedException {
     run("add", ".");
-    run("-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "commit", "--quiet", "-m", "change");
+    run(
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.invalid",
+        "-c",
+        "commit.gpgsign=false",
+        "commit",
+        "--quiet",
+        "-m",
+        "change");
     return run("rev-parse", "--short", "HEAD");
   }
 
   private String run(String... arguments) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList()).directory(folder.toFile()).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(Stream.concat(Stream.of("git"), Stream.of(arguments)).toList())
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
     assertThat(process.waitFor()).as(output).isZero();
     return output;

@@ -1,11 +1,7 @@
 package dev.treadmill.move.compiler;
 
-import java.util.List;
-import java.util.ArrayList;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.types.Address;
@@ -13,8 +9,9 @@ import dev.treadmill.types.BcsReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -133,7 +130,7 @@ class PackageTest {
 
   @Test
   void aGitDependencyIsFetchedKeptAndRefreshed() throws Exception {
-Path repository = Git.init(root.resolve("repository")).folder();
+    Path repository = Git.init(root.resolve("repository")).folder();
     String first = commitLibrary(repository, 1);
     String dependency =
         "[dependencies]\nLib = { git = \""
@@ -168,10 +165,10 @@ Path repository = Git.init(root.resolve("repository")).folder();
         .matches(warning -> warning.render().contains("fetched earlier is used"));
   }
 
-private static String commitLibrary(Path repository, int answer) throws Exception {
- new Packages(repository).add("Lib", "[addresses]\nlib = \"0xb\"", LIBRARY.formatted(answer));
- return new Git(repository).commit();
-}
+  private static String commitLibrary(Path repository, int answer) throws Exception {
+    new Packages(repository).add("Lib", "[addresses]\nlib = \"0xb\"", LIBRARY.formatted(answer));
+    return new Git(repository).commit();
+  }
 
   @Test
   void aBrokenManifestSaysWhatIsWrong() throws IOException {
@@ -211,25 +208,34 @@ private static String commitLibrary(Path repository, int answer) throws Exceptio
     assertThat(metadata.u8()).isEqualTo(2);
   }
 
-@Test
-void aSourceWithACapitalExtensionIsNotPassedOverInSilence() throws IOException {
- Path app = packages.add("App", "", "module 0xa::app {}");
- packages.write("App/sources/other.MOVE", "module 0xa::other {}");
+  @Test
+  void aSourceWithACapitalExtensionIsNotPassedOverInSilence() throws IOException {
+    Path app = packages.add("App", "", "module 0xa::app {}");
+    packages.write("App/sources/other.MOVE", "module 0xa::other {}");
 
- CompiledPackage built = MoveCompiler.build(app, options);
+    CompiledPackage built = MoveCompiler.build(app, options);
 
- assertThat(built.modules()).hasSize(1);
- assertThat(built.warnings()).singleElement().matches(warning -> warning.message().startsWith("sources/other.MOVE is left out"));
-}
+    assertThat(built.modules()).hasSize(1);
+    assertThat(built.warnings())
+        .singleElement()
+        .matches(warning -> warning.message().startsWith("sources/other.MOVE is left out"));
+  }
 
-@Test
-void theMetadataCarriesTheArtifactsThatAreAskedFor() throws IOException {
- CompiledPackage built = MoveCompiler.build(packages.add("App", "", "module 0xa::app { fun f() {} }"), options);
- List<Long> sizes = new ArrayList<>();
- for (CompiledPackage.Artifacts artifacts : List.of(CompiledPackage.Artifacts.NONE, CompiledPackage.Artifacts.SOURCES, CompiledPackage.Artifacts.ALL)) {
-   sizes.add(Files.size(built.writeTo(root.resolve("build"), artifacts).resolve("package-metadata.bcs")));
- }
+  @Test
+  void theMetadataCarriesTheArtifactsThatAreAskedFor() throws IOException {
+    CompiledPackage built =
+        MoveCompiler.build(packages.add("App", "", "module 0xa::app { fun f() {} }"), options);
+    List<Long> sizes = new ArrayList<>();
+    for (CompiledPackage.Artifacts artifacts :
+        List.of(
+            CompiledPackage.Artifacts.NONE,
+            CompiledPackage.Artifacts.SOURCES,
+            CompiledPackage.Artifacts.ALL)) {
+      sizes.add(
+          Files.size(
+              built.writeTo(root.resolve("build"), artifacts).resolve("package-metadata.bcs")));
+    }
 
- assertThat(sizes).isSorted().doesNotHaveDuplicates();
-}
+    assertThat(sizes).isSorted().doesNotHaveDuplicates();
+  }
 }

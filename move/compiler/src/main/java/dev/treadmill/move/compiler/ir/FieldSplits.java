@@ -1,16 +1,18 @@
 package dev.treadmill.move.compiler.ir;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
-import java.util.Map;
-import java.util.List;
-import java.util.HashSet;
-import java.util.ArrayList;
-import dev.treadmill.move.bytecode.Opcode;
-import java.util.Set;
-import dev.treadmill.move.compiler.model.Type;
+
 import dev.treadmill.move.bytecode.Accessor;
+import dev.treadmill.move.bytecode.Opcode;
+import dev.treadmill.move.compiler.model.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Lets a routine borrow several fields of another module's struct at once.
  *
@@ -32,7 +34,9 @@ final class FieldSplits {
   private final Map<Local, Local> replacements = new HashMap<>();
   private final Set<Local> fields = new HashSet<>();
 
-  private FieldSplits(Routine routine) { this.routine = routine; }
+  private FieldSplits(Routine routine) {
+    this.routine = routine;
+  }
 
   static void share(Routine routine) {
     if (routine.machineOps().stream().anyMatch(op -> accessorOf(op) == Accessor.BORROW_MUT)) {
@@ -46,14 +50,17 @@ final class FieldSplits {
 
   /** The splits that hold on every path into a block. The blocks of a loop lie side by side. */
   private Map<Local, Split> atEntry(Block block, List<Block> predecessors) {
-    List<Map<Local, Split>> paths = predecessors.stream().filter(atExit::containsKey).map(atExit::get).toList();
+    List<Map<Local, Split>> paths =
+        predecessors.stream().filter(atExit::containsKey).map(atExit::get).toList();
     Map<Local, Split> held = new HashMap<>(paths.isEmpty() ? Map.of() : paths.get(0));
     paths.forEach(path -> held.entrySet().retainAll(path.entrySet()));
     List<Block> blocks = routine.blocks();
     for (Block latch : predecessors) {
       if (!atExit.containsKey(latch)) {
         held.keySet().removeAll(fields);
-        blocks.subList(blocks.indexOf(block), blocks.indexOf(latch) + 1).forEach(body -> held.keySet().removeAll(touchedWhole(body)));
+        blocks
+            .subList(blocks.indexOf(block), blocks.indexOf(latch) + 1)
+            .forEach(body -> held.keySet().removeAll(touchedWhole(body)));
       }
     }
     return held;
@@ -97,14 +104,18 @@ final class FieldSplits {
   /** Makes a use of a removed split's result one of the shared result. */
   private void redirect(List<Op> ops, int at) {
     if (ops.get(at) instanceof Op.Use use && replacements.containsKey(use.local())) {
-      ops.set(at, new Op.Use(use.span(), requireNonNull(replacements.get(use.local())), use.transfer()));
+      ops.set(
+          at,
+          new Op.Use(use.span(), requireNonNull(replacements.get(use.local())), use.transfer()));
       if (!use.local().type().isMutableReference()) {
         ops.add(at + 1, new Op.Machine(use.span(), Opcode.FREEZE_REF, null, 1, use.pushes()));
       }
     }
   }
 
-  /** The split of a struct that starts at an index. An enum's variant may differ from use to use. */
+  /**
+   * The split of a struct that starts at an index. An enum's variant may differ from use to use.
+   */
   private static @Nullable Split splitAt(List<Op> ops, int start) {
     int call = start + (start + 1 < ops.size() && ops.get(start + 1).is(Opcode.FREEZE_REF) ? 2 : 1);
     Accessor accessor = call < ops.size() ? accessorOf(ops.get(call)) : null;
@@ -118,13 +129,20 @@ final class FieldSplits {
     int end = call + 1 + ops.get(call).pushes().size();
     List<Local> results = new ArrayList<>();
     for (Op op : ops.subList(call + 1, Math.min(end, ops.size()))) {
-      if (op instanceof Op.Store store && store.local().name() == null) { results.add(store.local()); }
+      if (op instanceof Op.Store store && store.local().name() == null) {
+        results.add(store.local());
+      }
     }
-    return results.size() == ops.get(call).pushes().size() ? new Split(access.local(), accessor == Accessor.BORROW_MUT, results, end - start) : null;
+    return results.size() == ops.get(call).pushes().size()
+        ? new Split(access.local(), accessor == Accessor.BORROW_MUT, results, end - start)
+        : null;
   }
 
   private static @Nullable Accessor accessorOf(Op op) {
-    return op instanceof Op.Machine machine && op.is(Opcode.CALL) && machine.operand() instanceof Operand.Function function
-        ? Accessor.named(function.callee().name()).orElse(null) : null;
+    return op instanceof Op.Machine machine
+            && op.is(Opcode.CALL)
+            && machine.operand() instanceof Operand.Function function
+        ? Accessor.named(function.callee().name()).orElse(null)
+        : null;
   }
 }

@@ -21,7 +21,9 @@ public record Routine(
    * Decides copies and moves, reports what breaks the rules of ownership, and tightens the code.
    */
   public void refine(Diagnostics diagnostics) {
-    ControlFlow.simplify(this); FieldSplits.share(this); Lifetimes lifetimes = new Lifetimes(this);
+    ControlFlow.simplify(this);
+    FieldSplits.share(this);
+    Lifetimes lifetimes = new Lifetimes(this);
     Transfers.decide(this, lifetimes);
     OwnershipCheck.run(this, diagnostics);
     // Only now, so that whether a program is valid never hangs on the value of a constant.

@@ -1,6 +1,5 @@
 package dev.treadmill.move.compiler.lower;
 
-import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.bytecode.Opcode;
 import dev.treadmill.move.compiler.ir.Callee;
 import dev.treadmill.move.compiler.ir.Local;
@@ -9,6 +8,7 @@ import dev.treadmill.move.compiler.ir.Operand;
 import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.Type;
 import dev.treadmill.move.compiler.model.TypeRules;
+import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.Span;
 import dev.treadmill.move.compiler.syntax.Operator;
@@ -87,8 +87,13 @@ final class Places {
     if (binding instanceof Frame.Held held) {
       emitter.add(new Op.Use(frame.spanOf(variable), local(held), variable.transfer()));
     } else if (binding instanceof Frame.Inlined inlined) {
-      lowering.module().warn(Diagnostic.refusedByAptos(frame.spanOf(variable), "an inline function's lambda as a value").hint("call it, or pass it to another inline function"));
-values.closures().push(inlined.lambda(), inlined.scope());
+      lowering
+          .module()
+          .warn(
+              Diagnostic.refusedByAptos(
+                      frame.spanOf(variable), "an inline function's lambda as a value")
+                  .hint("call it, or pass it to another inline function"));
+      values.closures().push(inlined.lambda(), inlined.scope());
     } else {
       readThroughReference(variable, frame);
     }

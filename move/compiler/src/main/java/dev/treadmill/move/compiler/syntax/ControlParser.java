@@ -170,8 +170,13 @@ final class ControlParser {
     tokens.next();
     tokens.expect(LPAREN);
     Name variable = tokens.name("a variable");
-if (variable.text().equals("_")) { tokens.tolerate(variable.span(), "`_` as the counter of a `for` loop", "give it a name, such as `_i`"); }
-if (label != null) { tokens.tolerate(label.span(), "a label on a `for` loop", "use `while`"); }
+    if (variable.text().equals("_")) {
+      tokens.tolerate(
+          variable.span(), "`_` as the counter of a `for` loop", "give it a name, such as `_i`");
+    }
+    if (label != null) {
+      tokens.tolerate(label.span(), "a label on a `for` loop", "use `while`");
+    }
     tokens.next();
     Expr from = expressions.bound();
     tokens.expect(DOT_DOT);
@@ -196,8 +201,14 @@ if (label != null) { tokens.tolerate(label.span(), "a label on a `for` loop", "u
     tokens.next();
     Span open = tokens.here();
     List<Expr> subjects = expressions.arguments();
-    if (subjects.size() > 1) { tokens.tolerate(tokens.since(open), "several subjects of a `match`", "make them one tuple, in parentheses of its own"); }
-Expr subject = subjects.size() == 1 ? subjects.get(0) : new Expr.Tuple(tokens.since(open), subjects);
+    if (subjects.size() > 1) {
+      tokens.tolerate(
+          tokens.since(open),
+          "several subjects of a `match`",
+          "make them one tuple, in parentheses of its own");
+    }
+    Expr subject =
+        subjects.size() == 1 ? subjects.get(0) : new Expr.Tuple(tokens.since(open), subjects);
     tokens.expect(LBRACE);
     List<Expr.Arm> arms = new ArrayList<>();
     while (!tokens.accept(RBRACE)) {

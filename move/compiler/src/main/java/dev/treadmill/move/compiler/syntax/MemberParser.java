@@ -213,8 +213,11 @@ final class MemberParser {
     List<Decl.TypeParameter> typeParameters = types.typeParameters();
     AbilitySet abilities = tokens.accept("has") ? types.abilities(COMMA) : AbilitySet.NONE;
     boolean braced = tokens.at(LBRACE);
-if (tokens.at(LPAREN) && !abilities.isEmpty()) { tokens.tolerate(tokens.here(), "abilities before positional fields", "put `has` after the fields"); }
-List<Decl.Variant> variants =
+    if (tokens.at(LPAREN) && !abilities.isEmpty()) {
+      tokens.tolerate(
+          tokens.here(), "abilities before positional fields", "put `has` after the fields");
+    }
+    List<Decl.Variant> variants =
         modifiers.isNative() ? List.of() : isEnum ? variants() : List.of(fields(name));
     boolean abilitiesFollow = abilities.isEmpty() && tokens.accept("has");
     if (abilitiesFollow) {

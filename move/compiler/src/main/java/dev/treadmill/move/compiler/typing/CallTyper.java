@@ -285,8 +285,14 @@ record CallTyper(Typer typer, Inference inference, PatternTyper patterns, DataTy
   /** A function's name as a value: the lambda that passes its parameters on to that function. */
   Typed functionValue(FunctionSymbol function, NamePath path, Environment env) {
     Span span = path.span();
-if (function.isInline() && !env.is2024()) { env.scope().module().warn(Diagnostic.refusedByAptos(span, "an inline function as a value").hint("wrap the call in a lambda")); }
-List<Type> typeArguments = instantiate(function, path, env);
+    if (function.isInline() && !env.is2024()) {
+      env.scope()
+          .module()
+          .warn(
+              Diagnostic.refusedByAptos(span, "an inline function as a value")
+                  .hint("wrap the call in a lambda"));
+    }
+    List<Type> typeArguments = instantiate(function, path, env);
     Type.Function signature = function.signature().substitute(typeArguments);
     List<TypedPattern> parameters = new ArrayList<>();
     List<Typed> arguments = new ArrayList<>();
