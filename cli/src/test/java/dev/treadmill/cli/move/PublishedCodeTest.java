@@ -1,19 +1,21 @@
 package dev.treadmill.cli.move;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.cli.testing.Cli;
 import dev.treadmill.genesis.BuiltInSources;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.MoveCompiler;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.rpc.json.Json;
 import dev.treadmill.testing.TestRunner;
 import dev.treadmill.types.crypto.Ed25519Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -105,14 +107,12 @@ class PublishedCodeTest {
                     "raw:0x01020161070162")
                 .out())
         .contains("5");
-    Map<String, Object> line =
-        Map.of(
-            "__variant__",
-            "Line",
-            "_0",
-            Map.of("x", 1, "name", "a"),
-            "_1",
-            Map.of("x", 4, "name", "b"));
+    JsonNode line =
+        Json.parseTrusted(
+            """
+   {"__variant__": "Line", "_0": {"x": 1, "name": "a"}, "_1": {"x": 4, "name": "b"}}
+   """
+                .getBytes(UTF_8));
     assertThat(node.view(module + "width", line).toString()).isEqualTo("[3]");
     Cli refused = signed("move", "run", "--function-id", module + "insist", "--args", "raw:0x0900");
     assertThat(refused.out() + refused.err()).contains("0xca26cbd9be0b0000", "x is 9");
