@@ -3,6 +3,7 @@ package dev.treadmill.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.MoveCompiler;
 import dev.treadmill.move.compiler.source.LanguageVersion;
 import java.util.ArrayList;
@@ -173,5 +174,25 @@ class TestRunnerTest {
 
     assertThat(runner.run(runner.tests("").get(0)).explanation())
         .contains("aborted with code " + turns);
+  }
+
+  @Test
+  void aFrameworkOf2022FindsItsNativesAndAnyOtherIsMissedByName() {
+    String source =
+        """
+   module 0x1::account { public native fun create_signer(at: address): signer; public native fun unheard_of(); }
+   module 0x1::debug { public native fun print<T>(x: &T); }
+   module 0xb::m {
+       #[test] fun old() { 0x1::debug::print(&0x1::account::create_signer(@0xa)) }
+       #[test] fun unknown() { 0x1::account::unheard_of() }
+   }
+   """;
+    TestRunner runner =
+        new TestRunner(
+            MoveCompiler.compile(source, BuildOptions.DEFAULTS.withMode(BuildOptions.Mode.TEST)),
+            100);
+
+    assertThat(runner.run(runner.tests("old").get(0)).output()).containsExactly("signer(@0xa)");
+    assertThat(runner.run(runner.tests("unknown").get(0)).lacksNative()).isTrue();
   }
 }

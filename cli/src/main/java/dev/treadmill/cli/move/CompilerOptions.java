@@ -5,6 +5,7 @@ import dev.treadmill.cli.console.Shell;
 import dev.treadmill.move.bytecode.BytecodeVersion;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
+import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.LanguageVersion;
 import java.util.ArrayList;
 import java.util.List;
@@ -162,10 +163,14 @@ final class CompilerOptions {
     return notes;
   }
 
-  /** Fails the command if the build has warnings, and none were to be had. */
+  /** Fails the command if the sources have warnings, and none were to be had. */
   void judge(CompiledPackage built) {
-    if (failOnWarning && !built.warnings().isEmpty()) {
+    if (failOnWarning && built.warnings().stream().anyMatch(CompilerOptions::isOfSource)) {
       throw new CommandException("The package has warnings, and --fail-on-warning was given.");
     }
+  }
+
+  private static boolean isOfSource(Diagnostic warning) {
+    return warning.span() != null && warning.span().file().name().endsWith(".move");
   }
 }

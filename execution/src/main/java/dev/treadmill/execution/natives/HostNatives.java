@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.library.LibraryNatives;
 import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.natives.Arguments;
@@ -39,6 +40,18 @@ public final class HostNatives {
   public static void registerForTests(NativeRegistry.Builder natives) {
     Events.registerForTests(natives);
     natives.add("unit_test", "create_signers_for_testing", HostNatives::createTestSigners);
+    // Frameworks from before spring 2023, which a package may pin, have these.
+    natives.add("account", "create_signer", HostNatives::createSigner);
+    natives.add("genesis", "create_signer", HostNatives::createSigner);
+    natives.add(
+        "debug",
+        "print",
+        (context, arguments) ->
+            show(context, LibraryNatives.debugString(context, arguments.value(0))));
+    natives.add(
+        "debug",
+        "print_stack_trace",
+        (context, arguments) -> show(context, stackTrace(context, arguments).get(0).asString()));
   }
 
   private static List<Value> createSigner(NativeContext context, Arguments arguments) {
@@ -55,7 +68,11 @@ public final class HostNatives {
   }
 
   private static List<Value> print(NativeContext context, Arguments arguments) {
-    context.extension(DebugOutput.class).print(arguments.string(0));
+    return show(context, arguments.string(0));
+  }
+
+  private static List<Value> show(NativeContext context, String text) {
+    context.extension(DebugOutput.class).print(text);
     return List.of();
   }
 

@@ -1,7 +1,9 @@
 package dev.treadmill.execution.natives.library;
 
 import dev.treadmill.execution.natives.crypto.CryptoNatives;
+import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.value.Value;
 
 /**
  * Registers the framework's self-contained natives.
@@ -29,5 +31,16 @@ public final class LibraryNatives {
   /** Adds the {@code #[test_only]} natives, which make keys, signatures and proofs. */
   public static void registerTestOnly(NativeRegistry.Builder natives) {
     CryptoNatives.registerTestOnly(natives);
+  }
+
+  /** A value of the native's first type argument, as {@code debug::print} shows it. */
+  public static String debugString(NativeContext context, Value value) {
+    ValueFormatter.Style style =
+        new ValueFormatter.Style(
+            /* fullTypeNames= */ true,
+            /* fullAddresses= */ false,
+            /* singleLine= */ false,
+            /* integerSuffixes= */ false);
+    return ValueFormatter.format(context, style, context.typeArgument(0), value);
   }
 }
