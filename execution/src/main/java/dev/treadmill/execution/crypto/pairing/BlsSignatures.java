@@ -7,7 +7,6 @@ import dev.treadmill.execution.crypto.field.Fq2;
 import dev.treadmill.execution.crypto.field.Residue;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,12 +20,9 @@ public final class BlsSignatures {
 
   private BlsSignatures() {}
 
-  /** Reads a point of the curve, compressed or not. No stray bit is allowed. */
+  /** Reads a point of the curve, compressed or not. */
   public static <F extends FieldElement<F>> Optional<Point<F>> read(Group<F> group, byte[] bytes) {
-    boolean compressed = bytes.length == group.byteLength(true);
-    return group
-        .decode(bytes, compressed)
-        .filter(point -> Arrays.equals(group.encode(point, compressed), bytes));
+    return group.decode(bytes, bytes.length == group.byteLength(true));
   }
 
   /** Whether a key or a signature is in its group, and not the neutral element. */

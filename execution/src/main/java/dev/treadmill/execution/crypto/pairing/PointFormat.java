@@ -8,7 +8,10 @@ import java.util.Optional;
 
 /** A way to write a point: x, then y unless it is compressed, with flags in the unused top bits. */
 enum PointFormat {
-  /** For BLS12-381. Coordinates are big-endian, and the flags are in the first byte. */
+  /**
+   * For BLS12-381. Coordinates are big-endian, and the flags are in the first byte. No stray bit is
+   * allowed.
+   */
   ZCASH {
     private static final int COMPRESSED = 0x80;
     private static final int UPPER_Y = 0x20;
@@ -39,9 +42,12 @@ enum PointFormat {
         return Optional.empty();
       }
       if ((flags & INFINITY) != 0) {
-        return Optional.of(group.generator().infinity());
+        return Optional.of(group.generator().infinity())
+            .filter(point -> Arrays.equals(bytes, encode(group, point, compressed)));
       }
-      bytes[0] = (byte) (flags & ~(COMPRESSED | UPPER_Y));
+      if (compressed) {
+        bytes[0] = (byte) (flags & ~(COMPRESSED | UPPER_Y));
+      }
       Optional<F> first = group.coordinate(LittleEndian.reverse(part(group, bytes, 0)));
       if (compressed) {
         return first.flatMap(x -> group.pointAt(x, (flags & UPPER_Y) != 0));
@@ -51,7 +57,11 @@ enum PointFormat {
     }
   },
 
-  /** For BN254. Coordinates are little-endian, and the flags are in the last byte. */
+  /**
+   * For BN254. Coordinates are little-endian, and the flags are in the last byte. As on Aptos, the
+   * flag for infinity is believed beside any coordinates, and that for y is ignored beside y
+   * itself.
+   */
   ARKWORKS {
     private static final int UPPER_Y = 0x80;
 
@@ -91,7 +101,6 @@ enum PointFormat {
     }
   };
 
-  /** Like Aptos, both formats believe this flag even beside coordinates that are not zero. */
   static final int INFINITY = 0x40;
 
   abstract <F extends FieldElement<F>> byte[] encode(
