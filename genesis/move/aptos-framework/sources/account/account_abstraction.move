@@ -8,7 +8,7 @@ module aptos_framework::account_abstraction {
     use std::hash;
     use std::option::{Self, Option};
     use std::signer;
-    use std::string::String;
+    use std::string::{Self, String};
     use aptos_framework::auth_data::AbstractionAuthData;
     use aptos_framework::big_ordered_map::{Self, BigOrderedMap};
     use aptos_framework::create_signer;
@@ -18,8 +18,6 @@ module aptos_framework::account_abstraction {
     use aptos_framework::ordered_map::{Self, OrderedMap};
     use aptos_framework::system_addresses;
     use aptos_framework::util;
-    #[test_only]
-    use std::string;
     #[test_only]
     use aptos_framework::auth_data;
 
@@ -175,6 +173,26 @@ module aptos_framework::account_abstraction {
         );
         let register = &mut DerivableDispatchableAuthenticator[@aptos_framework].auth_functions;
         register.add(function, DerivableRegisterValue::Empty);
+    }
+
+    /// Registers the functions for derivable accounts that Aptos's genesis does, where missing.
+    package fun register_standard_functions() {
+        let register = &mut DerivableDispatchableAuthenticator[@aptos_framework].auth_functions;
+        let owners = vector[@aptos_framework, @aptos_framework, @aptos_framework, @0x7];
+        let modules = vector[
+            b"ethereum_derivable_account",
+            b"solana_derivable_account",
+            b"sui_derivable_account",
+            b"test_derivable_account_abstraction_ed25519_hex"
+        ];
+        owners.zip(modules, |owner, name| {
+            let function = function_info::new_function_info_from_address(
+                owner, string::utf8(name), string::utf8(b"authenticate")
+            );
+            if (!register.contains(&function)) {
+                register.add(function, DerivableRegisterValue::Empty);
+            };
+        });
     }
 
     #[deprecated]

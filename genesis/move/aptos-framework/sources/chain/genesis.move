@@ -39,6 +39,7 @@ module aptos_framework::genesis {
         let framework = &create_signer::create_signer(@aptos_framework);
         reconfiguration::initialize(framework);
         reconfiguration::leave_genesis();
+        account_abstraction::register_standard_functions();
     }
 
     /// Creates the framework's accounts and starts the clock, and returns the signer of 0x1.

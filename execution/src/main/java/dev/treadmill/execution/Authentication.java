@@ -11,6 +11,7 @@ import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Decides whether a consent, whose signature is already checked, may speak for its account. */
 final class Authentication {
@@ -43,12 +44,13 @@ final class Authentication {
             Value.address(function.module().address()),
             Value.string(function.module().name()),
             Value.string(function.name()));
-    Value data =
-        Value.variant(
-            0,
-            List.of(
-                Value.bytes(abstraction.digest().toArray()),
-                Value.bytes(abstraction.proof().toArray())));
+    List<Value> fields =
+        Stream.concat(
+                Stream.of(abstraction.digest(), abstraction.proof()),
+                abstraction.identity().stream())
+            .map(field -> Value.bytes(field.toArray()))
+            .toList();
+    Value data = Value.variant(abstraction.identity().isPresent() ? 1 : 0, fields);
     try {
       draft.call(
           gas, "account_abstraction", "authenticate", Value.signer(account), functionInfo, data);

@@ -215,20 +215,6 @@ class SchemeRulesTest {
     assertThat(committed.get("success").asBoolean()).isTrue();
   }
 
-  @Test
-  void aDerivableAccountIsToldThatItIsNotSupported() {
-    int abstraction = 5;
-    int derivable = 1;
-
-    assertThat(
-            refusalOfSingleSender(
-                out ->
-                    out.uleb128(abstraction)
-                        .put(Wallet.KEY_AUTHENTICATOR::write)
-                        .uleb128(derivable)))
-        .contains("FEATURE_UNDER_GATING", "Derivable accounts are not supported");
-  }
-
   private String refusalOfSingleSender(Consumer<BcsWriter> consent) {
     BcsWriter out = new BcsWriter().put(next(alice)::write);
     out.uleb128(Authenticator.Form.SINGLE_SENDER.ordinal()).put(consent);

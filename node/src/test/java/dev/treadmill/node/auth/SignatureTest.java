@@ -69,7 +69,12 @@ class SignatureTest {
                       ? stranger.posingAs(victim.address())
                       : wallet);
       assertThat(node.refusal(forged))
-          .contains(signing == Signing.ABSTRACTION ? "EKEY_NOT_PERMITTED" : "INVALID_AUTH_KEY")
+          .contains(
+              switch (signing) {
+                case ABSTRACTION -> "EKEY_NOT_PERMITTED";
+                case DERIVABLE -> "EINCONSISTENT_SIGNER_ADDRESS";
+                default -> "INVALID_AUTH_KEY";
+              })
           .contains(victim.address().toString());
     }
   }

@@ -21,6 +21,7 @@ enum Signing {
   PASSKEY,
   MULTI_KEY,
   ABSTRACTION,
+  DERIVABLE,
   MULTI_AGENT,
   FEE_PAYER,
   ORDERLESS;
@@ -76,6 +77,7 @@ enum Signing {
                   3,
                   List.of(0, 2, 3));
           case ABSTRACTION -> delegated(node);
+          case DERIVABLE -> Wallet.derivable(newKey());
         };
     node.fund(wallet.address());
     return wallet;

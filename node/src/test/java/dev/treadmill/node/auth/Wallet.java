@@ -3,6 +3,7 @@ package dev.treadmill.node.auth;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.auth.Authenticator;
 import dev.treadmill.types.auth.Signer;
@@ -77,6 +78,23 @@ record Wallet(Address address, Function<byte[], AccountAuthenticator> consent) {
                     .bytes(delegate.publicKey())
                     .bytes(delegate.sign(digest.unwrap()))
                     .toArray()));
+  }
+
+  /** The account that {@code key} controls through the framework's plainest derivable function. */
+  static Wallet derivable(Ed25519Key key) {
+    MemberId function =
+        MemberId.parse("0x7::test_derivable_account_abstraction_ed25519_hex::authenticate");
+    int scheme = 5;
+    byte[] preimage =
+        new BcsWriter().put(function::write).bytes(key.publicKey()).u8(scheme).toArray();
+    return new Wallet(
+        Address.fromBytes(Hash.sha3(preimage).toArray()),
+        message -> {
+          Bytes digest = AccountAuthenticator.Abstraction.digestFor(message, function);
+          Bytes proof = key.sign(Bytes.utf8(digest.toString()).unwrap());
+          return new AccountAuthenticator.Abstraction(
+              function, digest, proof, Optional.of(key.publicKey()));
+        });
   }
 
   static EntryFunction enabling(MemberId function) {

@@ -9,8 +9,6 @@ import dev.treadmill.types.crypto.Ed25519;
 import dev.treadmill.types.crypto.MultiEd25519;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.MemberId;
-import dev.treadmill.types.move.StatusCode;
-import dev.treadmill.types.move.StatusException;
 import java.util.List;
 import java.util.Optional;
 
@@ -184,9 +182,19 @@ public sealed interface AccountAuthenticator {
     }
   }
 
-  /** A Move function that the account has named judges {@code proof} against {@code digest}. */
-  record Abstraction(MemberId function, Bytes digest, Bytes proof) implements AccountAuthenticator {
+  /**
+   * A Move function that the account has named judges {@code proof} against {@code digest}.
+   *
+   * @param identity the abstract public key from which a derivable account's address is derived
+   */
+  record Abstraction(MemberId function, Bytes digest, Bytes proof, Optional<Bytes> identity)
+      implements AccountAuthenticator {
     private static final Hash.Domain SIGNING_DATA = new Hash.Domain("AASigningData");
+
+    /** For an ordinary account that has enabled the function. */
+    public Abstraction(MemberId function, Bytes digest, Bytes proof) {
+      this(function, digest, proof, Optional.empty());
+    }
 
     /** The digest that binds a proof to one transaction and one authentication function. */
     public static Bytes digestFor(byte[] message, MemberId function) {
@@ -199,10 +207,7 @@ public sealed interface AccountAuthenticator {
       int variant = in.uleb128();
       return switch (variant) {
         case 0 -> new Abstraction(function, in.bytes(), in.bytes());
-        case 1 ->
-            throw new StatusException(
-                StatusCode.FEATURE_UNDER_GATING,
-                "Derivable accounts are not supported. Enable abstraction on an ordinary account.");
+        case 1 -> new Abstraction(function, in.bytes(), in.bytes(), Optional.of(in.bytes()));
         default -> throw in.error(variant + " is no kind of abstraction data");
       };
     }
@@ -224,7 +229,8 @@ public sealed interface AccountAuthenticator {
 
     /** Writes Move's {@code auth_data::AbstractionAuthData}. */
     public void writeAuthData(BcsWriter out) {
-      out.uleb128(0).bytes(digest).bytes(proof);
+      out.uleb128(identity.isPresent() ? 1 : 0).bytes(digest).bytes(proof);
+      identity.ifPresent(out::bytes);
     }
 
     @Override
