@@ -2,8 +2,9 @@
 module aptos_framework::dispatchable_fungible_asset_tests {
     use std::option::{Self, Option};
     use std::signer;
+    use std::string;
     use aptos_framework::dispatchable_fungible_asset;
-    use aptos_framework::function_info::FunctionInfo;
+    use aptos_framework::function_info::{Self, FunctionInfo};
     use aptos_framework::fungible_asset::{Self, Metadata};
     use aptos_framework::object::{Self, Object};
     use aptos_framework::primary_fungible_store;
@@ -70,5 +71,22 @@ module aptos_framework::dispatchable_fungible_asset_tests {
     #[expected_failure(abort_code = 1, location = aptos_framework::function_info)]
     fun a_hook_has_a_well_formed_name() {
         hook(b"not a name");
+    }
+
+    public fun own_balance<T: key>(_store: Object<T>): u64 {
+        0
+    }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(major_status = 4037, location = dispatchable_fungible_asset)]
+    fun a_hook_in_a_running_module_fails_in_the_dispatcher(alice: &signer) {
+        let own = function_info::new_function_info_from_address(
+            @aptos_framework,
+            string::utf8(b"dispatchable_fungible_asset_tests"),
+            string::utf8(b"own_balance")
+        );
+        let asset = issue(alice, option::none(), option::some(own));
+        let store = primary_fungible_store::primary_store(@0xa11ce, asset);
+        dispatchable_fungible_asset::derived_balance(store);
     }
 }

@@ -73,4 +73,12 @@ module aptos_framework::function_info {
     native fun is_identifier(s: &vector<u8>): bool;
 
     native fun load_function_impl(f: &FunctionInfo);
+
+    #[test]
+    #[expected_failure(abort_code = 2, location = Self)]
+    fun a_dispatcher_must_exist() {
+        let (module_name, name) = (string::utf8(b"signer"), string::utf8(b"address_of"));
+        let target = new_function_info_from_address(@std, module_name, name);
+        fits_dispatcher(&target, b"signer", b"absent");
+    }
 }

@@ -238,7 +238,8 @@ module aptos_std::bls12381 {
         if (signing_keys.length() != messages.length()) {
             abort error::invalid_argument(E_NUM_SIGNERS_MUST_EQ_NUM_MESSAGES)
         };
-        let shares = signing_keys.zip_map_ref(messages, |key, text| sign_arbitrary_bytes(key, *text));
+        let shares =
+            signing_keys.zip_map_ref(messages, |key, text| sign_arbitrary_bytes(key, *text));
         aggregate_signatures(shares).destroy_some()
     }
 

@@ -1,4 +1,4 @@
-/// Arithmetic in groups and fields, for schemes such as Groth16 that are written once for any curve.
+/// Arithmetic in groups and fields, so that a scheme such as Groth16 is written once for any curve.
 ///
 /// A type argument is a marker from `bls12381_algebra` or `bn254_algebra`. All groups are written
 /// additively.

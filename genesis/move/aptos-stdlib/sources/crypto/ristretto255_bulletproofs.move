@@ -165,7 +165,8 @@ module aptos_std::ristretto255_bulletproofs {
         let (bytes, points) = prove_batch_range_internal(
             encode_all(vals), encode_all(rs), num_bits, dst, val_base, rand_base
         );
-        let commitments = points.map(|each| pedersen::new_commitment_from_bytes(each).destroy_some());
+        let commitments =
+            points.map(|each| pedersen::new_commitment_from_bytes(each).destroy_some());
         (RangeProof { bytes }, commitments)
     }
 
