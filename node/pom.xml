@@ -50,6 +50,7 @@
             <configuration>
               <includes>
                 <include>dev/treadmill/node/testing/**</include>
+                <include>format-1/*.zip</include>
               </includes>
               <!-- A build without tests still has to resolve the jar. -->
               <skip>false</skip>

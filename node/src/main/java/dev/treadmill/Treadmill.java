@@ -94,6 +94,12 @@ public final class Treadmill implements AutoCloseable {
     client.invoke("dev_setTime", Json.object().put("timestamp", time.toString()));
   }
 
+  /** Holds the clock at a time, so that every block has it, until {@link #setTime} lets it run. */
+  public void freezeTime(Instant time) {
+    client.invoke(
+        "dev_setTime", Json.object().put("timestamp", time.toString()).put("frozen", true));
+  }
+
   @Override
   public void close() {
     node.close();

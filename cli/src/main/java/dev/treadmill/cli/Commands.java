@@ -116,6 +116,7 @@ final class Commands implements CommandGroup, Shell.Root {
                 Member.of(DevCommand.class, "dev"),
                 Member.of(GenesisCommand.class, "genesis"),
                 Member.of(VerifyCommand.class, "verify"),
+                Member.of(RepairCommand.class, "repair"),
                 Member.of(BenchCommand.class, "bench")));
     all.addAll(shared);
     all.add(Member.of(ShimCommand.class, "shim"));

@@ -8,12 +8,12 @@ import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.cli.console.Amount;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.UserFiles;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.BuildFolder;
 import dev.treadmill.genesis.PackageCode;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
-import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.Hex;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -84,10 +84,19 @@ final class DevCommand {
   void setTime(
       @Parameters(
               paramLabel = "TIME",
-              description = "Seconds since 1970, or as in 2030-01-01 or 2030-01-01T12:00:00Z.")
-          String time,
+              arity = "0..1",
+              description =
+                  "Seconds since 1970, or as in 2030-01-01 or 2030-01-01T12:00:00Z. Default: the present.")
+          @Nullable String time,
+      @Option(
+              names = "--frozen",
+              description = "Hold the clock there, until it is set again without this.")
+          boolean frozen,
       @Mixin Remote remote) {
-    remote.show("dev_setTime", Json.object().put("timestamp", time), DevCommand::time);
+    remote.show(
+        "dev_setTime",
+        Json.object().put("timestamp", time).put("frozen", frozen),
+        DevCommand::time);
   }
 
   @Command(name = "set-balance", description = "Set what an account holds.")
@@ -158,7 +167,7 @@ final class DevCommand {
       @Mixin Remote remote) {
     remote.show(
         "dev_setModule",
-        Json.object().put("bytecode", Hex.encode(DumpFiles.read(file))),
+        Json.object().put("bytecode", Hex.encode(UserFiles.bytes(file))),
         DevCommand::edited);
   }
 
@@ -250,11 +259,10 @@ final class DevCommand {
 
   @Command(name = "dump-state", aliases = "dump", description = "Write the whole chain to a file.")
   void dumpState(@Parameters(paramLabel = "FILE") Path file, @Mixin Remote remote) {
-    byte[] dump = Hex.decode(remote.node.call("dev_dumpState").asText());
-    DumpFiles.write(file, dump);
+    long size = new DumpFiles(remote.node).save(file);
     remote.output.print(
-        Json.object().put("file", file.toString()).put("bytes", dump.length),
-        List.of("Wrote " + dump.length + " bytes to " + file + "."));
+        Json.object().put("file", file.toString()).put("bytes", size),
+        List.of("Wrote " + size + " bytes to " + file + "."));
   }
 
   @Command(
@@ -262,13 +270,8 @@ final class DevCommand {
       aliases = "load",
       description = "Replace the chain with one from a file.")
   void loadState(@Parameters(paramLabel = "FILE") Path file, @Mixin Remote remote) {
-    byte[] dump = DumpFiles.read(file);
-    if (2L * dump.length + 1024 > Limits.BODY_BYTES) {
-      throw new CommandException(
-          file + " is too large for a request. Start a node from it with --load-state.");
-    }
-    remote.show(
-        "dev_loadState", Json.object().put("state", Hex.encode(dump)), DevCommand::position);
+    JsonNode head = new DumpFiles(remote.node).load(file);
+    remote.output.print(head, List.of(position(head)));
   }
 
   private static String position(JsonNode block) {

@@ -5,6 +5,7 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.storage.TemporaryFolder;
 import dev.treadmill.storage.kv.NativeLibrary;
 import dev.treadmill.types.Hash;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dev.treadmill.cli;
 
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.Shell;
 import dev.treadmill.cli.console.Terminal;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
@@ -116,7 +117,7 @@ class StartCommand implements Callable<Integer> {
             mining,
             Clock.systemUTC(),
             log::debug);
-    Node node = Node.start(config, quiet ? block -> {} : log::block);
+    Node node = Node.start(config, quiet ? block -> {} : log::block, Shell.of(command)::note);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(node, log)));
 
     if (network.isExposed()) {
@@ -150,7 +151,7 @@ class StartCommand implements Callable<Integer> {
             : Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)),
         fsync,
         forceRestart,
-        Optional.ofNullable(dump).map(DumpFiles::check),
+        Optional.ofNullable(dump),
         Optional.ofNullable(keptVersions));
   }
 

@@ -2,10 +2,14 @@ package dev.treadmill.cli;
 
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.Shell;
 import dev.treadmill.consensus.Replay;
+import dev.treadmill.node.BlockProgress;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.storage.DataFolder;
+import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.Ledger;
+import dev.treadmill.storage.TemporaryFolder;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.StorageException;
 import java.io.IOException;
@@ -21,10 +25,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "verify",
-    description = "Replay a stopped node's chain, and check every root and block signature.")
+    description =
+        "Read every file of a stopped node's chain, replay it, and check every root and block signature.")
 final class VerifyCommand implements Callable<Integer> {
-  private static final int PROGRESS_BLOCKS = 10_000;
-
   @Spec CommandSpec command;
 
   @Option(
@@ -66,21 +69,16 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private Replay.Summary replay(DataFolder folder) throws IOException {
-    try (Ledger stored = new Ledger(folder.openDatabase(DataFolder.LEDGER, false));
+    try (Ledger stored = folder.openLedger(false, true, Shell.of(command)::note);
         TemporaryFolder temporary = TemporaryFolder.create();
         Ledger scratch = new Ledger(Database.open(temporary.path(), false))) {
       if (stored.isEmpty()) {
         throw noChain();
       }
-      long last = stored.latest().head().height();
+      Dump.Progress progress = BlockProgress.of("Replayed", Shell.of(command)::note);
+      long blocks = stored.latest().head().height() + 1;
       return Replay.run(
-          stored.latest(),
-          scratch,
-          block -> {
-            if (block.height() > 0 && block.height() % PROGRESS_BLOCKS == 0) {
-              command.commandLine().getErr().println("Block " + block.height() + " of " + last);
-            }
-          });
+          stored.latest(), scratch, block -> progress.reached(block.height() + 1, blocks));
     }
   }
 

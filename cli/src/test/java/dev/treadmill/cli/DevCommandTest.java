@@ -40,7 +40,7 @@ class DevCommandTest {
 
     assertThat(node.node().operations().all())
         .extracting(Operation::name)
-        .filteredOn(name -> name.startsWith("dev_"))
+        .filteredOn(name -> name.startsWith("dev_") && !name.endsWith("Dump"))
         .isNotEmpty()
         .allSatisfy(
             name ->

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.cli.testing.Cli;
-import dev.treadmill.consensus.Chain;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.NodeConfig;
 import dev.treadmill.node.testing.Client;
+import dev.treadmill.node.testing.FormatOne;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519Key;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -43,12 +45,7 @@ class DumpTest {
     assertThat(Cli.at(node, "dev", "load-state", file).exitCode()).isZero();
     assertThat(head(node)).isEqualTo(head);
 
-    var storage =
-        new NodeConfig.Storage(
-            Optional.of(folder),
-            false,
-            false,
-            Optional.of(Chain.readDump(Files.readAllBytes(file))));
+    var storage = new NodeConfig.Storage(Optional.of(folder), false, false, Optional.of(file));
     TestNode.start(storage, Optional.empty(), new MiningMode.Instant()).close();
     try (TestNode loaded = TestNode.startIn(folder)) {
       assertThat(head(loaded)).isEqualTo(head);
@@ -128,5 +125,77 @@ class DumpTest {
 
   private static List<JsonNode> head(TestNode node) {
     return List.of(node.http().call("ledger_getInfo"), node.http().call("ledger_getBlock"));
+  }
+
+  @Test
+  void aDumpOfSeveralPiecesComesBackWhole() {
+    Ed25519Key alice = node.fundedKey();
+    Random random = new Random(1);
+    for (int i = 0; i < 3; i++) {
+      byte[] noise = new byte[700_000];
+      random.nextBytes(noise);
+      node.http()
+          .call(
+              "dev_setTableItem",
+              "handle",
+              alice.address(),
+              "key_type",
+              "u8",
+              "value_type",
+              "vector<u8>",
+              "key",
+              i,
+              "value",
+              Bytes.wrap(noise));
+    }
+    List<JsonNode> head = head(node);
+    Path file = dump();
+    node.http().call("dev_reset");
+
+    assertThat(file.toFile().length()).isGreaterThan(2 << 20);
+    assertThat(Cli.at(node, "dev", "load-state", file).exitCode()).isZero();
+    assertThat(head(node)).isEqualTo(head);
+  }
+
+  @Test
+  void aLoadThatWasCutShortIsDoneAgain() throws IOException {
+    node.fundedKey();
+    Path data = folder.resolve("data");
+    TestNode.startIn(data).close();
+    Files.move(
+        dump(), Files.createDirectories(data.resolve("chain.inbox")).resolve("loading.dump"));
+
+    try (TestNode restarted = TestNode.startIn(data)) {
+      assertThat(head(restarted)).isEqualTo(head(node));
+    }
+    assertThat(data.resolve("chain.inbox")).doesNotExist();
+  }
+
+  @Test
+  void aChainOfFormatOneKeepsItsRootsInItsFolderInADumpAndThroughARepair() throws IOException {
+    Path data = FormatOne.folderIn(folder);
+    JsonNode last;
+    try (TestNode old = TestNode.startIn(data)) {
+      last = old.http().call("ledger_getBlock");
+      assertThat(Cli.at(node, "dev", "load-state", FormatOne.dumpIn(folder)).err()).isEmpty();
+      assertThat(node.http().call("ledger_getBlock")).isEqualTo(last);
+      old.fund(FormatOne.BOB);
+      last = old.http().call("ledger_getBlock");
+      assertThat(
+              old.http()
+                  .send("GET", "/v1/blocks/by_height/1", new byte[0], "Accept", "application/x-bcs")
+                  .raw()
+                  .body())
+          .hasSize(65);
+    }
+    Files.delete(data.resolve("chain.rocksdb/ledger/CURRENT"));
+
+    assertThat(Cli.run("verify", "--data-dir", data).err())
+        .contains("CURRENT is missing", "treadmill repair");
+    assertThat(Cli.run("repair", "--data-dir", data).out()).contains("Nothing was given up");
+    assertThat(Cli.run("verify", "--data-dir", data).out()).contains("are in order");
+    try (TestNode repaired = TestNode.startIn(data)) {
+      assertThat(repaired.http().call("ledger_getBlock")).isEqualTo(last);
+    }
   }
 }

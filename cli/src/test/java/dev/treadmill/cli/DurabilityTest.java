@@ -14,7 +14,6 @@ import dev.treadmill.node.StartupException;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.Graphql;
 import dev.treadmill.node.testing.TestNode;
-import dev.treadmill.storage.DataFolder;
 import dev.treadmill.storage.kv.Batch;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.Address;
@@ -132,8 +131,7 @@ class DurabilityTest {
     try (TestNode node = TestNode.startIn(folder)) {
       work(node, "first");
     }
-    try (DataFolder locked = DataFolder.lock(folder);
-        Database database = locked.openDatabase(DataFolder.LEDGER, false)) {
+    try (Database database = Database.open(folder.resolve("chain.rocksdb/ledger"), false)) {
       byte[] entries = BcsWriter.encode(database.copy()::write);
       String raw =
           new String(entries, StandardCharsets.ISO_8859_1).replace("Aptos Coin", "Aptos Coim");

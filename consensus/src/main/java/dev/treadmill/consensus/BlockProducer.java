@@ -61,17 +61,22 @@ final class BlockProducer {
     this.listener = listener;
   }
 
-  /** The entry that would open the block after {@code head}. */
-  static BlockMetadata metadataAfter(BlockHeader head, long timestampMicros) {
+  /** The entry that would open the block after the view's last. */
+  static BlockMetadata metadataAfter(LedgerView ledger, long timestampMicros) {
+    BlockHeader head = ledger.head();
     return new BlockMetadata(
-        head.nextId(timestampMicros), head.height() + 1, Chain.validatorAddress(), timestampMicros);
+        head.nextId(timestampMicros),
+        head.height() + 1,
+        Chain.validatorAddress(),
+        timestampMicros,
+        ledger.hashForm());
   }
 
   /** Makes one block, unless it would hold no user's transaction and {@code evenIfEmpty} is off. */
   void produce(boolean evenIfEmpty) {
-    mempool.dropExpired(clock.wallSeconds());
+    mempool.dropExpired(clock.earlierSeconds());
     LedgerView latest = ledger.latest();
-    BlockMetadata metadata = metadataAfter(latest.head(), clock.nextBlockMicros());
+    BlockMetadata metadata = metadataAfter(latest, clock.nextBlockMicros());
     Overlay state = new Overlay(head);
     List<ExecutedTransaction> executed = new ArrayList<>();
     executed.add(open(state, metadata));
@@ -102,7 +107,7 @@ final class BlockProducer {
   /** Makes a block of one edit. */
   CommittedTransaction produceEdit(String purpose, Consumer<DirectWrites> edit) {
     LedgerView latest = ledger.latest();
-    BlockMetadata metadata = metadataAfter(latest.head(), clock.nextBlockMicros());
+    BlockMetadata metadata = metadataAfter(latest, clock.nextBlockMicros());
     Overlay state = new Overlay(head);
     ExecutedTransaction opening = open(state, metadata);
     long version = latest.version() + 2;

@@ -4,9 +4,11 @@ import dev.treadmill.execution.Executor;
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.storage.CommittedBlock;
+import dev.treadmill.storage.DataFolder;
 import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
+import dev.treadmill.storage.Repair;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
@@ -25,6 +27,7 @@ import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import dev.treadmill.types.transaction.Transaction.BlockMetadata;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +90,7 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
   public static void begin(
       Ledger ledger, ExecutedTransaction genesis, Optional<Long> timeMicros, Clock wall) {
     ChainClock clock = new ChainClock(wall, ledger);
-    timeMicros.ifPresent(start -> ledger.setClockOffsetMicros(clock.offsetFor(start)));
+    timeMicros.ifPresent(start -> ledger.setClock(clock.settingFor(start, false)));
     ledger.append(Hash.ZERO, timeMicros.orElse(0L), List.of(genesis), VALIDATOR_KEY);
   }
 
@@ -96,13 +99,19 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
    *
    * @throws IllegalArgumentException with the cause
    */
-  public static Dump readDump(byte[] file) {
-    return Dump.read(file, VALIDATOR_KEY);
+  public static Dump checked(Dump dump, Path scratch, Dump.Progress progress) {
+    dump.check(scratch, VALIDATOR_KEY, progress);
+    return dump;
   }
 
   /** Fills a ledger that no validator is writing to. */
-  public static void begin(Ledger ledger, Dump dump) {
-    dump.loadInto(ledger, VALIDATOR_KEY);
+  public static void begin(Ledger ledger, Dump dump, Dump.Progress progress) {
+    dump.loadInto(ledger, VALIDATOR_KEY, progress);
+  }
+
+  /** Builds a damaged folder's ledger again. */
+  public static Repair.Outcome repair(DataFolder folder, Dump.Progress progress) {
+    return Repair.run(folder, VALIDATOR_KEY, progress);
   }
 
   /** Continues a ledger that has begun. The caller still owns the ledger. */
@@ -162,7 +171,7 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
 
   @Override
   public StateView nextBlockState(LedgerView view) {
-    BlockMetadata metadata = BlockProducer.metadataAfter(view.head(), clock.nextBlockMicros());
+    BlockMetadata metadata = BlockProducer.metadataAfter(view, clock.nextBlockMicros());
     Overlay state = new Overlay(view.state());
     producer.open(state, metadata);
     return state;
@@ -202,7 +211,7 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
   @Override
   public TransactionOutput simulate(StateView state, SignedTransaction transaction) {
     try {
-      Expiry.check(transaction.raw(), clock.wallSeconds());
+      Expiry.check(transaction.raw(), clock);
       return executor.simulate(state, transaction, impersonated::contains);
     } catch (StatusException refusal) {
       var status = new ExecutionStatus.Invalid(refusal.status(), refusal.detail());
@@ -241,7 +250,7 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
   }
 
   private PendingTransaction admit(SignedTransaction transaction) {
-    Expiry.check(transaction.raw(), clock.wallSeconds());
+    Expiry.check(transaction.raw(), clock);
     return mempool.add(
         transaction, executor.admit(atPresent(head), transaction, impersonated::contains));
   }

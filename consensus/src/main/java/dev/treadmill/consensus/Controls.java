@@ -2,7 +2,10 @@ package dev.treadmill.consensus;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.storage.ClockSetting;
 import dev.treadmill.storage.Dump;
+import dev.treadmill.storage.DumpInbox;
+import dev.treadmill.storage.DumpWriter;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.Snapshot;
 import dev.treadmill.types.Address;
@@ -58,7 +61,12 @@ public final class Controls {
         () -> {
           List<SignedTransaction> pending =
               mempool.all().stream().map(PendingTransaction::transaction).toList();
-          return ledger.save(new Snapshot(ledger.latest().head(), clock.offsetMicros(), pending));
+          return ledger.save(
+              new Snapshot(
+                  ledger.latest().head(),
+                  clock.setting(),
+                  pending,
+                  Optional.of(clock.nowMicros())));
         });
   }
 
@@ -78,7 +86,13 @@ public final class Controls {
                           + " is gone: the chain has since been taken back beyond it, or pruned.");
           Snapshot snapshot = ledger.snapshot(id).orElseThrow(gone);
           Block head = ledger.latest().block(snapshot.head().height()).orElseThrow(gone);
-          rollBackTo(head, snapshot.clockOffsetMicros());
+          boolean frozen = snapshot.clock().frozenMicros().isPresent();
+          rollBackTo(
+              head,
+              snapshot
+                  .timeMicros()
+                  .map(time -> clock.settingFor(time, frozen))
+                  .orElse(snapshot.clock()));
           snapshot.pending().forEach(this::readmit);
           return head.header();
         });
@@ -97,7 +111,7 @@ public final class Controls {
                           new IllegalArgumentException(
                               "Genesis has been pruned. Start with --force-restart."));
           long start = genesis.header().timestampMicros();
-          rollBackTo(genesis, start == 0 ? 0 : clock.offsetFor(start));
+          rollBackTo(genesis, start == 0 ? ClockSetting.WALL : clock.settingFor(start, false));
           return genesis.header();
         });
   }
@@ -128,12 +142,21 @@ public final class Controls {
         });
   }
 
-  /** Moves the clock to where {@code target} says, given the present. Returns the new time. */
-  public CompletableFuture<Long> moveTime(java.util.function.LongUnaryOperator target) {
+  /**
+   * Moves the clock to where {@code target} says, given the present. With instant mining an empty
+   * block records that, so that the stored time agrees. Returns the new time.
+   *
+   * @param frozen whether the clock is to stand there; if empty, it goes on as it did
+   */
+  public CompletableFuture<Long> moveTime(
+      java.util.function.LongUnaryOperator target, Optional<Boolean> frozen) {
     return validator.run(
         () -> {
           long micros = target.applyAsLong(clock.nowMicros());
-          clock.moveTo(micros);
+          clock.moveTo(micros, frozen.orElse(clock.isFrozen()));
+          if (validator.mode() instanceof MiningMode.Instant) {
+            producer.produce(true);
+          }
           return micros;
         });
   }
@@ -167,23 +190,26 @@ public final class Controls {
         });
   }
 
-  /** Runs on the caller's thread, and holds up nothing. */
-  public byte[] dump(Map<String, String> genesis) {
-    return Dump.write(ledger.latest(), genesis, clock.offsetMicros());
+  /** The dump is made on the caller's thread, and holds up nothing. */
+  public DumpWriter dump(Map<String, String> genesis) {
+    return new DumpWriter(ledger.latest(), genesis, clock.setting());
   }
 
-  /** Replaces the chain. Returns its last block. */
-  public CompletableFuture<BlockHeader> load(Dump dump) {
+  /** Replaces the chain by a dump that has been checked. Returns its last block. */
+  public CompletableFuture<BlockHeader> load(Dump dump, DumpInbox inbox, Dump.Progress progress) {
     return validator.run(
         () -> {
-          dump.loadInto(ledger, Chain.VALIDATOR_KEY);
+          ledger.requireReplaceable();
+          Dump committed = inbox.commit(dump);
+          committed.loadInto(ledger, Chain.VALIDATOR_KEY, progress);
+          inbox.discard(committed.file());
           afterRollback(ledger.latest().block(0).orElseThrow().header());
           return ledger.latest().head();
         });
   }
 
-  private void rollBackTo(Block head, long clockOffsetMicros) {
-    ledger.rollBackTo(head, clockOffsetMicros);
+  private void rollBackTo(Block head, ClockSetting setting) {
+    ledger.rollBackTo(head, setting);
     afterRollback(head.header());
   }
 

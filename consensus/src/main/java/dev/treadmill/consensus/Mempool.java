@@ -123,9 +123,9 @@ final class Mempool {
     pending.outcome().completeExceptionally(cause);
   }
 
-  void dropExpired(long wallSeconds) {
-    while (!byExpiry.isEmpty() && Expiry.hasPassed(byExpiry.first().raw(), wallSeconds)) {
-      drop(byExpiry.first(), Expiry.passed(byExpiry.first().raw(), wallSeconds));
+  void dropExpired(long nowSeconds) {
+    while (!byExpiry.isEmpty() && Expiry.hasPassed(byExpiry.first().raw(), nowSeconds)) {
+      drop(byExpiry.first(), Expiry.passed(byExpiry.first().raw(), nowSeconds));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.treadmill.consensus;
 
 import dev.treadmill.execution.Executor;
+import dev.treadmill.storage.ClockSetting;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
@@ -62,14 +63,18 @@ public final class Replay {
               + " are pruned, so the chain cannot be replayed.");
     }
     Replay replay = new Replay(stored, scratch);
+    scratch.replace(ClockSetting.WALL, stored.hashForm(), () -> replay.checkAll(progress));
+    return new Summary(stored.head().height() + 1, stored.version() + 1, replay.unsigned);
+  }
+
+  private void checkAll(Consumer<BlockHeader> progress) {
     for (long height = 0; height <= stored.head().height(); height++) {
       try {
-        progress.accept(replay.check(height));
+        progress.accept(check(height));
       } catch (StatusException | BcsException e) {
         throw new Mismatch("Block " + height + " cannot be replayed: " + e.getMessage());
       }
     }
-    return new Summary(stored.head().height() + 1, stored.version() + 1, replay.unsigned);
   }
 
   private BlockHeader check(long height) {

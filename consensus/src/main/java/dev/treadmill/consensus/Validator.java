@@ -176,7 +176,7 @@ final class Validator implements AutoCloseable {
   }
 
   private void mine() {
-    mempool.dropExpired(clock.wallSeconds());
+    mempool.dropExpired(clock.earlierSeconds());
     try {
       while (mode instanceof MiningMode.Instant && mempool.best().isPresent()) {
         producer.produce(false);

@@ -9,6 +9,7 @@ import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.indexer.Indexer;
 import dev.treadmill.rpc.Sites;
 import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.api.Dumps;
 import dev.treadmill.rpc.api.NodeDescription;
 import dev.treadmill.rpc.grpc.GrpcServer;
 import dev.treadmill.rpc.grpc.LazyGrpcServer;
@@ -28,6 +29,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A running node: a chain, and the servers in front of it. Not a stable API. */
 public final class Node implements AutoCloseable {
@@ -39,11 +41,15 @@ public final class Node implements AutoCloseable {
   private final Api api;
   private final Operations operations;
 
-  private Node(NodeConfig config, Resources resources, Consumer<CommittedBlock> onCommit) {
+  private Node(
+      NodeConfig config,
+      Resources resources,
+      Consumer<CommittedBlock> onCommit,
+      Consumer<String> notices) {
     this.resources = resources;
     Listeners listeners = new Listeners(config.network(), resources);
     Executor executor = new Executor(config.debug());
-    StoredChain stored = StoredChain.open(config, executor, resources);
+    StoredChain stored = StoredChain.open(config, executor, resources, notices);
     accounts = GenesisConfig.derivedAccountsOf(stored.genesis());
     config.storage().keptVersions().ifPresent(stored.ledger()::keepOnly);
     stored.ledger().keepUntilReleased();
@@ -52,12 +58,13 @@ public final class Node implements AutoCloseable {
         resources.own(Chain.start(stored.ledger(), executor, config.wallClock(), config.mining()));
     chain.onCommit(onCommit);
     Indexer indexer =
-        resources.own(Indexer.start(chain, () -> stored.openDerived(Indexer.DATABASE)));
+        resources.own(Indexer.start(chain, () -> stored.openDerived(Indexer.DATABASE, notices)));
     api =
         new Api(
             chain,
             chain,
             chain.controls(),
+            new Dumps(chain.controls(), stored.genesis(), stored.inbox()),
             new NodeDescription(
                 Version.NUMBER,
                 listeners.endpoints(),
@@ -77,9 +84,17 @@ public final class Node implements AutoCloseable {
    * @throws StartupException with the cause and the remedy
    */
   public static Node start(NodeConfig config, Consumer<CommittedBlock> onCommit) {
+    return start(config, onCommit, notice -> LoggerFactory.getLogger(Node.class).info(notice));
+  }
+
+  /**
+   * As above, telling {@code notices} of progress, and of what is amiss but does not stop the node.
+   */
+  public static Node start(
+      NodeConfig config, Consumer<CommittedBlock> onCommit, Consumer<String> notices) {
     Resources resources = new Resources();
     try {
-      return new Node(config, resources, onCommit);
+      return new Node(config, resources, onCommit, notices);
     } catch (StorageException | GenesisException e) {
       resources.close();
       throw new StartupException(String.valueOf(e.getMessage()), e);

@@ -4,7 +4,6 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.execution.natives.DebugOutput;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.rpc.http.AllowedHosts;
-import dev.treadmill.storage.Dump;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -30,17 +29,17 @@ public record NodeConfig(
    *
    * @param folder empty keeps it in memory
    * @param erase whether a chain that is already there is deleted first
-   * @param dump what a new chain is loaded from, in place of a genesis
+   * @param dump the file that a new chain is loaded from, in place of a genesis
    * @param keptVersions how much history to keep, if not all
    */
   public record Storage(
       Optional<Path> folder,
       boolean fsync,
       boolean erase,
-      Optional<Dump> dump,
+      Optional<Path> dump,
       Optional<Long> keptVersions) {
     /** A chain that is kept whole. */
-    public Storage(Optional<Path> folder, boolean fsync, boolean erase, Optional<Dump> dump) {
+    public Storage(Optional<Path> folder, boolean fsync, boolean erase, Optional<Path> dump) {
       this(folder, fsync, erase, dump, Optional.empty());
     }
 

@@ -134,7 +134,7 @@ class DevControlsTest {
     rpc.call("dev_setTime", "timestamp", "2100-01-01T00:00:00Z");
 
     assertThat(node.view("0x1::timestamp::now_seconds").get(0).asLong()).isEqualTo(4_102_444_800L);
-    assertThat(node.submit(signed).get("timestamp").asLong()).isEqualTo(4_102_444_800_000_000L);
+    assertThat(node.submit(signed).get("timestamp").asLong()).isEqualTo(4_102_444_800_000_001L);
     assertThat(message("dev_setTime", "timestamp", 4_000_000_000L)).contains("cannot go back");
     assertThat(message("dev_increaseTime", "seconds", "18446744073709551615")).contains("9999");
   }

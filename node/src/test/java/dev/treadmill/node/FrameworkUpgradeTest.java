@@ -5,7 +5,6 @@ import static dev.treadmill.node.testing.FormatOne.OWNER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.treadmill.consensus.Chain;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.consensus.Replay;
 import dev.treadmill.move.compiler.BuildOptions;
@@ -22,7 +21,6 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.Octas;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +67,7 @@ class FrameworkUpgradeTest {
     }
 
     try (DataFolder data = DataFolder.lock(folder);
-        Ledger stored = new Ledger(data.openDatabase(DataFolder.LEDGER, false));
+        Ledger stored = data.openLedger(false, true, notice -> {});
         Ledger empty = new Ledger(Database.inMemory())) {
       assertThat(Replay.run(stored.latest(), empty, block -> {}).transactions())
           .isEqualTo(stored.latest().version() + 1);
@@ -80,10 +78,7 @@ class FrameworkUpgradeTest {
   void aDumpOfTheFirstReleaseLoads() throws IOException {
     var storage =
         new NodeConfig.Storage(
-            Optional.empty(),
-            false,
-            false,
-            Optional.of(Chain.readDump(Files.readAllBytes(FormatOne.dumpIn(scratch)))));
+            Optional.empty(), false, false, Optional.of(FormatOne.dumpIn(scratch)));
     try (TestNode node = TestNode.start(storage, Optional.empty(), new MiningMode.Instant())) {
       assertThat(node.balance(BOB)).isEqualTo(5 * Octas.PER_APT);
     }

@@ -7,6 +7,7 @@ import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.storage.tree.Node;
 import dev.treadmill.storage.tree.NodeKey;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.Lru;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Accumulator;
@@ -35,6 +36,7 @@ final class BlockWriter {
   private static final int USUAL_BYTES_PER_TRANSACTION = 7 << 10;
 
   private final Database database;
+  private final HashForm form;
   private final TransactionIndexes indexes;
   private final MerkleTree tree = new MerkleTree(this::node);
 
@@ -44,7 +46,8 @@ final class BlockWriter {
   private long height;
   private Accumulator accumulator;
 
-  BlockWriter(Database database, Optional<BlockHeader> head) {
+  BlockWriter(Database database, Optional<BlockHeader> head, HashForm form) {
+    this.form = form;
     this.database = database;
     this.indexes = new TransactionIndexes(database);
     this.height = head.map(block -> block.height() + 1).orElse(0L);
@@ -68,7 +71,7 @@ final class BlockWriter {
       TransactionInfo info =
           TransactionInfo.of(each, version == last ? Optional.of(update.root()) : Optional.empty());
       List<Hash> subtrees = new ArrayList<>();
-      grown = grown.append(info.hash(), subtrees::add);
+      grown = grown.append(info.hash(form), subtrees::add);
       batch.put(LedgerSchema.ACCUMULATOR, version, subtrees);
       committed.add(
           new CommittedTransaction(
@@ -87,6 +90,10 @@ final class BlockWriter {
         new BlockHeader(height, id, timestampMicros, first, last, update.root(), ledgerRoot);
     Block block = new Block(header, validator.sign(header.signingMessage()));
     batch.put(LedgerSchema.BLOCKS, height, block);
+    if (height == 0) {
+      Settings.put(batch, form);
+    }
+    batch.reaches(last);
     database.write(batch);
 
     height++;

@@ -1,11 +1,11 @@
 package dev.treadmill.storage;
 
+import dev.treadmill.storage.kv.DamageException;
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.Inspection;
 import dev.treadmill.storage.kv.StorageException;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.channels.FileChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -13,31 +13,33 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The folder that holds a chain, locked for one node. Every refusal comes before the first change.
  * The node only ever touches the entries that it names here, so the folder may hold other files.
  */
 public final class DataFolder implements AutoCloseable {
-  /** The version of the folder's layout and of every encoding in it. */
-  public static final int FORMAT = 1;
+  /**
+   * The version of the folder's layout and of every encoding in it. Format 1 differs in its {@link
+   * HashForm}.
+   */
+  public static final int FORMAT = 2;
 
-  /** The name of the database that holds the {@link Ledger}. */
-  public static final String LEDGER = "ledger";
+  static final String MANIFEST = "chain.properties";
+  static final String DATABASES = "chain.rocksdb";
+  static final String LEDGER = "ledger";
 
-  private static final String MANIFEST = "chain.properties";
+  /** The manifest of a chain whose first block is not yet written. */
+  private static final String DRAFT = MANIFEST + ".new";
+
   private static final String LOCK = "chain.lock";
-  private static final String DATABASES = "chain.rocksdb";
-  private static final String FORMAT_KEY = "format";
-  private static final String GENESIS_PREFIX = "genesis.";
+  private static final String INBOX = "chain.inbox";
   private static final String START_AFRESH =
       "use another --data-dir, or delete the chain with --force-restart.";
 
@@ -70,17 +72,23 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
+  public Path path() {
+    return path;
+  }
+
+  public DumpInbox inbox() {
+    return new DumpInbox(path.resolve(INBOX));
+  }
+
   /** Deletes the chain, whatever its format. */
   public void erase() {
     try {
-      // The manifest goes last, so that a kill never leaves databases that nothing describes.
-      Path doomed = path.resolve(DATABASES + ".erased");
-      deleteTree(doomed);
-      if (Files.exists(path.resolve(DATABASES))) {
-        Files.move(path.resolve(DATABASES), doomed, StandardCopyOption.ATOMIC_MOVE);
+      // As a draft, the manifest says that what is left after a kill is no chain.
+      if (Files.exists(path.resolve(MANIFEST))) {
+        Files.move(path.resolve(MANIFEST), path.resolve(DRAFT), StandardCopyOption.ATOMIC_MOVE);
       }
-      Files.deleteIfExists(path.resolve(MANIFEST));
-      deleteTree(doomed);
+      TemporaryFolder.delete(path.resolve(DATABASES));
+      Files.deleteIfExists(path.resolve(DRAFT));
     } catch (IOException e) {
       throw failure(path, e);
     }
@@ -88,28 +96,25 @@ public final class DataFolder implements AutoCloseable {
 
   /** The settings that the stored chain was born with, or nothing if the folder holds no chain. */
   public Optional<Map<String, String>> genesis() {
-    Properties manifest = new Properties();
-    try (Reader reader = Files.newBufferedReader(path.resolve(MANIFEST))) {
-      manifest.load(reader);
+    ChainProperties manifest;
+    try {
+      manifest = ChainProperties.read(path.resolve(MANIFEST));
     } catch (NoSuchFileException e) {
-      if (Files.exists(path.resolve(DATABASES))) {
-        throw damaged("is missing");
+      if (Files.exists(path.resolve(DATABASES)) && !Files.exists(path.resolve(DRAFT))) {
+        throw damaged(path.resolve(MANIFEST) + " is missing.");
       }
       return Optional.empty();
-    } catch (CharacterCodingException | IllegalArgumentException e) {
-      throw damaged("is damaged");
+    } catch (IllegalArgumentException e) {
+      throw damaged(path.resolve(MANIFEST) + " " + e.getMessage() + ".");
     } catch (IOException e) {
       throw failure(path, e);
     }
-    checkFormat(manifest.getProperty(FORMAT_KEY, "").strip());
-    Map<String, String> settings = new TreeMap<>();
-    for (String name : manifest.stringPropertyNames()) {
-      if (name.startsWith(GENESIS_PREFIX)) {
-        settings.put(name.substring(GENESIS_PREFIX.length()), manifest.getProperty(name));
-      }
+    if (manifest.format() > FORMAT) {
+      throw new StorageException(
+          "%s names format %d, which is newer than this Treadmill's %d. Upgrade Treadmill, %s"
+              .formatted(path.resolve(MANIFEST), manifest.format(), FORMAT, START_AFRESH));
     }
-    // Without databases, the first start was cut short before it wrote anything of the chain.
-    return Files.exists(path.resolve(DATABASES)) ? Optional.of(settings) : Optional.empty();
+    return Optional.of(manifest.genesis());
   }
 
   /**
@@ -127,29 +132,66 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** Writes the manifest of a new chain. The values are single lines without backslashes. */
-  public void recordGenesis(Map<String, String> settings) {
-    StringBuilder text =
-        new StringBuilder("# Describes the Treadmill chain in this folder. Do not edit.\n");
-    text.append(FORMAT_KEY + "=" + FORMAT + "\n");
-    new TreeMap<>(settings)
-        .forEach((name, value) -> text.append(GENESIS_PREFIX + name + "=" + value + "\n"));
+  /**
+   * Replaces whatever the folder holds by a new chain, which counts only once {@code begin} has
+   * returned.
+   */
+  public <T> T create(Map<String, String> genesis, boolean fsync, Function<Database, T> begin) {
+    erase();
     try {
-      Path draft = path.resolve(MANIFEST + ".new");
-      Files.writeString(draft, text);
-      try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        file.force(true);
-      }
-      Files.move(draft, path.resolve(MANIFEST), StandardCopyOption.ATOMIC_MOVE);
+      new ChainProperties(FORMAT, genesis).write(path.resolve(DRAFT));
+      Path ledger = Files.createDirectories(path.resolve(DATABASES).resolve(LEDGER));
+      Files.copy(path.resolve(DRAFT), ledger.resolveSibling(MANIFEST)); // For a repair.
+      T begun = begin.apply(Database.open(ledger, fsync));
+      Files.move(path.resolve(DRAFT), path.resolve(MANIFEST), StandardCopyOption.ATOMIC_MOVE);
+      return begun;
     } catch (IOException e) {
       throw failure(path, e);
     }
   }
 
-  /** Opens or creates one of the chain's databases. */
-  public Database openDatabase(String name, boolean fsync) {
+  /**
+   * Opens the stored ledger whole, or refuses it untouched.
+   *
+   * @param thorough whether to read even the files that nothing has touched since a clean stop
+   * @param notices told of progress, and of what a power cut has taken
+   */
+  public Ledger openLedger(boolean fsync, boolean thorough, Consumer<String> notices) {
+    Path folder = path.resolve(DATABASES).resolve(LEDGER);
+    Optional<Long> reached;
     try {
-      return Database.open(Files.createDirectories(path.resolve(DATABASES).resolve(name)), fsync);
+      reached = Inspection.of(folder, thorough, notices);
+    } catch (DamageException e) {
+      throw damaged(String.valueOf(e.getMessage()));
+    }
+    Ledger ledger = new Ledger(Database.open(folder, fsync));
+    long next = ledger.isEmpty() ? 0 : ledger.latest().version() + 1;
+    reached.ifPresent(
+        version ->
+            notices.accept(
+                "warning: the end of the log in "
+                    + folder
+                    + " is torn off, as by a power cut, and with it "
+                    + (next <= version
+                        ? "versions " + next + " to " + version
+                        : "the last controls")
+                    + ". --fsync keeps every acknowledged block."));
+    return ledger;
+  }
+
+  /** Opens a database of derived data. One that is damaged is emptied, to be derived again. */
+  public Database openDerived(String name, Consumer<String> notices) {
+    Path folder = path.resolve(DATABASES).resolve(name);
+    try {
+      try {
+        if (Files.exists(folder)) {
+          Inspection.of(folder, false, notices);
+        }
+      } catch (DamageException e) {
+        notices.accept("warning: " + e.getMessage() + " It is made again from the ledger.");
+        TemporaryFolder.delete(folder);
+      }
+      return Database.open(Files.createDirectories(folder), false);
     } catch (IOException e) {
       throw failure(path, e);
     }
@@ -169,17 +211,6 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  private void checkFormat(String format) {
-    if (!format.matches("[1-9][0-9]{0,8}")) {
-      throw damaged("names no format version");
-    }
-    if (Integer.parseInt(format) > FORMAT) {
-      throw new StorageException(
-          "The chain in %s has format %s, which is newer than this Treadmill's %d. Upgrade Treadmill, %s"
-              .formatted(path, format, FORMAT, START_AFRESH));
-    }
-  }
-
   private static FileChannel lockedChannel(Path folder) throws IOException {
     FileChannel channel =
         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -190,19 +221,13 @@ public final class DataFolder implements AutoCloseable {
     return channel;
   }
 
-  private static void deleteTree(Path root) throws IOException {
-    if (Files.exists(root)) {
-      try (Stream<Path> entries = Files.walk(root)) {
-        for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(entry);
-        }
-      }
-    }
-  }
-
   private StorageException damaged(String fault) {
     return new StorageException(
-        path.resolve(MANIFEST) + " " + fault + ". Restore it from a backup, " + START_AFRESH);
+        fault
+            + " Nothing was changed. Run `treadmill repair --data-dir "
+            + path
+            + "`, restore the folder from a backup, "
+            + START_AFRESH);
   }
 
   private static StorageException inUse(Path folder) {
@@ -212,7 +237,7 @@ public final class DataFolder implements AutoCloseable {
             + " is locked by a running node. Stop that node, or use another --data-dir.");
   }
 
-  private static StorageException failure(Path folder, IOException cause) {
+  static StorageException failure(Path folder, IOException cause) {
     String reason =
         cause instanceof FileSystemException file ? file.getReason() : cause.getMessage();
     if (cause instanceof AccessDeniedException) {

@@ -1,10 +1,11 @@
 package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Database;
+import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.BcsException;
 import dev.treadmill.types.BcsReader;
-import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.ExecutedTransaction;
@@ -12,138 +13,147 @@ import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.transaction.Transaction;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * A whole chain in one file: a line that names the format, then gzip of length-prefixed BCS
  * records, then the SHA3-256 of all before it. The first record has the settings and each other a
- * block.
+ * block. It is read as a stream, whatever its size.
  */
 public final class Dump {
-  /** The largest dump, which bounds the memory that making or loading one takes. */
-  public static final int MAX_BYTES = 32 << 20;
+  static final String MAGIC = "treadmill-dump ";
 
-  private static final int FORMAT = 1;
-  private static final String MAGIC = "treadmill-dump ";
   private static final int MAX_RECORD_BYTES = 256 << 20;
 
-  private final byte[] file;
-  private final int start;
-  private final Map<String, String> genesis = new TreeMap<>();
-  private long clockOffsetMicros;
-  private long blocks;
+  /** Told how many blocks a pass over the dump has done. */
+  public interface Progress {
+    Progress NONE = (done, blocks) -> {};
 
-  private Dump(byte[] file, int start) {
+    void reached(long done, long blocks);
+  }
+
+  private final Path file;
+  private final int start;
+  private final HashForm form;
+  private final long blocks;
+  private final ClockSetting clock;
+  private final Map<String, String> genesis = new TreeMap<>();
+
+  private Dump(Path file, int start, HashForm form) throws IOException {
     this.file = file;
     this.start = start;
-  }
-
-  /**
-   * Dumps the view. {@code genesis} is what a data folder records of it.
-   *
-   * @throws IllegalArgumentException if the chain is too large
-   */
-  public static byte[] write(
-      LedgerView ledger, Map<String, String> genesis, long clockOffsetMicros) {
-    if (ledger.horizon().height() > 0) {
-      throw new IllegalArgumentException(
-          "A dump holds all of history, and this chain has been pruned.");
-    }
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    file.writeBytes((MAGIC + FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
-    try (DataOutputStream records = new DataOutputStream(new GZIPOutputStream(file, 1 << 16))) {
-      BcsWriter settings = new BcsWriter().u64(ledger.head().height() + 1).u64(clockOffsetMicros);
-      writeRecord(
-          records,
-          settings.list(
-              new TreeMap<>(genesis).entrySet(),
-              (entry, out) -> out.string(entry.getKey()).string(entry.getValue())));
-      for (long height = 0; height <= ledger.head().height(); height++) {
-        BlockHeader header = ledger.block(height).orElseThrow().header();
-        writeRecord(
-            records,
-            new BcsWriter()
-                .put(header::write)
-                .list(
-                    ledger.transactionsOf(header),
-                    (each, out) -> out.put(each.transaction()::write).put(each.output()::write)));
-        if (file.size() > MAX_BYTES - (1 << 20)) {
-          throw new IllegalArgumentException(
-              "A dump may have "
-                  + (MAX_BYTES >> 20)
-                  + " MiB, and this chain needs more. Stop the node and copy its data folder instead.");
-        }
+    this.form = form;
+    try (DataInputStream records = records()) {
+      BcsReader in = readRecord(records);
+      blocks = in.u64();
+      long offset = in.u64();
+      for (int left = in.length(); left > 0; left--) {
+        genesis.put(in.string(), in.string());
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      clock =
+          new ClockSetting(
+              offset, in.remaining() > 0 ? in.optional(BcsReader::u64) : Optional.empty());
+      if (blocks < 1) {
+        throw in.error("there is no genesis");
+      }
     }
-    file.writeBytes(Hash.sha3(file.toByteArray()).toArray());
-    return file.toByteArray();
   }
 
   /**
-   * Checks a file whole: its checksum, and that its transactions give the roots in its blocks.
+   * Checks a file's format and checksum, and reads its settings.
    *
    * @throws IllegalArgumentException with the cause, if it cannot be loaded
    */
-  public static Dump read(byte[] file, Ed25519Key validator) {
-    Matcher header =
-        Pattern.compile(MAGIC + "([0-9]{1,9})\n")
-            .matcher(new String(file, 0, Math.min(file.length, 32), StandardCharsets.ISO_8859_1));
-    if (!header.lookingAt()) {
-      throw new IllegalArgumentException("It is not a Treadmill dump.");
+  public static Dump open(Path file) {
+    try (InputStream content = new BufferedInputStream(Files.newInputStream(file))) {
+      content.mark(32);
+      Matcher header =
+          Pattern.compile(MAGIC + "([1-9][0-9]{0,8})\n")
+              .matcher(new String(content.readNBytes(32), StandardCharsets.ISO_8859_1));
+      if (!header.lookingAt()) {
+        throw new IllegalArgumentException("It is not a Treadmill dump.");
+      }
+      int format = Integer.parseInt(header.group(1));
+      if (format > DataFolder.FORMAT) {
+        throw new IllegalArgumentException(
+            "It has format "
+                + format
+                + ", which is newer than this Treadmill's. Upgrade Treadmill.");
+      }
+      content.reset();
+      if (!endsWithItsChecksum(content, Files.size(file))) {
+        throw new IllegalArgumentException(
+            "It is damaged or cut short: its checksum does not match.");
+      }
+      return new Dump(file, header.end(), format == 1 ? HashForm.PREFIXED : HashForm.BARE);
+    } catch (NoSuchFileException e) {
+      throw new IllegalArgumentException("There is no such file.", e);
+    } catch (IOException | BcsException e) {
+      throw damaged(e);
     }
-    if (Integer.parseInt(header.group(1)) > FORMAT) {
-      throw new IllegalArgumentException(
-          "It has format "
-              + header.group(1)
-              + ", which is newer than this Treadmill's. Upgrade Treadmill.");
-    }
-    int end = file.length - Hash.LENGTH;
-    if (end < header.end()
-        || !Hash.sha3(Arrays.copyOf(file, end))
-            .equals(Hash.fromBytes(Arrays.copyOfRange(file, end, file.length)))) {
-      throw new IllegalArgumentException(
-          "It is damaged or cut short: its checksum does not match.");
-    }
-    Dump dump = new Dump(file, header.end());
-    try (Ledger trial = new Ledger(Database.inMemory())) {
-      dump.appendTo(trial, validator);
-    }
-    return dump;
+  }
+
+  public Path file() {
+    return file;
   }
 
   public Map<String, String> genesis() {
     return Collections.unmodifiableMap(genesis);
   }
 
-  /** Replaces whatever the ledger holds. */
-  public void loadInto(Ledger ledger, Ed25519Key validator) {
-    ledger.replace(clockOffsetMicros, () -> appendTo(ledger, validator));
+  /**
+   * Checks that its transactions give the roots in its blocks, so that loading cannot fail halfway.
+   *
+   * @param scratch has room for a copy of the chain
+   * @throws IllegalArgumentException with the cause
+   */
+  public void check(Path scratch, Ed25519Key validator, Progress progress) {
+    try (TemporaryFolder folder = TemporaryFolder.in(scratch);
+        Ledger trial = new Ledger(Database.open(folder.path(), false))) {
+      loadInto(trial, validator, progress);
+    } catch (IOException e) {
+      throw new StorageException("Cannot check the dump in " + scratch + ": " + e + ".", e);
+    }
   }
 
-  private void appendTo(Ledger ledger, Ed25519Key validator) {
-    try (DataInputStream records =
-        new DataInputStream(
-            new BufferedInputStream(
-                new GZIPInputStream(
-                    new ByteArrayInputStream(file, start, file.length - Hash.LENGTH - start))))) {
-      readSettings(readRecord(records));
+  /** Replaces whatever the ledger holds. */
+  public void loadInto(Ledger ledger, Ed25519Key validator, Progress progress) {
+    try (DataInputStream records = records()) {
+      readRecord(records);
+      ledger.replace(clock, form, () -> appendTo(ledger, records, validator, progress));
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  static MessageDigest newChecksum() {
+    try {
+      return MessageDigest.getInstance("SHA3-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every JDK has SHA3-256.", e);
+    }
+  }
+
+  private void appendTo(
+      Ledger ledger, DataInputStream records, Ed25519Key validator, Progress progress) {
+    try {
       for (long height = 0; height < blocks; height++) {
         BcsReader in = readRecord(records);
         BlockHeader claimed = BlockHeader.read(in);
@@ -159,26 +169,30 @@ public final class Dump {
           throw new IllegalArgumentException(
               "It is damaged: block " + height + " does not match its roots.");
         }
+        progress.reached(height + 1, blocks);
       }
     } catch (IOException | BcsException | StatusException e) {
-      throw new IllegalArgumentException("It is damaged: " + e, e);
+      throw damaged(e);
     }
   }
 
-  private void readSettings(BcsReader in) {
-    blocks = in.u64();
-    clockOffsetMicros = in.u64();
-    for (int left = in.length(); left > 0; left--) {
-      genesis.put(in.string(), in.string());
-    }
-    if (blocks < 1) {
-      throw in.error("there is no genesis");
+  private DataInputStream records() throws IOException {
+    InputStream content = Files.newInputStream(file);
+    try {
+      content.skipNBytes(start);
+      return new DataInputStream(new BufferedInputStream(new GZIPInputStream(content, 1 << 16)));
+    } catch (IOException e) {
+      content.close();
+      throw e;
     }
   }
 
-  private static void writeRecord(DataOutputStream records, BcsWriter record) throws IOException {
-    records.writeInt(record.size());
-    records.write(record.toArray());
+  private static boolean endsWithItsChecksum(InputStream content, long size) throws IOException {
+    MessageDigest checksum = newChecksum();
+    for (long left = size - Hash.LENGTH; left > 0; left -= 1 << 16) {
+      checksum.update(content.readNBytes((int) Math.min(left, 1 << 16)));
+    }
+    return Arrays.equals(checksum.digest(), content.readAllBytes());
   }
 
   private static BcsReader readRecord(DataInputStream records) throws IOException {
@@ -187,5 +201,9 @@ public final class Dump {
       throw new IOException("a record claims " + length + " bytes");
     }
     return new BcsReader(records.readNBytes(length));
+  }
+
+  private static IllegalArgumentException damaged(Exception cause) {
+    return new IllegalArgumentException("It is damaged: " + cause, cause);
   }
 }

@@ -4,6 +4,7 @@ import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.Reads;
+import dev.treadmill.types.HashForm;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 
@@ -14,12 +15,14 @@ import java.util.function.BiPredicate;
  */
 final class Era implements Reads {
   private final Database database;
+  private final HashForm hashForm;
   private final RecentTransactions recent = new RecentTransactions();
   private volatile boolean ended;
   private volatile Horizon horizon;
   private volatile long released;
 
-  Era(Database database) {
+  Era(Database database, HashForm hashForm) {
+    this.hashForm = hashForm;
     this.database = database;
     this.horizon = Pruning.horizonOf(database);
   }
@@ -27,6 +30,10 @@ final class Era implements Reads {
   RecentTransactions recent() {
     check();
     return recent;
+  }
+
+  HashForm hashForm() {
+    return hashForm;
   }
 
   Horizon horizon() {

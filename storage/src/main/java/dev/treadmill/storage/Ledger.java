@@ -5,6 +5,7 @@ import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.ExecutedTransaction;
@@ -16,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The chain's history and state. One thread changes it; any thread reads through views. */
 public final class Ledger implements AutoCloseable {
-  private static final String CLOCK_OFFSET = "clock_offset_micros";
-  private static final String SNAPSHOTS_TAKEN = "snapshots_taken";
+  static final String SNAPSHOTS_TAKEN = "snapshots_taken";
   private static final String LOADING = "loading";
 
   private static final int PRUNING_STEP = 1000;
@@ -33,12 +33,12 @@ public final class Ledger implements AutoCloseable {
   public Ledger(Database database) {
     this.database = database;
     Rollback.finish(database);
-    this.era = new Era(database);
     Optional<Block> head =
         database
             .last(Range.between(LedgerSchema.BLOCKS, 0L, Long.MAX_VALUE))
             .map(Map.Entry::getValue);
-    this.writer = new BlockWriter(database, head.map(Block::header));
+    this.era = new Era(database, head.isPresent() ? Settings.hashForm(database) : HashForm.BARE);
+    this.writer = new BlockWriter(database, head.map(Block::header), era.hashForm());
     this.latest = head.map(block -> new LedgerView(era, block)).orElse(null);
   }
 
@@ -84,25 +84,23 @@ public final class Ledger implements AutoCloseable {
   }
 
   /**
-   * Makes an earlier block the last, and sets the clock's offset: both or neither, whenever the
-   * process is killed. Views from before then throw {@link StaleViewException}.
+   * Makes an earlier block the last, and sets the clock: both or neither, whenever the process is
+   * killed. Views from before then throw {@link StaleViewException}.
    */
-  public void rollBackTo(Block head, long clockOffsetMicros) {
+  public void rollBackTo(Block head, ClockSetting clock) {
     Batch batch = new Batch();
-    batch.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, clockOffsetMicros);
-    rollBack(batch, Optional.of(head));
+    Settings.put(batch, clock);
+    batch.reaches(head.header().lastVersion());
+    rollBack(batch, Optional.of(head), era.hashForm());
   }
 
   /** Empties the ledger, and lets {@code fill} append another chain. */
-  public void replace(long clockOffsetMicros, Runnable fill) {
-    if (era.horizon().height() > 0) {
-      throw new IllegalArgumentException(
-          "A chain that has been pruned cannot be replaced. Start another node with --load-state.");
-    }
+  public void replace(ClockSetting clock, HashForm form, Runnable fill) {
+    requireReplaceable();
     Batch begin = new Batch();
-    begin.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, clockOffsetMicros);
+    Settings.put(begin, clock);
     begin.put(LedgerSchema.SETTINGS, LOADING, 1L);
-    rollBack(begin, Optional.empty());
+    rollBack(begin, Optional.empty(), form);
     // Pruning waits, since those who follow the ledger have yet to hear that it was replaced.
     long kept = keptVersions;
     keptVersions = Long.MAX_VALUE;
@@ -111,16 +109,23 @@ public final class Ledger implements AutoCloseable {
     Batch end = new Batch();
     end.delete(LedgerSchema.SETTINGS, LOADING);
     database.write(end);
+    database.flush();
   }
 
-  /** How far the chain's time is ahead of the wall clock. It is no part of the state. */
-  public long clockOffsetMicros() {
-    return database.get(LedgerSchema.SETTINGS, CLOCK_OFFSET).orElse(0L);
+  public void requireReplaceable() {
+    if (era.horizon().height() > 0) {
+      throw new IllegalArgumentException(
+          "A chain that has been pruned cannot be replaced. Start another node with --load-state.");
+    }
   }
 
-  public void setClockOffsetMicros(long offset) {
+  public ClockSetting clock() {
+    return Settings.clock(database);
+  }
+
+  public void setClock(ClockSetting clock) {
     Batch batch = new Batch();
-    batch.put(LedgerSchema.SETTINGS, CLOCK_OFFSET, offset);
+    Settings.put(batch, clock);
     database.write(batch);
   }
 
@@ -167,7 +172,7 @@ public final class Ledger implements AutoCloseable {
     step.write();
   }
 
-  private void rollBack(Batch batch, Optional<Block> head) {
+  private void rollBack(Batch batch, Optional<Block> head, HashForm form) {
     long keptBlocks = head.map(block -> block.header().height() + 1).orElse(0L);
     Rollback.declare(batch, keptBlocks);
     // What is left of the snapshots is in the order of their blocks, so the lost ones come last.
@@ -183,10 +188,10 @@ public final class Ledger implements AutoCloseable {
     database.write(batch);
     // A view of what is kept never looks at what is being removed, so readers can move on at once.
     Era ending = era;
-    era = new Era(database);
+    era = new Era(database, form);
     head.ifPresent(block -> latest = new LedgerView(era, block));
     ending.end();
     Rollback.finish(database);
-    writer = new BlockWriter(database, head.map(Block::header));
+    writer = new BlockWriter(database, head.map(Block::header), form);
   }
 }

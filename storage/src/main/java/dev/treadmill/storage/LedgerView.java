@@ -5,6 +5,7 @@ import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.ledger.AccumulatorProof;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.BlockHeader;
@@ -56,6 +57,10 @@ public final class LedgerView {
 
   public long version() {
     return head().lastVersion();
+  }
+
+  public HashForm hashForm() {
+    return database.hashForm();
   }
 
   public Horizon horizon() {

@@ -20,8 +20,7 @@ class DataFolderTest {
   @BeforeEach
   void createChain() {
     try (DataFolder folder = DataFolder.lock(path)) {
-      folder.recordGenesis(Map.of("chain_id", "4"));
-      folder.openDatabase("ledger", false).close();
+      folder.create(Map.of("chain_id", "4"), false, database -> database).close();
     }
   }
 

@@ -11,6 +11,7 @@ import dev.treadmill.storage.kv.Range;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.AccumulatorProof;
 import dev.treadmill.types.ledger.Block;
@@ -89,9 +90,15 @@ class LedgerTest {
         }
         for (CommittedTransaction each : view.transactions(0, (int) header.lastVersion() + 1)) {
           AccumulatorProof proof = view.proveTransaction(header, each.version());
-          assertThat(proof.verify(header.accumulatorRoot(), each.version(), each.info().hash()))
+          assertThat(
+                  proof.verify(
+                      header.accumulatorRoot(), each.version(), each.info().hash(HashForm.BARE)))
               .isTrue();
-          assertThat(proof.verify(header.accumulatorRoot(), each.version() + 1, each.info().hash()))
+          assertThat(
+                  proof.verify(
+                      header.accumulatorRoot(),
+                      each.version() + 1,
+                      each.info().hash(HashForm.BARE)))
               .isFalse();
         }
       }
@@ -118,12 +125,12 @@ class LedgerTest {
     try (Ledger ledger = new Ledger(database)) {
       appendBlock(ledger);
       Block kept = appendBlock(ledger).block();
-      ledger.setClockOffsetMicros(5);
+      ledger.setClock(ClockSetting.running(5));
       List<Object> before = contents(database);
       IntStream.range(0, 5).forEach(block -> appendBlock(ledger));
       LedgerView old = ledger.latest();
 
-      ledger.rollBackTo(kept, 5);
+      ledger.rollBackTo(kept, ClockSetting.running(5));
 
       assertThat(contents(database)).isEqualTo(before);
       assertThatThrownBy(() -> old.state().get(KEYS.get(0))).isInstanceOf(StaleViewException.class);
@@ -164,7 +171,10 @@ class LedgerTest {
         BlockHeader block = view.block(each.blockHeight()).orElseThrow().header();
         assertThat(
                 view.proveTransaction(view.head(), each.version())
-                    .verify(view.head().accumulatorRoot(), each.version(), each.info().hash()))
+                    .verify(
+                        view.head().accumulatorRoot(),
+                        each.version(),
+                        each.info().hash(HashForm.BARE)))
             .isTrue();
         for (StateKey key : KEYS) {
           assertThat(view.stateAt(each.version()).orElseThrow().get(key).orElse(null))

@@ -19,7 +19,7 @@ public final class UserFiles {
     try {
       return Files.readAllBytes(file);
     } catch (IOException e) {
-      throw new CommandException("Cannot read " + file + ". " + cause(e));
+      throw unreadable(file, e);
     }
   }
 
@@ -83,6 +83,10 @@ public final class UserFiles {
         return;
       }
     }
+  }
+
+  public static CommandException unreadable(Path file, IOException failure) {
+    return new CommandException("Cannot read " + file + ". " + cause(failure));
   }
 
   public static CommandException unwritable(Path file, IOException failure) {

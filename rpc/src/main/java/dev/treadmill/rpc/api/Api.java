@@ -22,6 +22,7 @@ public final class Api {
   private final ChainReader chain;
   private final Intake intake;
   private final Controls controls;
+  private final Dumps dumps;
   private final NodeDescription node;
   private final ExecutorService workers;
   private final Submissions submissions;
@@ -34,11 +35,13 @@ public final class Api {
       ChainFeed chain,
       Intake intake,
       Controls controls,
+      Dumps dumps,
       NodeDescription node,
       ExecutorService workers) {
     this.chain = chain;
     this.intake = intake;
     this.controls = controls;
+    this.dumps = dumps;
     this.node = node;
     this.workers = workers;
     this.submissions = new Submissions(chain, intake, workers);
@@ -92,6 +95,10 @@ public final class Api {
 
   public Controls controls() {
     return controls;
+  }
+
+  public Dumps dumps() {
+    return dumps;
   }
 
   public Edits edits() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.execution.AccountState;
 import dev.treadmill.rpc.protocol.LedgerInfo;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.AccumulatorProof;
 import dev.treadmill.types.ledger.BlockHeader;
@@ -86,10 +87,10 @@ public final class LedgerJson {
   }
 
   public static ObjectNode transactionProof(
-      CommittedTransaction transaction, AccumulatorProof proof) {
+      CommittedTransaction transaction, HashForm form, AccumulatorProof proof) {
     return Json.object()
         .put("version", Json.u64(transaction.version()))
-        .put("info_hash", transaction.info().hash().toString())
+        .put("info_hash", transaction.info().hash(form).toString())
         .set("siblings", Json.array(proof.siblings(), Json::text));
   }
 

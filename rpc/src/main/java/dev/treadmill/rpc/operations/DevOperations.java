@@ -5,10 +5,11 @@ import static dev.treadmill.rpc.operations.Parameter.required;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.treadmill.consensus.Chain;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.Controls;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.rpc.api.Api;
+import dev.treadmill.rpc.api.Dumps;
 import dev.treadmill.rpc.api.Edits;
 import dev.treadmill.rpc.api.Futures;
 import dev.treadmill.rpc.json.Input;
@@ -17,10 +18,7 @@ import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.operations.Parameter.Kind;
 import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.rpc.protocol.ErrorCode;
-import dev.treadmill.storage.Dump;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.Hex;
 import dev.treadmill.types.Times;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.move.StatusException;
@@ -51,7 +49,8 @@ final class DevOperations {
 
   static List<Operation> of(Api api) {
     DevOperations dev = new DevOperations(api);
-    return Stream.of(dev.history(), dev.blocksAndTime(), dev.stateEdits(), dev.senders())
+    return Stream.of(
+            dev.history(), dev.dumps(), dev.blocksAndTime(), dev.stateEdits(), dev.senders())
         .flatMap(List::stream)
         .toList();
   }
@@ -75,19 +74,58 @@ final class DevOperations {
             "Takes the chain back to genesis.",
             List.of(),
             call -> controls.reset(),
-            LedgerJson::position),
+            LedgerJson::position));
+  }
+
+  private List<Operation> dumps() {
+    Dumps dumps = api.dumps();
+    Function<Call, Optional<String>> id = call -> call.find("id").map(Input::text);
+    return List.of(
         control(
             "dev_dumpState",
-            "The whole chain with its history, as the hex of a dump file.",
+            "A small chain with its history, as the hex of a dump file.",
             List.of(),
-            call -> CompletableFuture.completedFuture(controls.dump(api.node().genesis())),
-            file -> Json.text(Hex.encode(file))),
+            call -> CompletableFuture.completedFuture(dumps.readWhole()),
+            Json::text),
         control(
             "dev_loadState",
-            "Replaces the chain with a dump of one that has the same genesis settings.",
+            "Replaces the chain with a small dump of one that has the same genesis settings.",
             List.of(required("state", Kind.HEX, "What `dev_dumpState` returned.")),
-            call -> controls.load(dump(call.get("state").hex())),
-            LedgerJson::position));
+            call -> dumps.loadWhole(call.get("state").hex()),
+            LedgerJson::position),
+        control(
+            "dev_readDump",
+            "The next piece of a dump of any size: `id`, `data`, and `blocks_done` of `blocks`. The file is the pieces up to the one with all blocks done.",
+            List.of(
+                optional("id", Kind.TEXT, "That of the piece before. Without it, a dump begins.")),
+            call -> CompletableFuture.completedFuture(dumps.read(id.apply(call))),
+            piece ->
+                progress(piece.blocksDone(), piece.blocks())
+                    .put("id", piece.id())
+                    .put("data", piece.data().toString())),
+        control(
+            "dev_writeDump",
+            "Sends the next piece of a dump file, and changes nothing yet. Returns the upload's id.",
+            List.of(
+                required("data", Kind.HEX, "The piece."),
+                optional(
+                    "id",
+                    Kind.TEXT,
+                    "What the piece before returned. Without it, an upload begins.")),
+            call ->
+                CompletableFuture.completedFuture(
+                    dumps.write(id.apply(call), call.get("data").hex())),
+            Json::text),
+        control(
+            "dev_loadDump",
+            "Checks an upload and replaces the chain with it. Answers within a second with `blocks_done` of `blocks`; call it again until the answer has `head`.",
+            List.of(required("id", Kind.TEXT, "What `dev_writeDump` returned.")),
+            call -> dumps.poll(call.get("id").text()),
+            load -> {
+              ObjectNode state = progress(load.blocksDone(), load.blocks());
+              load.head().ifPresent(head -> state.set("head", LedgerJson.position(head)));
+              return state;
+            }));
   }
 
   private List<Operation> blocksAndTime() {
@@ -118,13 +156,17 @@ final class DevOperations {
             DevOperations::seconds),
         control(
             "dev_setTime",
-            "Sets the chain's clock, which runs on from there. Returns the new time in seconds.",
+            "Sets the chain's clock, which runs on from there unless it is frozen. Returns the new time in seconds.",
             List.of(
-                required(
+                optional(
                     "timestamp",
                     Kind.TEXT,
-                    "Seconds since 1970, or an ISO 8601 time; not before the last block.")),
-            call -> setTime(Times.parse(call.get("timestamp").json().asText())),
+                    "Seconds since 1970, a date, or an ISO 8601 time; not before the last block. By default, the present."),
+                optional(
+                    "frozen",
+                    Kind.BOOLEAN,
+                    "Hold the clock there, until it is set again without this.")),
+            this::setTime,
             DevOperations::seconds));
   }
 
@@ -263,32 +305,23 @@ final class DevOperations {
         : ApiException.from(cause);
   }
 
-  private Dump dump(Bytes file) {
-    Dump dump = ApiException.parsing("dump", () -> Chain.readDump(file.unwrap()));
-    dump.genesis()
-        .forEach(
-            (setting, value) -> {
-              if (!value.equals(api.node().genesis().getOrDefault(setting, value))) {
-                throw ApiException.invalid(
-                    "The dump has another genesis: its "
-                        + setting
-                        + " is '"
-                        + value
-                        + "'. Start a node from it with --load-state.");
-              }
-            });
-    return dump;
+  private static ObjectNode progress(long done, long blocks) {
+    return Json.object().put("blocks_done", Json.u64(done)).put("blocks", Json.u64(blocks));
   }
 
   private CompletableFuture<Long> increaseTime(long seconds) {
     long limit = Times.LATEST_MICROS / Times.MICROS_PER_SECOND;
     long micros =
         (Long.compareUnsigned(seconds, limit) > 0 ? limit : seconds) * Times.MICROS_PER_SECOND;
-    return controls.moveTime(now -> now + micros);
+    return controls.moveTime(now -> now + micros, Optional.empty());
   }
 
-  private CompletableFuture<Long> setTime(long micros) {
-    return controls.moveTime(now -> micros);
+  private CompletableFuture<Long> setTime(Call call) {
+    Optional<Long> time = call.find("timestamp").map(given -> Times.parse(given.json().asText()));
+    if (time.isEmpty() && call.find("frozen").isEmpty()) {
+      throw ApiException.invalid("Give 'timestamp', 'frozen' or both.");
+    }
+    return controls.moveTime(time::orElse, Optional.of(call.flag("frozen")));
   }
 
   private static JsonNode seconds(long micros) {

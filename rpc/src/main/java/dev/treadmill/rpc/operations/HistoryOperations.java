@@ -211,7 +211,9 @@ final class HistoryOperations {
       return json.set(
           "transaction",
           LedgerJson.transactionProof(
-              transaction, history.ledger().proveTransaction(header, transaction.version())));
+              transaction,
+              history.ledger().hashForm(),
+              history.ledger().proveTransaction(header, transaction.version())));
     }
     StateKey key =
         switch (subject) {

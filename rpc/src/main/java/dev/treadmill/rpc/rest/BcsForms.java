@@ -45,11 +45,13 @@ final class BcsForms {
           .uleb128(0)
           .put(output.writes()::write)
           .list(output.events(), Event::write);
+    } else if (committed.transaction() instanceof Transaction.BlockMetadata metadata) {
+      metadata.writeCanonical(out);
     } else {
       committed.transaction().write(out);
     }
     out.put(committed.info()::write).list(output.events(), Event::write);
-    out.bytes(committed.accumulatorRoot().toArray()).put(output.writes()::write);
+    out.put(committed.accumulatorRoot()::write).put(output.writes()::write);
   }
 
   /** {@code TransactionData}. */
@@ -65,7 +67,7 @@ final class BcsForms {
   /** {@code BcsBlock}. */
   static void block(
       BlockHeader header, Optional<List<CommittedTransaction>> transactions, BcsWriter out) {
-    out.u64(header.height()).bytes(header.id().toArray()).u64(header.timestampMicros());
+    out.u64(header.height()).put(header.id()::write).u64(header.timestampMicros());
     out.u64(header.firstVersion()).u64(header.lastVersion());
     out.optional(transactions, (all, to) -> to.list(all, BcsForms::committed));
   }
@@ -73,10 +75,7 @@ final class BcsForms {
   /** {@code IndexedTransactionSummary}. */
   static void summary(CommittedTransaction committed, BcsWriter out) {
     RawTransaction raw = ((SignedTransaction) committed.transaction()).raw();
-    out.uleb128(0)
-        .put(raw.sender()::write)
-        .u64(committed.version())
-        .bytes(committed.hash().toArray());
+    out.uleb128(0).put(raw.sender()::write).u64(committed.version()).put(committed.hash()::write);
     out.uleb128(raw.isOrderless() ? 0 : 1).u64(raw.payload().nonce().orElse(raw.sequenceNumber()));
   }
 

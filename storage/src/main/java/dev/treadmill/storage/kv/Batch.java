@@ -4,6 +4,7 @@ import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Set;
 import org.rocksdb.WriteBatch;
 
 /**
@@ -14,6 +15,7 @@ import org.rocksdb.WriteBatch;
  */
 public final class Batch {
   private static final int LARGE = 20_000;
+  private static final int LARGE_BYTES = 16 << 20;
   private static final int DELETE = 0;
   private static final int PUT = 1;
 
@@ -22,6 +24,7 @@ public final class Batch {
 
   private final BcsWriter records;
   private int count;
+  private long position = -1;
 
   public Batch() {
     this(1 << 10);
@@ -54,7 +57,39 @@ public final class Batch {
 
   /** Whether it has so many changes that work which can be split should end here. */
   public boolean isLarge() {
-    return count >= LARGE;
+    return count >= LARGE || records.size() >= LARGE_BYTES;
+  }
+
+  /** Notes how far the database's owner has got with this batch, to say what damage has cost. */
+  public void reaches(long newPosition) {
+    position = newPosition;
+  }
+
+  /** The changes to some columns in a record of the write-ahead log. */
+  static Batch ofLogRecord(byte[] record, Set<Integer> columns) {
+    Batch batch = new Batch();
+    BcsReader in = new BcsReader(record).skip(HEADER_BYTES);
+    while (in.remaining() > 0) {
+      int start = in.position();
+      int kind = in.u8();
+      byte[] key = in.byteArray();
+      if (kind == PUT) {
+        in.skip(in.length());
+      }
+      if (columns.contains((int) key[0])) {
+        batch.count++;
+        batch.records.fixed(in.since(start));
+      }
+    }
+    return batch;
+  }
+
+  int count() {
+    return count;
+  }
+
+  long positionOr(long unchanged) {
+    return position < 0 ? unchanged : position;
   }
 
   void putRaw(byte[] key, byte[] value) {

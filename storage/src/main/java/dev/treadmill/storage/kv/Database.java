@@ -1,5 +1,8 @@
 package dev.treadmill.storage.kv;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -9,12 +12,14 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompressionType;
 import org.rocksdb.DBOptions;
 import org.rocksdb.Env;
+import org.rocksdb.FlushOptions;
 import org.rocksdb.IndexType;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.LRUCache;
@@ -28,6 +33,7 @@ import org.rocksdb.RocksObject;
 import org.rocksdb.Slice;
 import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteOptions;
+import org.slf4j.LoggerFactory;
 
 /**
  * RocksDB behind typed columns. It owns the native handles, and refuses use once they are freed,
@@ -41,10 +47,14 @@ public final class Database implements Reads, AutoCloseable {
   private final String description;
   private final WriteOptions writeOptions;
   private final RocksDB rocks;
+  private final boolean fsync;
+  private final @Nullable RandomAccessFile markFile;
+  private Watermark mark = new Watermark(0, 0, 0);
   private boolean closed;
 
   /**
-   * A write is with the operating system when it returns, so it outlives the process.
+   * A write is with the operating system when it returns, so it outlives the process. A folder that
+   * may be damaged must pass an {@link Inspection} first.
    *
    * @param fsync whether it must also be on the disk, and outlive a power cut
    */
@@ -58,12 +68,28 @@ public final class Database implements Reads, AutoCloseable {
 
   private Database(String path, boolean inMemory, boolean fsync) {
     NativeLibrary.load();
+    this.fsync = fsync;
     description = inMemory ? "memory" : path;
     writeOptions = own(new WriteOptions()).setSync(fsync);
     Env env = inMemory ? own(new RocksMemEnv(Env.getDefault())) : Env.getDefault();
     try {
       rocks = own(RocksDB.open(options().setEnv(env), path));
     } catch (RocksDBException e) {
+      freeHandles();
+      throw failure("open", e);
+    }
+    try {
+      markFile = inMemory ? null : new RandomAccessFile(new File(path, Watermark.FILE), "rw");
+      if (markFile != null) {
+        // Opening has moved whatever the log held into a table on the disk.
+        long sequence = rocks.getLatestSequenceNumber();
+        mark(
+            new Watermark(
+                sequence,
+                sequence,
+                Watermark.of(Path.of(path)).map(Watermark::position).orElse(0L)));
+      }
+    } catch (IOException e) {
       freeHandles();
       throw failure("open", e);
     }
@@ -92,12 +118,28 @@ public final class Database implements Reads, AutoCloseable {
     iterate(range, false, visitor);
   }
 
-  public void write(Batch batch) {
+  public synchronized void write(Batch batch) {
     long stamp = enter();
     try (WriteBatch changes = batch.toNative()) {
       rocks.write(writeOptions, changes);
-    } catch (RocksDBException e) {
+      long written = mark.written() + batch.count();
+      mark(
+          new Watermark(
+              written, fsync ? written : mark.synced(), batch.positionOr(mark.position())));
+    } catch (RocksDBException | IOException e) {
       throw failure("write to", e);
+    } finally {
+      closing.unlockRead(stamp);
+    }
+  }
+
+  /** Puts all that has been written on the disk. */
+  public synchronized void flush() {
+    long stamp = enter();
+    try {
+      flushAndMark();
+    } catch (RocksDBException | IOException e) {
+      throw failure("flush", e);
     } finally {
       closing.unlockRead(stamp);
     }
@@ -120,15 +162,45 @@ public final class Database implements Reads, AutoCloseable {
     }
   }
 
-  /** Waits for the reads and writes that are under way. */
+  /** Waits for the reads and writes that are under way, and leaves nothing in the log. */
   @Override
   public void close() {
     long stamp = closing.writeLock();
-    try {
+    try (RandomAccessFile marks = markFile) {
+      if (closed) {
+        return;
+      }
       closed = true;
+      flushAndMark();
       freeHandles();
+      if (marks != null) {
+        new DatabaseFiles(Path.of(description)).recordAsSound();
+      }
+    } catch (RocksDBException | IOException e) {
+      LoggerFactory.getLogger(Database.class)
+          .warn(
+              "Cannot flush the database in {} ({}). Its log has all that was written.",
+              description,
+              e.getMessage());
     } finally {
+      freeHandles();
       closing.unlockWrite(stamp);
+    }
+  }
+
+  private void flushAndMark() throws RocksDBException, IOException {
+    if (markFile != null) {
+      try (FlushOptions waiting = new FlushOptions()) {
+        rocks.flush(waiting.setWaitForFlush(true).setAllowWriteStall(true));
+      }
+      mark(new Watermark(mark.written(), mark.written(), mark.position()));
+    }
+  }
+
+  private void mark(Watermark next) throws IOException {
+    mark = next;
+    if (markFile != null) {
+      next.writeTo(markFile);
     }
   }
 
@@ -220,7 +292,7 @@ public final class Database implements Reads, AutoCloseable {
     }
   }
 
-  private StorageException failure(String action, RocksDBException cause) {
+  private StorageException failure(String action, Exception cause) {
     return new StorageException(
         "Cannot " + action + " the database in " + description + ": " + cause.getMessage() + ".",
         cause);

@@ -3,7 +3,7 @@ package dev.treadmill.storage.kv;
 /**
  * The data folder cannot be used. The message gives the cause and, where there is one, a remedy.
  */
-public final class StorageException extends RuntimeException {
+public class StorageException extends RuntimeException {
   public StorageException(String message) {
     super(message);
   }

@@ -2,6 +2,7 @@ package dev.treadmill.types.ledger;
 
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import java.util.Optional;
 
 /**
@@ -33,14 +34,20 @@ public record TransactionInfo(
         stateRoot);
   }
 
-  /** Writes Aptos's encoding, in which a hash has a length before it. */
+  /** Writes Aptos's encoding. */
   public void write(BcsWriter out) {
-    out.uleb128(0).u64(gasUsed).put(status::writeCanonical).bytes(transactionHash.toArray());
-    out.bytes(eventRoot.toArray()).bytes(stateChangeHash.toArray());
-    out.optional(stateRoot, (root, to) -> to.bytes(root.toArray())).bool(false);
+    write(HashForm.BARE, out);
   }
 
-  public Hash hash() {
-    return DOMAIN.hash(BcsWriter.encode(this::write));
+  public Hash hash(HashForm form) {
+    return DOMAIN.hash(BcsWriter.encode(out -> write(form, out)));
+  }
+
+  private void write(HashForm form, BcsWriter out) {
+    out.uleb128(0).u64(gasUsed).put(status::writeCanonical);
+    form.write(transactionHash, out);
+    form.write(eventRoot, out);
+    form.write(stateChangeHash, out);
+    out.optional(stateRoot, form::write).bool(false);
   }
 }
