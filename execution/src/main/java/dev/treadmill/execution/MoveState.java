@@ -148,7 +148,7 @@ public final class MoveState {
         abortCode,
         failure
             .abortMessage()
-            .map(message -> new ExecutionStatus.Reason("", message))
+            .map(message -> new ExecutionStatus.Reason("UNSPECIFIED_ABORT_CODE", message))
             .or(
                 () ->
                     module

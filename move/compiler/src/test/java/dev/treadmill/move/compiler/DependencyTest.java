@@ -101,6 +101,14 @@ class DependencyTest {
         .extracting(unit -> unit.id().name())
         .containsExactly("inner", "lib");
 
+    Path bare =
+        packages.add(
+            "Bare",
+            "[dependencies]\nLib = { local = \"../Lib/build/Lib\" }",
+            "module 0xa::bare { fun f() { 0xb::inner::one(); } }");
+    assertThat(MoveCompiler.build(bare, options).dependencies())
+        .isEqualTo(fromSource.dependencies());
+
     Files.delete(built.resolve("bytecode_modules/inner.mv"));
     assertThatThrownBy(() -> MoveCompiler.build(app, testing))
         .hasMessageContaining("::inner`, which no package of the build has");

@@ -100,7 +100,7 @@ public final class DependencyResolver {
     }
     resolving.add(manifest.name());
     for (Manifest.Dependency dependency : required) {
-      if (dependency.isSet("implied")) {
+      if (dependency.isSet(PublishedPackage.IMPLIED)) {
         extras.add(new Extra(folder, dependency));
       } else {
         require(folder, dependency, dev);
@@ -187,13 +187,13 @@ public final class DependencyResolver {
             && (local == null || overrideFramework || pinned.containsKey(name));
     if (!replaced && !dependency.isSet("builtin") && !isBuiltIn(user)) {
       Path folder = local != null ? within(user.path(), local, dependency) : download(dependency);
-      return PackageFolder.open(folder, PackageFolder.labelOf(name), dependency.span());
+      return PackageFolder.openDependency(folder, dependency);
     }
     PackageFolder provided = provided(name);
     if (provided == null && !Framework.includes(name)) {
       throw new Rejection(dependency.span(), "there is no built-in package named `" + name + "`");
     }
-    if (provided == null && !dependency.isSet("implied")) {
+    if (provided == null && !dependency.isSet(PublishedPackage.IMPLIED)) {
       diagnostics.report(
           Diagnostic.warning(
               dependency.span(),

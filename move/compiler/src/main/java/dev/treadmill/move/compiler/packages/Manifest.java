@@ -91,7 +91,9 @@ public record Manifest(
       if (toml.hasErrors()) {
         TomlParseError error = toml.errors().get(0);
         throw new Rejection(
-            span(error.position()), "this is not valid TOML: " + error.getMessage());
+            span(error.position()),
+            "this is not valid TOML: "
+                + String.valueOf(error.getMessage()).replace("'\\u00a0'", "no-break space"));
       }
       TomlTable section = table(toml, "package");
       String name = section == null ? null : string(section, "name");

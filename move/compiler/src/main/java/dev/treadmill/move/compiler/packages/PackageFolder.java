@@ -37,6 +37,19 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
     return "<" + dependency + ">/";
   }
 
+  /** A package that was published without sources has no manifest to download, and needs none. */
+  static PackageFolder openDependency(Path path, Manifest.Dependency dependency) {
+    String label = labelOf(dependency.name());
+    PackageFolder bare =
+        new PackageFolder(path, label, Manifest.implicit(dependency.name(), Edition.LEGACY));
+    boolean hasManifest =
+        Files.isRegularFile(path.resolve(Manifest.FILE_NAME))
+            && !read(path, label, Manifest.FILE_NAME).text().isBlank();
+    return hasManifest || bare.compiledFiles().isEmpty()
+        ? open(path, label, dependency.span())
+        : bare;
+  }
+
   /** Reads the manifest. If there is none, the error points at {@code reference}. */
   static PackageFolder open(Path path, String label, @Nullable Span reference) {
     if (!Files.isRegularFile(path.resolve(Manifest.FILE_NAME))) {
@@ -60,10 +73,7 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
   public SourcePackage sources(boolean isRoot, List<String> folders, Diagnostics diagnostics) {
     List<SourcePackage.File> files = new ArrayList<>();
     if (!isRoot && list("sources", SOURCE).isEmpty()) {
-      Stream.of("bytecode_modules", "build")
-          .flatMap(folder -> list(folder, COMPILED).stream())
-          .filter(file -> !file.contains("/bytecode_scripts/"))
-          .forEach(file -> files.add(compiled(file)));
+      compiledFiles().forEach(file -> files.add(compiled(file)));
     }
     if (!files.isEmpty()) {
       return new SourcePackage(manifest.name(), Edition.LEGACY, false, List.copyOf(files));
@@ -82,6 +92,13 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
       }
     }
     return new SourcePackage(manifest.name(), manifest.edition(), isRoot, List.copyOf(files));
+  }
+
+  private List<String> compiledFiles() {
+    return Stream.of("bytecode_modules", "build")
+        .flatMap(folder -> list(folder, COMPILED).stream())
+        .filter(file -> !file.contains("/bytecode_scripts/"))
+        .toList();
   }
 
   private SourcePackage.File compiled(String file) {

@@ -34,6 +34,9 @@ import org.tomlj.Toml;
  * sources if they were published, and else as bytecode.
  */
 record PublishedPackage(String url, Address account, String name) implements Downloads.Origin {
+  /** Marks a dependency that the chain lists, and that the user may supply from elsewhere. */
+  static final String IMPLIED = "implied";
+
   private static final int TIMEOUT_MILLIS = 30_000;
   private static final int MAX_REPLY_BYTES = 16 << 20;
 
@@ -166,8 +169,8 @@ record PublishedPackage(String url, Address account, String name) implements Dow
     requirements.forEach(
         (other, at) ->
             out.append(
-                "%s = { aptos = %s, address = \"%s\", implied = true }\n"
-                    .formatted(quote(other), quote(url), at)));
+                "%s = { aptos = %s, address = \"%s\", %s = true }\n"
+                    .formatted(quote(other), quote(url), at, IMPLIED)));
     return out.toString();
   }
 
