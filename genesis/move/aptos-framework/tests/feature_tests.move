@@ -90,4 +90,11 @@ module aptos_framework::feature_tests {
         turn(features::get_default_account_resource_feature(), false);
         account::get_sequence_number(@0xb0b);
     }
+
+    #[test]
+    fun a_derived_address_is_the_same_without_the_native() {
+        let by_native = object::create_user_derived_object_address(@0xa11ce, @0xa);
+        turn(features::get_object_native_derived_address_feature(), false);
+        assert!(object::create_user_derived_object_address(@0xa11ce, @0xa) == by_native);
+    }
 }

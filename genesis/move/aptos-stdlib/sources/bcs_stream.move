@@ -72,17 +72,20 @@ module aptos_std::bcs_stream {
 
     /// Reads a u64.
     public fun deserialize_u64(stream: &mut BCSStream): u64 {
-        from_bcs::to_u64(take(stream, 8))
+        let at = advance(stream, 8);
+        (half(stream, at + 4) << 32) | half(stream, at)
     }
 
     /// Reads a u128.
     public fun deserialize_u128(stream: &mut BCSStream): u128 {
-        from_bcs::to_u128(take(stream, 16))
+        let low = deserialize_u64(stream) as u128;
+        ((deserialize_u64(stream) as u128) << 64) | low
     }
 
     /// Reads a u256.
     public fun deserialize_u256(stream: &mut BCSStream): u256 {
-        from_bcs::to_u256(take(stream, 32))
+        let low = deserialize_u128(stream) as u256;
+        ((deserialize_u128(stream) as u256) << 128) | low
     }
 
     /// Aborts unless `data` has a u256 at `cursor`.
@@ -115,6 +118,15 @@ module aptos_std::bcs_stream {
         elem_deserializer: |&mut BCSStream| E
     ): Option<E> {
         if (deserialize_bool(stream)) option::some(elem_deserializer(stream)) else option::none<E>()
+    }
+
+    /// The number in the four bytes from `at` on.
+    inline fun half(stream: &BCSStream, at: u64): u64 {
+        let data = &stream.data;
+        (data[at] as u64)
+            | ((data[at + 1] as u64) << 8)
+            | ((data[at + 2] as u64) << 16)
+            | ((data[at + 3] as u64) << 24)
     }
 
     fun take(stream: &mut BCSStream, count: u64): vector<u8> {

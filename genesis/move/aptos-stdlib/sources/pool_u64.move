@@ -2,6 +2,7 @@
 /// members. It holds no funds itself. Rounding always favours the pool.
 module aptos_std::pool_u64 {
     use std::error;
+    use aptos_std::math64;
     use aptos_std::simple_map::{Self, SimpleMap};
 
     /// The address holds no shares of the pool.
@@ -158,7 +159,7 @@ module aptos_std::pool_u64 {
 
     /// `x * y / z`, even if the product alone would overflow.
     public fun multiply_then_divide(self: &Pool, x: u64, y: u64, z: u64): u64 {
-        (((x as u128) * (y as u128) / (z as u128)) as u64)
+        math64::mul_div(x, y, z)
     }
 
     fun is_unpriced(self: &Pool): bool {

@@ -1,6 +1,7 @@
 /// Like `pool_u64`, for any number of members, whom it cannot list. Shares are u128.
 module aptos_std::pool_u64_unbound {
     use std::error;
+    use aptos_std::math128;
     use aptos_std::table_with_length::{Self, TableWithLength};
 
     /// The address holds no shares of the pool.
@@ -163,7 +164,7 @@ module aptos_std::pool_u64_unbound {
 
     /// `x * y / z`, even if the product alone would overflow.
     public fun multiply_then_divide(self: &Pool, x: u128, y: u128, z: u128): u128 {
-        (((x as u256) * (y as u256) / (z as u256)) as u128)
+        math128::mul_div(x, y, z)
     }
 
     fun credit(self: &mut Pool, shareholder: address, shares: u128) {

@@ -324,7 +324,8 @@ module aptos_token_objects::aptos_token {
     ): Object<AptosToken> {
         let collection =
             token::collection_object(object::object_from_constructor_ref<Token>(minted));
-        let powers = &AptosCollection[collection_address(collection)];
+        let collection = object::convert<_, AptosCollection>(collection);
+        let powers = &AptosCollection[object::object_address(&collection)];
         let mutable = powers.mutable_token_name
             || powers.mutable_token_uri
             || powers.mutable_token_description;
@@ -402,22 +403,22 @@ module aptos_token_objects::aptos_token {
         token: Object<T>,
         description: String
     ) {
-        let at = own_token(creator, token);
         assert_mutable(is_mutable_description(token));
+        let at = own_token(creator, token);
         token::set_description(AptosToken[at].mutator_ref.borrow(), description);
     }
 
     /// Renames the token.
     public entry fun set_name<T: key>(creator: &signer, token: Object<T>, name: String) {
-        let at = own_token(creator, token);
         assert_mutable(is_mutable_name(token));
+        let at = own_token(creator, token);
         token::set_name(AptosToken[at].mutator_ref.borrow(), name);
     }
 
     /// Changes the token's URI.
     public entry fun set_uri<T: key>(creator: &signer, token: Object<T>, uri: String) {
-        let at = own_token(creator, token);
         assert_mutable(is_mutable_uri(token));
+        let at = own_token(creator, token);
         token::set_uri(AptosToken[at].mutator_ref.borrow(), uri);
     }
 

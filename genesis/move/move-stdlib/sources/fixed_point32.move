@@ -28,7 +28,7 @@ module std::fixed_point32 {
 
     /// `val / divisor`, as an integer.
     public fun divide_u64(val: u64, divisor: FixedPoint32): u64 {
-        assert!(!divisor.is_zero(), EDIVISION_BY_ZERO);
+        assert!(divisor.value != 0, EDIVISION_BY_ZERO);
         narrow((val as u128) * ONE / (divisor.value as u128), EDIVISION)
     }
 
@@ -47,7 +47,7 @@ module std::fixed_point32 {
 
     /// The whole number `val`.
     public fun create_from_u64(val: u64): FixedPoint32 {
-        create_from_rational(val, 1)
+        FixedPoint32 { value: narrow((val as u128) * ONE, ERATIO_OUT_OF_RANGE) }
     }
 
     /// The number times 2^32.
@@ -89,7 +89,7 @@ module std::fixed_point32 {
         ((((self.value as u128) + raw) / ONE) as u64)
     }
 
-    fun narrow(wide: u128, overflow_code: u64): u64 {
+    inline fun narrow(wide: u128, overflow_code: u64): u64 {
         assert!(wide <= MAX_U64, overflow_code);
         (wide as u64)
     }

@@ -42,7 +42,7 @@ module std::option {
 
     /// Whether there is a value, and it equals `e_ref`.
     public fun contains<Element>(self: &Option<Element>, e_ref: &Element): bool {
-        self.is_some() && &self.vec[0] == e_ref
+        self.vec.length() != 0 && &self.vec[0] == e_ref
     }
 
     /// The value. Aborts if there is none.
@@ -70,7 +70,7 @@ module std::option {
         self: &Option<Element>,
         default: Element
     ): Element {
-        if (self.is_some()) self.vec[0] else default
+        if (self.vec.length() == 0) default else self.vec[0]
     }
 
     /// Puts `e` into an empty option.

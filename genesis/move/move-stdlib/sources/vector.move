@@ -165,8 +165,13 @@ module std::vector {
 
     /// Shortens the vector to `new_len`, and returns what was cut off, last first.
     public fun trim_reverse<Element>(self: &mut vector<Element>, new_len: u64): vector<Element> {
-        let tail = self.trim(new_len);
-        tail.reverse();
+        let length = self.length();
+        assert!(new_len <= length, EINDEX_OUT_OF_BOUNDS);
+        let tail = vector[];
+        while (length > new_len) {
+            tail.push_back(self.pop_back());
+            length -= 1;
+        };
         tail
     }
 

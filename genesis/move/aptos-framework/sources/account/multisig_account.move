@@ -812,9 +812,11 @@ module aptos_framework::multisig_account {
         final_sequence_number: u64,
         approved: bool
     ) {
-        for (number in starting_sequence_number..(final_sequence_number + 1)) {
+        if (starting_sequence_number > final_sequence_number) return;
+        for (number in starting_sequence_number..final_sequence_number) {
             vote_transaction(owner, multisig_account, number, approved);
         };
+        vote_transaction(owner, multisig_account, final_sequence_number, approved);
     }
 
     fun propose(
@@ -1034,10 +1036,8 @@ module aptos_framework::multisig_account {
     }
 
     fun assert_issued(multisig_account: address, number: u64) {
-        assert!(
-            0 < number && number < next_sequence_number(multisig_account),
-            error::invalid_argument(EINVALID_SEQUENCE_NUMBER)
-        );
+        let next = next_sequence_number(multisig_account);
+        assert!(0 < number && number < next, error::invalid_argument(EINVALID_SEQUENCE_NUMBER));
     }
 
     fun assert_pending(multisig_account: address, number: u64) {

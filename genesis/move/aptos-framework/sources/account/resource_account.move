@@ -40,8 +40,9 @@ module aptos_framework::resource_account {
         optional_auth_key: vector<u8>,
         fund_amount: u64
     ) {
-        let resource = create(origin, seed, optional_auth_key);
+        let (resource, capability) = account::create_resource_account(origin, seed);
         coin::transfer<AptosCoin>(origin, signer::address_of(&resource), fund_amount);
+        keep(origin, &resource, capability, optional_auth_key);
     }
 
     /// Creates an account that no key controls, and publishes a package there.
@@ -74,12 +75,22 @@ module aptos_framework::resource_account {
     }
 
     fun create(origin: &signer, seed: vector<u8>, auth_key: vector<u8>): signer {
-        let source = signer::address_of(origin);
         let (resource, capability) = account::create_resource_account(origin, seed);
-        if (auth_key.is_empty()) auth_key = account::get_authentication_key(source);
-        account::rotate_authentication_key_internal(&resource, auth_key);
-        if (!exists<Container>(source)) move_to(origin, Container { store: simple_map::new() });
-        Container[source].store.add(signer::address_of(&resource), capability);
+        keep(origin, &resource, capability, auth_key);
         resource
+    }
+
+    /// Gives the new account its key, and leaves its capability with the origin to be retrieved.
+    fun keep(
+        origin: &signer,
+        resource: &signer,
+        capability: SignerCapability,
+        auth_key: vector<u8>
+    ) {
+        let source = signer::address_of(origin);
+        if (auth_key.is_empty()) auth_key = account::get_authentication_key(source);
+        account::rotate_authentication_key_internal(resource, auth_key);
+        if (!exists<Container>(source)) move_to(origin, Container { store: simple_map::new() });
+        Container[source].store.add(signer::address_of(resource), capability);
     }
 }

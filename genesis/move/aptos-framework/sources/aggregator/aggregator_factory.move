@@ -22,8 +22,8 @@ module aptos_framework::aggregator_factory {
     #[deprecated]
     /// An aggregator at zero, for the framework account alone.
     public fun create_aggregator(account: &signer, limit: u128): Aggregator {
-        assert!(limit == MAX_U128, error::invalid_argument(EAGG_V1_LIMIT_DEPRECATED));
         system_addresses::assert_aptos_framework(account);
+        assert!(limit == MAX_U128, error::invalid_argument(EAGG_V1_LIMIT_DEPRECATED));
         create_aggregator_internal()
     }
 

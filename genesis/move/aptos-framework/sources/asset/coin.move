@@ -327,17 +327,19 @@ module aptos_framework::coin {
     #[view]
     /// How much exists as `Coin` values, if the supply is monitored.
     public fun coin_supply<CoinType>(): Option<u128> {
-        CoinInfo<CoinType>[home<CoinType>()].supply.map_ref(
-            |counter| optional_aggregator::read(counter)
-        )
+        let supply = &CoinInfo<CoinType>[home<CoinType>()].supply;
+        if (supply.is_none()) return option::none();
+        option::some(optional_aggregator::read(supply.borrow()))
     }
 
     #[view]
     /// How much exists, as coins and as the paired asset together, if the supply is monitored.
     public fun supply<CoinType>(): Option<u128> {
-        let as_asset =
-            paired_metadata<CoinType>().map(|asset| fungible_asset::supply(asset).destroy_some());
-        coin_supply<CoinType>().map(|as_coins| as_coins + as_asset.get_with_default(0))
+        let (as_coins, asset) = (coin_supply<CoinType>(), paired_metadata<CoinType>());
+        if (as_coins.is_some() && asset.is_some()) {
+            *as_coins.borrow_mut() += fungible_asset::supply(asset.destroy_some()).destroy_some();
+        };
+        as_coins
     }
 
     // Coins in hand
@@ -661,6 +663,12 @@ module aptos_framework::coin {
     ): BurnRef {
         destroy_burn_cap(burn_cap);
         lend(&mut refs_of<CoinType>().burn_ref_opt, EBURN_REF_NOT_FOUND)
+    }
+
+    /// Leaves nobody the paired `BurnRef`, if it is still there.
+    package fun discard_paired_burn_ref<CoinType>() {
+        if (!paired_burn_ref_exists<CoinType>()) return;
+        refs_of<CoinType>().burn_ref_opt = option::none();
     }
 
     /// Returns a borrowed `MintRef`.

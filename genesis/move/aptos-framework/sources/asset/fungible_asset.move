@@ -653,7 +653,7 @@ module aptos_framework::fungible_asset {
     /// The store's balance. Aborts if the asset has a balance hook.
     public fun balance<T: key>(store: Object<T>): u64 {
         assert!(
-            derived_balance_dispatch_function(store).is_none(),
+            is_apt(store) || derived_balance_dispatch_function(store).is_none(),
             error::invalid_argument(EINVALID_DISPATCHABLE_OPERATIONS)
         );
         raw_balance(object::object_address(&store))
@@ -777,7 +777,7 @@ module aptos_framework::fungible_asset {
     public fun deposit_sanity_check<T: key>(store: Object<T>, abort_on_dispatch: bool) {
         if (abort_on_dispatch) {
             assert!(
-                deposit_dispatch_function(store).is_none(),
+                is_apt(store) || deposit_dispatch_function(store).is_none(),
                 error::invalid_argument(EINVALID_DISPATCHABLE_OPERATIONS)
             );
         };
@@ -795,7 +795,7 @@ module aptos_framework::fungible_asset {
         );
         if (abort_on_dispatch) {
             assert!(
-                withdraw_dispatch_function(store).is_none(),
+                is_apt(store) || withdraw_dispatch_function(store).is_none(),
                 error::invalid_argument(EINVALID_DISPATCHABLE_OPERATIONS)
             );
         };
@@ -938,9 +938,13 @@ module aptos_framework::fungible_asset {
         object::object_address(&store_at(object::object_address(&store)).metadata)
     }
 
-    /// APT never has hooks, which spares its transfers the lookup.
+    /// APT never has hooks, which spares the checks against bypassing one a read.
+    inline fun is_apt<T: key>(store: Object<T>): bool {
+        asset_of(store) == @aptos_fungible_asset
+    }
+
     inline fun has_hooks(asset: address): bool {
-        asset != @aptos_fungible_asset && exists<DispatchFunctionStore>(asset)
+        exists<DispatchFunctionStore>(asset)
     }
 
     fun assert_fits(hook: &Option<FunctionInfo>, dispatcher: vector<u8>, reason: u64) {

@@ -4,7 +4,7 @@ module aptos_framework::genesis {
     use aptos_framework::account;
     use aptos_framework::account_abstraction;
     use aptos_framework::aggregator_factory;
-    use aptos_framework::aptos_coin;
+    use aptos_framework::aptos_coin::{Self, AptosCoin};
     use aptos_framework::block;
     use aptos_framework::chain_id;
     use aptos_framework::chain_status;
@@ -40,6 +40,8 @@ module aptos_framework::genesis {
         reconfiguration::initialize(framework);
         reconfiguration::leave_genesis();
         account_abstraction::register_standard_functions();
+        // On Aptos, the module that burns fees takes it. Here the node burns them.
+        coin::discard_paired_burn_ref<AptosCoin>();
     }
 
     /// Creates the framework's accounts and starts the clock, and returns the signer of 0x1.

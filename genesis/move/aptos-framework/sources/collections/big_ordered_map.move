@@ -857,9 +857,10 @@ module aptos_framework::big_ordered_map {
     }
 
     fun hinted_degree(average_bytes: u64, most_bytes: u64, minimum: u64): u16 {
-        let room = MAX_HINTED_NODE_BYTES / most_bytes;
+        let room = math64::min(MAX_HINTED_NODE_BYTES / most_bytes, MAX_DEGREE);
+        let degree = fitting_degree(average_bytes, minimum, room);
         assert!(room >= INNER_MIN_DEGREE, error::invalid_argument(EINVALID_CONFIG_PARAMETER));
-        fitting_degree(average_bytes, minimum, math64::min(room, MAX_DEGREE))
+        degree
     }
 
     /// Aborts if a node full of such entries would be too large. Settles any degree that is still

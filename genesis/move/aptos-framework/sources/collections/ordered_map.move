@@ -132,9 +132,12 @@ module aptos_framework::ordered_map {
     /// Sets the value under `key`, and returns the one that it displaced, if any.
     public fun upsert<K: drop, V>(self: &mut OrderedMap<K, V>, key: K, value: V): Option<V> {
         let at = self.rank(&key);
-        let displaced = self.remove_if_at(at, &key);
-        self.insert_at(at, key, value);
-        displaced
+        if (!self.has_at(at, &key)) {
+            self.insert_at(at, key, value);
+            return option::none()
+        };
+        let Entry { value: displaced, .. } = self.entries.replace(at, Entry { key, value });
+        option::some(displaced)
     }
 
     /// Sets each of `keys` to the value at the same index.

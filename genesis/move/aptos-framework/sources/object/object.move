@@ -48,6 +48,7 @@ module aptos_framework::object {
     const MAXIMUM_OBJECT_NESTING: u8 = 8;
 
     // The last byte of an address's preimage keeps each way of deriving one apart from the others.
+    const OBJECT_DERIVED_SCHEME: u8 = 0xfc;
     const OBJECT_FROM_GUID_ADDRESS_SCHEME: u8 = 0xfd;
     const OBJECT_FROM_SEED_ADDRESS_SCHEME: u8 = 0xfe;
 
@@ -149,7 +150,12 @@ module aptos_framework::object {
 
     /// The address of the object that `derive_from` derives for `source`, such as a primary store.
     public fun create_user_derived_object_address(source: address, derive_from: address): address {
-        create_user_derived_object_address_impl(source, derive_from)
+        if (features::object_native_derived_address_enabled()) {
+            return create_user_derived_object_address_impl(source, derive_from)
+        };
+        let preimage = bcs::to_bytes(&source);
+        preimage.append(bcs::to_bytes(&derive_from));
+        derive_address(preimage, OBJECT_DERIVED_SCHEME)
     }
 
     /// Whether there is an object at the address.

@@ -273,7 +273,7 @@ module aptos_std::smart_table {
 
     /// How full the buckets are, in percent.
     public fun load_factor<K, V>(self: &SmartTable<K, V>): u64 {
-        self.size * 100 / (self.num_buckets * self.target_bucket_size)
+        self.size * 100 / self.num_buckets / self.target_bucket_size
     }
 
     /// Sets how full, in percent, the buckets get before one is added.
@@ -329,20 +329,20 @@ module aptos_std::smart_table {
     }
 
     /// Uses one more bit of the hash if the bucket that it names has been added yet.
-    fun bucket_for<K, V>(self: &SmartTable<K, V>, hash: u64): u64 {
+    inline fun bucket_for<K, V>(self: &SmartTable<K, V>, hash: u64): u64 {
         let round_size = 1 << self.level;
         let bucket = hash % (2 * round_size);
         if (bucket < self.num_buckets) bucket else bucket - round_size
     }
 
     /// Whether `key` is present, its bucket, and its place there.
-    fun search<K, V>(self: &SmartTable<K, V>, key: &K): (bool, u64, u64) {
+    inline fun search<K, V>(self: &SmartTable<K, V>, key: &K): (bool, u64, u64) {
         let bucket = self.bucket_for(aptos_hash::sip_hash_from_value(key));
         let (found, at) = self.buckets.borrow(bucket).find(|entry| &entry.key == key);
         (found, bucket, at)
     }
 
-    fun locate<K, V>(self: &SmartTable<K, V>, key: &K): (u64, u64) {
+    inline fun locate<K, V>(self: &SmartTable<K, V>, key: &K): (u64, u64) {
         let (found, bucket, at) = self.search(key);
         assert!(found, error::invalid_argument(ENOT_FOUND));
         (bucket, at)

@@ -159,20 +159,28 @@ module aptos_std::smart_vector {
 
     /// Exchanges the elements at `i` and `j`.
     public fun swap<T: store>(self: &mut SmartVector<T>, i: u64, j: u64) {
-        let (low_is_inline, low) = self.locate(math64::min(i, j));
-        let (high_is_inline, high) = self.locate(math64::max(i, j));
+        let (low, high) = if (i < j) (i, j) else (j, i);
+        let (high_is_inline, high) = self.locate(high);
         if (high_is_inline) return self.inline_vec.swap(low, high);
+        let inlined = self.inline_vec.length();
         let spilled = self.big_vec.borrow_mut();
-        if (!low_is_inline) return spilled.swap(low, high);
+        if (low >= inlined) return spilled.swap(low - inlined, high);
         spilled.push_back(self.inline_vec.remove(low));
         self.inline_vec.insert(low, spilled.swap_remove(high));
     }
 
     /// Reverses the order of the elements.
     public fun reverse<T: store>(self: &mut SmartVector<T>) {
-        let all = self.drain();
-        all.reverse();
-        self.add_all(all);
+        if (self.big_vec.is_none()) return self.inline_vec.reverse();
+        // The last elements take the place of the inline ones, and those then go to the end.
+        let front = vector[];
+        for (_place in 0..self.inline_vec.length()) {
+            front.push_back(self.pop_back());
+        };
+        self.big_vec.for_each_mut(|spilled| spilled.reverse());
+        let back = self.inline_vec.trim(0);
+        self.inline_vec.append(front);
+        back.for_each_reverse(|element| self.push_back(element));
     }
 
     /// Drops all elements.
@@ -342,7 +350,7 @@ module aptos_std::smart_vector {
     }
 
     /// Whether element `i` is inline, and its index in the part that holds it.
-    fun locate<T>(self: &SmartVector<T>, i: u64): (bool, u64) {
+    inline fun locate<T>(self: &SmartVector<T>, i: u64): (bool, u64) {
         assert!(i < self.length(), error::invalid_argument(EINDEX_OUT_OF_BOUNDS));
         let inlined = self.inline_vec.length();
         if (i < inlined) (true, i) else (false, i - inlined)

@@ -38,7 +38,7 @@ module aptos_std::fixed_point64 {
 
     /// The whole number `val`.
     public fun create_from_u128(val: u128): FixedPoint64 {
-        create_from_rational(val, 1)
+        FixedPoint64 { value: narrow((val as u256) * ONE, ERATIO_OUT_OF_RANGE) }
     }
 
     /// The number times 2^64.
@@ -66,7 +66,7 @@ module aptos_std::fixed_point64 {
 
     /// `val / divisor`, as an integer.
     public fun divide_u128(val: u128, divisor: FixedPoint64): u128 {
-        assert!(!divisor.is_zero(), EDIVISION_BY_ZERO);
+        assert!(divisor.value != 0, EDIVISION_BY_ZERO);
         narrow((val as u256) * ONE / (divisor.value as u256), EDIVISION)
     }
 
@@ -102,17 +102,18 @@ module aptos_std::fixed_point64 {
 
     /// Whether the two differ by `precision` at most.
     public fun almost_equal(self: FixedPoint64, num2: FixedPoint64, precision: FixedPoint64): bool {
-        max(self, num2).sub(min(self, num2)).less_or_equal(precision)
+        let (a, b) = (self.value, num2.value);
+        (if (a < b) b - a else a - b) <= precision.value
     }
 
     /// The smaller of two numbers.
     public fun min(num1: FixedPoint64, num2: FixedPoint64): FixedPoint64 {
-        if (num2.less(num1)) num2 else num1
+        if (num2.value < num1.value) num2 else num1
     }
 
     /// The larger of two numbers.
     public fun max(num1: FixedPoint64, num2: FixedPoint64): FixedPoint64 {
-        if (num2.greater(num1)) num2 else num1
+        if (num2.value > num1.value) num2 else num1
     }
 
     /// The nearest integer that is not larger.
@@ -134,7 +135,7 @@ module aptos_std::fixed_point64 {
         ((((self.value as u256) + raw) / ONE) as u128)
     }
 
-    fun narrow(wide: u256, overflow_code: u64): u128 {
+    inline fun narrow(wide: u256, overflow_code: u64): u128 {
         assert!(wide <= MAX_U128, overflow_code);
         (wide as u128)
     }

@@ -107,13 +107,16 @@ module aptos_std::math128 {
     fun fixed_log2(x: u128, fraction_bits: u8, precision: u8): u128 {
         let exponent = floor_log2(x);
         let mantissa = ((((x as u256) << precision) >> exponent) as u128);
-        let logarithm = (exponent as u128);
-        for (bit in 0..fraction_bits) {
+        let two = 2 << precision;
+        // A leading one shows when enough bits have been shifted in behind it.
+        let (bits, full) = (1u128, 1 << fraction_bits);
+        while (bits < full) {
             mantissa = (mantissa * mantissa) >> precision;
-            let carry = mantissa >> (precision + 1);
-            mantissa >>= (carry as u8);
-            logarithm = 2 * logarithm + carry;
+            bits = if (mantissa < two) bits * 2 else {
+                mantissa /= 2;
+                bits * 2 + 1
+            };
         };
-        logarithm
+        (exponent as u128) * full + (bits - full)
     }
 }

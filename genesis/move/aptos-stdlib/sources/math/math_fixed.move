@@ -48,19 +48,19 @@ module aptos_std::math_fixed {
         from_raw(raw(log2_plus_32(x)) * LN2 / ONE)
     }
 
-    fun raw(x: FixedPoint32): u128 {
+    inline fun raw(x: FixedPoint32): u128 {
         (x.get_raw_value() as u128)
     }
 
-    fun from_raw(raw: u128): FixedPoint32 {
+    inline fun from_raw(raw: u128): FixedPoint32 {
         fixed_point32::create_from_raw_value((raw as u64))
     }
 
-    fun widen(x: FixedPoint32): FixedPoint64 {
+    inline fun widen(x: FixedPoint32): FixedPoint64 {
         fixed_point64::create_from_raw_value(raw(x) * ONE)
     }
 
-    fun narrow(x: FixedPoint64): FixedPoint32 {
+    inline fun narrow(x: FixedPoint64): FixedPoint32 {
         from_raw(x.get_raw_value() / ONE)
     }
 }

@@ -65,11 +65,11 @@ module aptos_std::math_fixed64 {
         narrow(widen(log2_plus_64(x)) * LN2 / ONE)
     }
 
-    fun widen(x: FixedPoint64): u256 {
+    inline fun widen(x: FixedPoint64): u256 {
         (x.get_raw_value() as u256)
     }
 
-    fun narrow(raw: u256): FixedPoint64 {
+    inline fun narrow(raw: u256): FixedPoint64 {
         fixed_point64::create_from_raw_value((raw as u128))
     }
 }

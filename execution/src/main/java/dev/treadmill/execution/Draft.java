@@ -96,7 +96,7 @@ final class Draft {
 
   /** Runs {@code work} in a new session and keeps its effects. If it throws, there are none. */
   <T> T run(GasMeter gas, Function<Session, T> work) {
-    Resources resources = new Resources(state, move::keyOf, gas);
+    Resources resources = new Resources(state, move::keyOf, gas, move.code().metering());
     Tables touched = new Tables(state, origin);
     Events emitted = new Events();
     Session session =

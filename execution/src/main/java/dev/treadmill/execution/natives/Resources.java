@@ -2,6 +2,7 @@ package dev.treadmill.execution.natives;
 
 import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.state.Change;
@@ -40,6 +41,7 @@ public final class Resources implements ResourceSource {
   private final StateView state;
   private final BiFunction<Address, StructTag, StateKey.Typed> keys;
   private final GasMeter gas;
+  private final boolean membersCostTheirSize;
   private final Map<StateKey.Group, ResourceGroup> groups = new HashMap<>();
 
   /** The running call of {@code object::exists_at}, whose reads have a tariff of their own. */
@@ -47,7 +49,11 @@ public final class Resources implements ResourceSource {
 
   /** {@code keys} tells under which key a resource is stored. */
   public Resources(
-      StateView state, BiFunction<Address, StructTag, StateKey.Typed> keys, GasMeter gas) {
+      StateView state,
+      BiFunction<Address, StructTag, StateKey.Typed> keys,
+      GasMeter gas,
+      Metering metering) {
+    this.membersCostTheirSize = metering.isAtLeast(Metering.SECOND);
     this.state = state;
     this.keys = keys;
     this.gas = gas;
@@ -57,16 +63,22 @@ public final class Resources implements ResourceSource {
   public Optional<Bytes> resource(Address address, StructTag type) {
     StateKey.Typed key = keys.apply(address, type);
     if (!(key instanceof StateKey.Group groupKey)) {
-      return read(key);
+      Optional<Bytes> stored = state.data(key);
+      chargeRead(sizeOf(stored));
+      return stored;
     }
+    // The first member that is read pays for the whole group, and each pays for itself again.
+    int bytes = 0;
     ResourceGroup group = groups.get(groupKey);
     if (group == null) {
-      group = read(key).map(ResourceGroup::decode).orElse(ResourceGroup.EMPTY);
+      Optional<Bytes> stored = state.data(key);
+      bytes = sizeOf(stored);
+      group = stored.map(ResourceGroup::decode).orElse(ResourceGroup.EMPTY);
       groups.put(groupKey, group);
-    } else {
-      chargeRead(0);
     }
-    return group.get(type);
+    Optional<Bytes> member = group.get(type);
+    chargeRead(bytes + (membersCostTheirSize ? sizeOf(member) : 0));
+    return member;
   }
 
   /** Stores the changes of the session that read through this. */
@@ -120,10 +132,8 @@ public final class Resources implements ResourceSource {
     return change.kind() == Change.Kind.DELETED ? Optional.empty() : Optional.of(change.value());
   }
 
-  private Optional<Bytes> read(StateKey key) {
-    Optional<Bytes> stored = state.data(key);
-    chargeRead(stored.map(Bytes::length).orElse(0));
-    return stored;
+  private static int sizeOf(Optional<Bytes> stored) {
+    return stored.map(Bytes::length).orElse(0);
   }
 
   private void chargeRead(int bytes) {

@@ -1,16 +1,17 @@
 package dev.treadmill.move.vm.gas;
 
 /**
- * The editions of the rules by which instructions are counted. A stored chain must give the same
- * gas when it is replayed, so an edition never changes, and a correction makes a new one. Chains
- * store the ordinal.
+ * The editions of the rules by which gas is counted. A stored chain must give the same gas when it
+ * is replayed, so an edition never changes, and a correction makes a new one. Chains store the
+ * ordinal.
  */
 public enum Metering {
   FIRST,
 
   /**
-   * As on Aptos, a function pays for the type arguments of a call only the first time in a run, and
-   * unpacking a variant pays for its tag as for a field.
+   * As on Aptos, a function pays for the type arguments of a call only the first time in a run,
+   * unpacking a variant pays for its tag as for a field, and each member of a resource group that
+   * is read pays for its size.
    */
   SECOND;
 

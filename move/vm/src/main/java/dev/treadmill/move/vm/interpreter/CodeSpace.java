@@ -47,6 +47,10 @@ public final class CodeSpace {
     this.linkage = new Linkage(modules);
   }
 
+  public Metering metering() {
+    return metering;
+  }
+
   /** Starts a session, which costs next to nothing until it runs code. */
   public Session newSession(ModuleSource source, ResourceSource resources, GasMeter gas) {
     Linkage current = linkage;
