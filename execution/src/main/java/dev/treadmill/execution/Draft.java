@@ -112,7 +112,7 @@ final class Draft {
             .with(DebugOutput.class, debug);
     T result = observer == null ? work.apply(session) : observe(observer, session, work);
     resources.storeIn(state, session.finish());
-    tables.addAll(touched.storeIn(state));
+    tables.addAll(touched.storeIn(state, move.code().metering()));
     events.addAll(emitted.emitted());
     return result;
   }

@@ -2,6 +2,7 @@ package dev.treadmill.execution.natives;
 
 import dev.treadmill.execution.natives.library.AggregatorStore;
 import dev.treadmill.execution.natives.price.Price;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
@@ -71,13 +72,13 @@ public final class Tables implements AggregatorStore {
   }
 
   /** Stores what has changed, and returns the types of the tables concerned. */
-  public Collection<TableTypes> storeIn(Overlay target) {
+  public Collection<TableTypes> storeIn(Overlay target, Metering metering) {
     Map<Address, TableTypes> changed = new TreeMap<>();
     entries.forEach(
         (item, entry) ->
             entry
                 .slot()
-                .change()
+                .change(metering)
                 .ifPresent(
                     change -> {
                       Resources.store(target, item, change);

@@ -9,9 +9,14 @@ public enum Metering {
   FIRST,
 
   /**
-   * As on Aptos, a function pays for the type arguments of a call only the first time in a run,
-   * unpacking a variant pays for its tag as for a field, and each member of a resource group that
-   * is read pays for its size.
+   * Follows Aptos in four more things.
+   *
+   * <ul>
+   *   <li>A function pays for the type arguments of a call only the first time in a run.
+   *   <li>Unpacking a variant pays for its tag as for a field.
+   *   <li>Each member of a resource group that is read pays for its size.
+   *   <li>What is borrowed mutably and never written to is not stored again.
+   * </ul>
    */
   SECOND;
 

@@ -149,7 +149,7 @@ final class Interpreter {
       case VECTOR_PACK -> cells.packVector(op.type, t, l, op.right);
       case VECTOR_UNPACK -> cells.unpackVector(l, op.right);
       case VECTOR_POP -> cells.pop(t, l);
-      case VECTOR_SWAP -> cells.vector(l).swap(words[r], words[t]);
+      case VECTOR_SWAP -> cells.changing(l).swap(words[r], words[t]);
       case EXISTS -> words[t] = bit(resource(frame, op, l).exists());
       case BORROW_GLOBAL -> cells.refer(t, resource(frame, op, l).borrow());
       case BORROW_GLOBAL_MUTABLY -> cells.refer(t, resource(frame, op, l).borrowMutably());

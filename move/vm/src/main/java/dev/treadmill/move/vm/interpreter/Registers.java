@@ -124,7 +124,7 @@ final class Registers extends Cells {
   }
 
   void writeWord(int reference, long word) {
-    container(reference).setWord(index(reference), word);
+    target(reference).setWord(index(reference), word);
   }
 
   /** The object that the reference in a cell points to. */
@@ -134,7 +134,7 @@ final class Registers extends Cells {
 
   void writeObject(int reference, Object value) {
     gas.releaseMemory(Values.heapSize(referent(reference)));
-    container(reference).objects[index(reference)] = value;
+    target(reference).objects[index(reference)] = value;
   }
 
   StructValue struct(int reference) {
@@ -143,6 +143,13 @@ final class Registers extends Cells {
 
   VectorValue vector(int reference) {
     return (VectorValue) referent(reference);
+  }
+
+  /** The vector that the reference in a cell points to, which is about to be changed. */
+  VectorValue changing(int reference) {
+    VectorValue vector = vector(reference);
+    vector.written = true;
+    return vector;
   }
 
   void borrowVariantField(Op op, int target, int reference) {
@@ -262,13 +269,13 @@ final class Registers extends Cells {
   }
 
   void push(int reference, int value) {
-    VectorValue vector = vector(reference);
+    VectorValue vector = changing(reference);
     gas.useMemory(vector.element.packedSize());
     vector.push(this, value);
   }
 
   void pop(int target, int reference) {
-    VectorValue vector = vector(reference);
+    VectorValue vector = changing(reference);
     vector.pop(this, target);
     gas.releaseMemory(vector.element.packedSize());
   }
@@ -288,6 +295,12 @@ final class Registers extends Cells {
 
   private Cells container(int reference) {
     return (Cells) objects[reference];
+  }
+
+  private Cells target(int reference) {
+    Cells container = container(reference);
+    container.written = true;
+    return container;
   }
 
   private int index(int reference) {

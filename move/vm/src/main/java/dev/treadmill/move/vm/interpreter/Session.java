@@ -157,7 +157,7 @@ public final class Session {
   public List<ResourceChange> finish() {
     List<ResourceChange> changes = new ArrayList<>();
     for (Map.Entry<ResourceKey, GlobalSlot> entry : slots.entrySet()) {
-      Optional<Change> change = entry.getValue().change();
+      Optional<Change> change = entry.getValue().change(metering);
       if (change.isPresent()) {
         ResourceKey key = entry.getKey();
         changes.add(new ResourceChange(key.address(), key.type().structTag(), change.get()));

@@ -1,5 +1,6 @@
 package dev.treadmill.move.vm.state;
 
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.value.Reference;
 import dev.treadmill.move.vm.value.Value;
@@ -16,16 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GlobalSlot {
   private final MoveType type;
-  private final boolean existed;
+  private final Optional<Bytes> stored;
 
   /** Null while the slot is empty. A value that moves out takes its cell along. */
   private @Nullable Reference content;
 
-  private boolean written;
+  private boolean movedIn;
+  private boolean borrowedMutably;
 
-  private GlobalSlot(MoveType type, @Nullable Reference content) {
+  private GlobalSlot(MoveType type, Optional<Bytes> stored, @Nullable Reference content) {
     this.type = type;
-    this.existed = content != null;
+    this.stored = stored;
     this.content = content;
   }
 
@@ -37,7 +39,7 @@ public final class GlobalSlot {
   public static GlobalSlot load(MoveType type, Optional<Bytes> stored) {
     try {
       return new GlobalSlot(
-          type, stored.isEmpty() ? null : Reference.to(type.decode(stored.get().unwrap())));
+          type, stored, stored.isEmpty() ? null : Reference.to(type.decode(stored.get().unwrap())));
     } catch (BcsException e) {
       throw new StatusException(
           StatusCode.FAILED_TO_DESERIALIZE_RESOURCE,
@@ -55,7 +57,7 @@ public final class GlobalSlot {
       throw new StatusException(StatusCode.RESOURCE_ALREADY_EXISTS, type + " already exists.");
     }
     content = Reference.to(value);
-    written = true;
+    movedIn = true;
   }
 
   /** Fails with {@code MISSING_DATA} if the slot is empty, as the borrows do. */
@@ -72,22 +74,30 @@ public final class GlobalSlot {
     return content;
   }
 
-  /** Borrows the value, which counts as modified from here on. */
+  /** Borrows the value, so that it may be modified. */
   public Reference borrowMutably() {
     Reference reference = borrow();
-    written = true;
+    borrowedMutably = true;
     return reference;
   }
 
   /** What storage has to do to match this slot. */
-  public Optional<Change> change() {
+  public Optional<Change> change(Metering metering) {
     if (content == null) {
-      return existed ? Optional.of(new Change(Change.Kind.DELETED, Bytes.EMPTY)) : Optional.empty();
+      return stored.map(gone -> new Change(Change.Kind.DELETED, Bytes.EMPTY));
     }
-    if (!written) {
+    if (!movedIn && !borrowedMutably) {
       return Optional.empty();
     }
-    Change.Kind kind = existed ? Change.Kind.MODIFIED : Change.Kind.CREATED;
-    return Optional.of(new Change(kind, Bytes.wrap(type.encode(content.get()))));
+    Bytes value = Bytes.wrap(type.encode(content.get()));
+    // The bytes show most writes, natives' among them. Only the cells show one that changed
+    // nothing.
+    boolean untouched =
+        metering.isAtLeast(Metering.SECOND)
+            && !movedIn
+            && stored.equals(Optional.of(value))
+            && !content.cells.holdsWrite();
+    Change.Kind kind = stored.isPresent() ? Change.Kind.MODIFIED : Change.Kind.CREATED;
+    return untouched ? Optional.empty() : Optional.of(new Change(kind, value));
   }
 }

@@ -16,6 +16,9 @@ public class Cells {
   public long[] words;
   public Object[] objects;
 
+  /** Whether code has written here through a reference, even if it wrote what was there. */
+  public boolean written;
+
   Cells(long[] words, Object[] objects) {
     this.words = words;
     this.objects = objects;
@@ -31,6 +34,15 @@ public class Cells {
 
   public void setWord(int index, long word) {
     words[index] = word;
+  }
+
+  /** Whether these cells, or any inside them, have been {@link #written}. */
+  public final boolean holdsWrite() {
+    boolean found = written;
+    for (int i = 0; i < objects.length && !found; i++) {
+      found = objects[i] instanceof Cells inner && inner.holdsWrite();
+    }
+    return found;
   }
 
   boolean holdsWord(int index) {

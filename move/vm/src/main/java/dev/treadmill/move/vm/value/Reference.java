@@ -25,6 +25,7 @@ public final class Reference {
   }
 
   public void set(Value value) {
+    cells.written = true;
     cells.set(index, value);
   }
 

@@ -25,6 +25,8 @@ class ResourceTest {
             fun create(s: &signer) { move_to(s, Counter { value: 1 }) }
             fun read(): u64 { Counter[@0xab].value }
             fun bump() { Counter[@0xab].value += 1 }
+            fun peek() { let _counter = &mut Counter[@0xab]; }
+            fun rewrite() { Counter[@0xab].value += 0 }
             fun remove() { move_from<Counter>(@0xab); }
           }
           """);
@@ -37,6 +39,14 @@ class ResourceTest {
     assertThat(changes("remove", "create")).containsExactly("MODIFIED 0x0100000000000000");
     assertThat(changes("remove")).containsExactly("DELETED 0x");
     assertThat(changes("create", "remove")).isEmpty();
+  }
+
+  @Test
+  void aMutableBorrowIsNoChangeAndAnyWriteIsOne() {
+    changes("create");
+
+    assertThat(changes("peek")).isEmpty();
+    assertThat(changes("rewrite")).containsExactly("MODIFIED 0x0100000000000000");
   }
 
   @Test
