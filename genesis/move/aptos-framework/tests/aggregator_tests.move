@@ -66,4 +66,10 @@ module aptos_framework::aggregator_tests {
     fun only_u64_and_u128_aggregate() {
         aggregator_v2::create_aggregator(1u8);
     }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(abort_code = 0x50003, location = aptos_framework::system_addresses)]
+    fun a_stranger_is_refused_whatever_the_limit(alice: &signer) {
+        aggregator::destroy(aggregator_factory::create_aggregator(alice, 5));
+    }
 }

@@ -93,6 +93,7 @@ module aptos_framework::chain_tests {
         genesis::initialize(4, 10);
         genesis::catch_up();
         assert!(reconfiguration::current_epoch() == 1);
+        assert!(!coin::paired_burn_ref_exists<AptosCoin>());
     }
 
     #[test]

@@ -107,4 +107,10 @@ module aptos_framework::multisig_account_tests {
     fun an_owner_is_listed_once(alice: &signer) {
         multisig_account::create_with_owners(alice, vector[@0xa11ce], 1, vector[], vector[]);
     }
+
+    #[test]
+    #[expected_failure(major_status = 4008, location = multisig_account)]
+    fun a_missing_account_is_noticed_before_a_bad_number() {
+        multisig_account::can_be_rejected(@0xb0b, 0);
+    }
 }

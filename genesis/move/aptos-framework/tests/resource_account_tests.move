@@ -33,4 +33,11 @@ module aptos_framework::resource_account_tests {
         resource_account::create_resource_account(alice, b"seed", vector[]);
         resource_account::retrieve_resource_account_cap(alice, @0xa11ce);
     }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(abort_code = 0x10004, location = aptos_framework::fungible_asset)]
+    fun the_funds_are_checked_before_the_key(alice: &signer) {
+        aptos_coin::ensure_initialized_with_apt_fa_metadata_for_test();
+        resource_account::create_resource_account_and_fund(alice, b"seed", b"no key", 1);
+    }
 }

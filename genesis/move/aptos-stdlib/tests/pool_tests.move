@@ -39,4 +39,12 @@ module aptos_std::pool_tests {
         pool.redeem_shares(@0xa, 2);
         pool.destroy_empty();
     }
+
+    #[test]
+    #[expected_failure(abort_code = 0x10004, location = pool_u64)]
+    fun dividing_by_zero_aborts() {
+        let pool = pool_u64::new(2);
+        pool.multiply_then_divide(1, 1, 0);
+        pool.destroy_empty();
+    }
 }

@@ -73,4 +73,12 @@ module aptos_std::smart_table_tests {
         squares.remove(2);
         squares.destroy();
     }
+
+    #[test]
+    fun the_largest_bucket_size_does_not_overflow() {
+        let roomy = smart_table::new_with_config(2, 0, 0xffffffffffffffff);
+        roomy.add(1u64, 1u64);
+        assert!(roomy.load_factor() == 0);
+        roomy.destroy();
+    }
 }

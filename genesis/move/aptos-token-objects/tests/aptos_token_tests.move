@@ -75,4 +75,18 @@ module aptos_token_objects::aptos_token_tests {
     fun nor_can_it_burn_then(alice: &signer) {
         aptos_token::burn(alice, cat(alice, false));
     }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(abort_code = 0x60007, location = object)]
+    fun a_plain_collection_takes_no_token_of_this_module(alice: &signer) {
+        let name = text(b"Plain");
+        collection::create_unlimited_collection(alice, name, name, option::none(), name);
+        aptos_token::mint(alice, name, name, name, name, vector[], vector[], vector[]);
+    }
+
+    #[test(alice = @0xa11ce, bob = @0xb0b)]
+    #[expected_failure(abort_code = 0x50004, location = aptos_token)]
+    fun immutability_is_reported_before_a_wrong_signer(alice: &signer, bob: &signer) {
+        aptos_token::set_name(bob, cat(alice, false), text(b"Rex"));
+    }
 }
