@@ -23,15 +23,13 @@ public final class BuiltInCode {
   public static void upgrade(DirectWrites writes) {
     List<PackageCode> outdated =
         Packaged.builtInCode().stream().filter(code -> !isOn(writes, code)).toList();
-    if (!outdated.isEmpty()) {
-      try {
-        writes.upgradeBuiltIn(modulesOf(outdated));
-      } catch (StatusException e) {
-        throw new StatusException(
-            e.status(),
-            e.detail()
-                + " The chain's module is from a later release or another network, or was edited. Nothing is changed.");
-      }
+    try {
+      writes.upgradeBuiltIn(modulesOf(outdated));
+    } catch (StatusException e) {
+      throw new StatusException(
+          e.status(),
+          e.detail()
+              + " The chain's module is from a later release or another network, or was edited. Nothing is changed.");
     }
     outdated.forEach(code -> register(writes, code));
     writes.call("genesis", "catch_up");
