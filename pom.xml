@@ -26,6 +26,7 @@
     <module>move/vm</module>
     <module>storage</module>
     <module>execution</module>
+    <module>fork</module>
     <module>testing</module>
     <module>genesis</module>
     <module>consensus</module>

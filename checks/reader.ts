@@ -11,7 +11,8 @@ export interface Place {
   readonly env: NodeJS.ProcessEnv;
 }
 
-const STARTS_A_NODE = /^(\.\/)?treadmill start\b/;
+/** A second node that the page ends itself, by a variable, does not count. */
+const STARTS_A_NODE = /^(\.\/)?treadmill start\b(?!.*\$!)/;
 
 /** `treadmill start` runs until it is stopped, so it gets a terminal of its own, and replaces the last node. */
 const FUNCTIONS = `

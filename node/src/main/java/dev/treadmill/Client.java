@@ -156,7 +156,7 @@ public final class Client {
         invoke("ledger_getAccount", Json.object().put("address", sender.address()))
             .get("sequence_number")
             .asLong();
-    long affordable = Long.divideUnsigned(balance(sender.address()), Executor.MIN_GAS_PRICE);
+    long affordable = Long.divideUnsigned(balance(sender.address()), node.chain().gasPrice());
     RawTransaction raw =
         new RawTransaction(
             sender.id(),
@@ -164,7 +164,7 @@ public final class Client {
             Payload.of(call),
             // An account that can afford nothing asks for a little, and is told that it cannot pay.
             Math.max(1000, Math.min(affordable, Executor.MAX_GAS_AMOUNT)),
-            Executor.MIN_GAS_PRICE,
+            node.chain().gasPrice(),
             node.chain().clock().wallSeconds() + LIFETIME_SECONDS,
             node.chain().id().value());
     return new Receipt(

@@ -4,6 +4,7 @@ import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.genesis.GenesisFile;
+import dev.treadmill.node.ForkedNetwork;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
 import dev.treadmill.node.Service;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A node inside this JVM. Any number can run side by side.
@@ -116,6 +118,11 @@ public final class Treadmill implements AutoCloseable {
     private Optional<ChainId> chainId = Optional.empty();
     private Optional<Long> randomnessSeed = Optional.empty();
     private Consumer<String> debugOutput = line -> System.out.println("[debug] " + line);
+    private Optional<String> network = Optional.empty();
+    private Optional<Long> forkVersion = Optional.empty();
+    private Optional<String> forkFramework = Optional.empty();
+    private Optional<String> forkApiKey =
+        Optional.ofNullable(System.getenv(ForkedNetwork.KEY_VARIABLE));
     private int port;
 
     private Builder() {}
@@ -139,6 +146,30 @@ public final class Treadmill implements AutoCloseable {
     /** Makes on-chain randomness the same in every run. */
     public Builder randomnessSeed(long seed) {
       randomnessSeed = Optional.of(seed);
+      return this;
+    }
+
+    /** Continues a network's state. Takes a fullnode's URL, or a name such as {@code mainnet}. */
+    public Builder fork(String urlOrName) {
+      network = Optional.of(urlOrName);
+      return this;
+    }
+
+    /** By default, the network's latest. */
+    public Builder forkVersion(long version) {
+      forkVersion = Optional.of(version);
+      return this;
+    }
+
+    /** Takes {@code network} or {@code builtin}. By default, the network's runs if it can. */
+    public Builder forkFramework(String whose) {
+      forkFramework = Optional.of(whose);
+      return this;
+    }
+
+    /** By default, that in the variable {@code TREADMILL_FORK_API_KEY}. */
+    public Builder forkApiKey(String key) {
+      forkApiKey = Optional.of(key);
       return this;
     }
 
@@ -167,7 +198,8 @@ public final class Treadmill implements AutoCloseable {
                 genesis(),
                 new MiningMode.Instant(),
                 Clock.systemUTC(),
-                debugOutput::accept);
+                debugOutput::accept,
+                forkApiKey);
         return new Treadmill(Node.start(config, block -> {}));
       } catch (StartupException | GenesisException e) {
         throw new TreadmillException(e.getMessage());
@@ -175,12 +207,17 @@ public final class Treadmill implements AutoCloseable {
     }
 
     private Optional<GenesisConfig> genesis() {
-      if (genesisFile.isEmpty() && chainId.isEmpty() && randomnessSeed.isEmpty()) {
+      if (Stream.of(genesisFile, chainId, randomnessSeed, network, forkVersion, forkFramework)
+          .allMatch(Optional::isEmpty)) {
         return Optional.empty();
       }
       GenesisConfig base = genesisFile.map(GenesisFile::read).orElse(GenesisConfig.DEFAULT);
       GenesisConfig named = chainId.map(base::withChainId).orElse(base);
-      return Optional.of(randomnessSeed.map(named::withRandomnessSeed).orElse(named));
+      return Optional.of(
+          randomnessSeed
+              .map(named::withRandomnessSeed)
+              .orElse(named)
+              .withFork(network, forkVersion, forkFramework));
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
 import dev.treadmill.node.Version;
+import dev.treadmill.rpc.api.Fork;
 import dev.treadmill.rpc.api.NodeDescription;
 import dev.treadmill.types.Octas;
 import dev.treadmill.types.crypto.Ed25519Key;
@@ -31,7 +32,7 @@ record Banner(Node node, NodeConfig config) {
 
   ObjectNode json() {
     NodeDescription description = node.api().node();
-    return description.toJson(node.chain().id()).set("accounts", description.accountsToJson());
+    return node.api().describe().set("accounts", description.accountsToJson());
   }
 
   List<String> lines() {
@@ -50,6 +51,25 @@ record Banner(Node node, NodeConfig config) {
       lines.add("");
       lines.add(row("Mnemonic", accounts.mnemonic().phrase()));
     }
+    node.api()
+        .fork()
+        .map(Fork::toJson)
+        .ifPresent(
+            fork -> {
+              lines.add(
+                  row(
+                      "Fork",
+                      fork.get("network").asText()
+                          + " at version "
+                          + fork.get("version").asText()));
+              lines.add(
+                  row(
+                      "Framework",
+                      (fork.get("framework").asText().equals("network")
+                              ? "the network's, "
+                              : "the built-in one, ")
+                          + fork.get("reason").asText()));
+            });
     lines.add(row("Chain id", node.chain().id().toString()));
     lines.add(
         row(

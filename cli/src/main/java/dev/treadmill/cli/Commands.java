@@ -12,6 +12,7 @@ import dev.treadmill.cli.console.Shell;
 import dev.treadmill.cli.market.SwapCommand;
 import dev.treadmill.cli.market.TokenCommand;
 import dev.treadmill.cli.move.MoveCommand;
+import dev.treadmill.cli.move.ReplayCommand;
 import dev.treadmill.move.compiler.model.Member;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,6 +114,7 @@ final class Commands implements CommandGroup, Shell.Root {
                 Member.of(SwapCommand.class, "swap"),
                 Member.of(TxCommand.class, "tx"),
                 Member.of(TraceCommand.class, "trace"),
+                Member.of(ReplayCommand.class, "replay"),
                 Member.of(DevCommand.class, "dev"),
                 Member.of(GenesisCommand.class, "genesis"),
                 Member.of(VerifyCommand.class, "verify"),

@@ -46,8 +46,14 @@ final class DevCommand {
   }
 
   @Command(description = "Take the chain back to genesis.")
-  void reset(@Mixin Remote remote) {
-    remote.show("dev_reset", Json.object(), DevCommand::position);
+  void reset(
+      @Option(
+              names = "--fork-version",
+              paramLabel = "N",
+              description = "Move a fork to another version of its network, or to the `latest`.")
+          @Nullable String version,
+      @Mixin Remote remote) {
+    remote.show("dev_reset", Json.object().put("fork_version", version), DevCommand::position);
   }
 
   @Command(description = "Make blocks now.")

@@ -1,5 +1,6 @@
 package dev.treadmill.cli;
 
+import dev.treadmill.cli.client.ForkOptions;
 import dev.treadmill.cli.console.Amount;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.genesis.DerivedAccounts;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code start} that describe a new chain. Flags win over the file. */
@@ -51,8 +53,18 @@ final class GenesisOptions {
       description = "Make on-chain randomness the same in every run.")
   @Nullable Long seed;
 
+  @Mixin ForkOptions fork;
+
+  @Option(
+      names = "--fork-framework",
+      paramLabel = "WHOSE",
+      description = "network or builtin. Default: the network's, if it runs here.")
+  @Nullable String framework;
+
   boolean isGiven() {
-    return Stream.of(file, chainId, count, balance, mnemonic, seed).anyMatch(Objects::nonNull);
+    return Stream.of(
+            file, chainId, count, balance, mnemonic, seed, fork.network, fork.version, framework)
+        .anyMatch(Objects::nonNull);
   }
 
   /** Empty if none of the options is given, in which case any stored chain will do. */
@@ -77,7 +89,11 @@ final class GenesisOptions {
                       "the mnemonic looks mistyped: " + flaw + ". A wallet would refuse it."));
       return Optional.of(
           base.withDerived(derived)
-              .withChainId(Objects.requireNonNullElse(chainId, base.chainId())));
+              .withChainId(Objects.requireNonNullElse(chainId, base.chainId()))
+              .withFork(
+                  Optional.ofNullable(fork.network),
+                  Optional.ofNullable(fork.version),
+                  Optional.ofNullable(framework)));
     } catch (IllegalArgumentException e) {
       throw new CommandException(CommandException.USAGE, "--accounts: " + e.getMessage());
     }

@@ -14,6 +14,7 @@ import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.crypto.Mnemonic;
+import dev.treadmill.types.state.StateUnavailableException;
 import dev.treadmill.types.transaction.ChainId;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -129,6 +130,7 @@ public final class Main {
   private static int reportFailure(Exception failure, CommandLine command, Shell shell)
       throws Exception {
     if (!(failure instanceof CommandException
+        || failure instanceof StateUnavailableException
         || failure instanceof StartupException
         || failure instanceof GenesisException)) {
       throw failure;

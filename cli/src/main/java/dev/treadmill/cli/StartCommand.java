@@ -116,7 +116,8 @@ class StartCommand implements Callable<Integer> {
             genesis.toConfig(warning -> err.println("warning: " + Terminal.escape(warning))),
             mining,
             Clock.systemUTC(),
-            log::debug);
+            log::debug,
+            genesis.fork.apiKey(Shell.of(command)));
     Node node = Node.start(config, quiet ? block -> {} : log::block, Shell.of(command)::note);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(node, log)));
 

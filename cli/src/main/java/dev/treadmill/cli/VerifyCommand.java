@@ -4,7 +4,10 @@ import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.cli.console.Shell;
 import dev.treadmill.consensus.Replay;
+import dev.treadmill.fork.ForkSpec;
+import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.node.BlockProgress;
+import dev.treadmill.node.ForkedNetwork;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.storage.DataFolder;
 import dev.treadmill.storage.Dump;
@@ -12,11 +15,15 @@ import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.TemporaryFolder;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.StorageException;
+import dev.treadmill.types.state.Underlay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,9 +76,20 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private Replay.Summary replay(DataFolder folder) throws IOException {
-    try (Ledger stored = folder.openLedger(false, true, Shell.of(command)::note);
+    Shell shell = Shell.of(command);
+    Optional<ForkSpec> fork = folder.genesis().flatMap(GenesisConfig::forkOf);
+    try (ForkedNetwork forked =
+            fork.map(
+                    spec ->
+                        new ForkedNetwork(
+                            spec,
+                            shell.variable(ForkedNetwork.KEY_VARIABLE),
+                            Optional.of(folder),
+                            shell::note))
+                .orElse(null);
+        Ledger stored = folder.openLedger(false, true, statesOf(forked), shell::note);
         TemporaryFolder temporary = TemporaryFolder.create();
-        Ledger scratch = new Ledger(Database.open(temporary.path(), false))) {
+        Ledger scratch = new Ledger(Database.open(temporary.path(), false), statesOf(forked))) {
       if (stored.isEmpty()) {
         throw noChain();
       }
@@ -80,6 +98,10 @@ final class VerifyCommand implements Callable<Integer> {
       return Replay.run(
           stored.latest(), scratch, block -> progress.reached(block.height() + 1, blocks));
     }
+  }
+
+  private static LongFunction<Underlay> statesOf(@Nullable ForkedNetwork forked) {
+    return forked == null ? version -> Underlay.NONE : forked.network();
   }
 
   private CommandException noChain() {

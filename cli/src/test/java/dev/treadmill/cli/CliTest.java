@@ -3,6 +3,7 @@ package dev.treadmill.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.treadmill.cli.client.ForkOptions;
 import dev.treadmill.cli.console.Terminal;
 import dev.treadmill.cli.testing.Cli;
 import dev.treadmill.node.Version;
@@ -130,6 +131,7 @@ class CliTest {
   void slipsInGenesisOptionsAreWarnedOf() throws IOException {
     List<String> warnings = new ArrayList<>();
     GenesisOptions options = new GenesisOptions();
+    options.fork = new ForkOptions();
     options.file = Files.writeString(folder.resolve("empty.yaml"), "# nothing\n");
     options.toConfig(warnings::add);
     assertThat(warnings).singleElement().asString().contains("sets nothing");

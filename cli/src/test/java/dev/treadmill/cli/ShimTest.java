@@ -3,17 +3,15 @@ package dev.treadmill.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
-import dev.treadmill.cli.client.Endpoint;
 import dev.treadmill.cli.testing.Workplace;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.node.NodeConfig;
+import dev.treadmill.node.testing.Gateway;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.transaction.ChainId;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -62,10 +60,8 @@ class ShimTest {
     try (TestNode node =
         TestNode.start(NodeConfig.Storage.MEMORY, Optional.of(genesis), new MiningMode.Instant())) {
       node.clock().advance(Duration.between(node.clock().instant(), Instant.now()));
-      HttpServer fullnode = restOnly(node);
-      try {
-        Workplace user =
-            new Workplace(folder, "http://127.0.0.1:" + fullnode.getAddress().getPort());
+      try (Gateway fullnode = new Gateway(node)) {
+        Workplace user = new Workplace(folder, fullnode.url());
         String pay = "treadmill transfer 0xb0b 1 --private-key " + node.fundedKey().export();
 
         assertThat(user.run(pay).err()).contains("Spend up to 0.00", "on chain 1", "--assume-yes");
@@ -74,33 +70,7 @@ class ShimTest {
         assertThat(user.run(pay + " --assume-yes").exitCode()).isZero();
         assertThat(user.run(pay + " --url " + node.http().url()).exitCode()).isZero();
         assertThat(node.balance(Address.of(0xb0b))).isEqualTo(3);
-      } finally {
-        fullnode.stop(0);
       }
     }
-  }
-
-  /** Shows the REST API of a node and nothing else, as a fullnode does. */
-  private static HttpServer restOnly(TestNode node) throws IOException {
-    HttpServer server =
-        HttpServer.create(new java.net.InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    Endpoint behind = new Endpoint(node.http().url(), Optional.empty(), Duration.ofSeconds(30));
-    server.createContext(
-        "/v1",
-        exchange -> {
-          String path = exchange.getRequestURI().toString();
-          Endpoint.Reply reply =
-              exchange.getRequestMethod().equals("GET")
-                  ? behind.get(path, Endpoint.JSON)
-                  : behind.post(
-                      path,
-                      exchange.getRequestHeaders().getFirst("Content-Type"),
-                      exchange.getRequestBody().readAllBytes());
-          exchange.sendResponseHeaders(reply.status(), reply.body().length());
-          exchange.getResponseBody().write(reply.body().unwrap());
-          exchange.close();
-        });
-    server.start();
-    return server;
   }
 }

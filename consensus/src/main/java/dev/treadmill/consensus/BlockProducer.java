@@ -15,6 +15,7 @@ import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.state.Overlay;
+import dev.treadmill.types.state.StateUnavailableException;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.ChainId;
 import dev.treadmill.types.transaction.Transaction;
@@ -123,6 +124,12 @@ final class BlockProducer {
     return block.transactions().get(1);
   }
 
+  /** Makes an edit on the latest state, from any thread, and keeps nothing. */
+  void rehearse(Consumer<DirectWrites> edit) {
+    LedgerView latest = ledger.latest();
+    edit.accept(executor.direct(latest.state(), latest.version() + 2));
+  }
+
   /** Runs the transaction that opens a block, and applies it to the state. */
   ExecutedTransaction open(Overlay state, BlockMetadata metadata) {
     try {
@@ -174,7 +181,7 @@ final class BlockProducer {
         pending.transaction().verifySignatures(impersonated);
       }
       return Optional.of(executor.execute(state, pending.transaction(), position, impersonated));
-    } catch (StatusException refusal) {
+    } catch (StatusException | StateUnavailableException refusal) {
       mempool.drop(pending, refusal);
     } catch (StorageException failure) {
       throw failure;

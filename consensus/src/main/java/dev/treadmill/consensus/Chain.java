@@ -3,15 +3,20 @@ package dev.treadmill.consensus;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.execution.MoveState;
+import dev.treadmill.genesis.ForkGenesis;
+import dev.treadmill.storage.ClockSetting;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.DataFolder;
 import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.Repair;
+import dev.treadmill.storage.Shape;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
+import dev.treadmill.types.Times;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.ExecutedTransaction;
@@ -38,6 +43,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,6 +69,7 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
   private final BlockProducer producer;
   private final Validator validator;
   private final Controls controls;
+  private final Rehearsals rehearsals;
   private final Set<Address> impersonated = ConcurrentHashMap.newKeySet();
   private final List<Consumer<CommittedBlock>> listeners = new CopyOnWriteArrayList<>();
 
@@ -78,7 +85,9 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
         new BlockProducer(
             ledger, head, executor, mempool, clock, impersonated::contains, this::announce);
     this.validator = new Validator(mempool, producer, clock, mining);
-    this.controls = new Controls(clock, ledger, mempool, producer, validator, impersonated);
+    this.rehearsals = new Rehearsals(ledger.latest().shape().isFork());
+    this.controls =
+        new Controls(clock, ledger, mempool, producer, validator, rehearsals, impersonated);
     controls.onRevert(kept -> head.forget());
   }
 
@@ -102,6 +111,23 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
   public static Dump checked(Dump dump, Path scratch, Dump.Progress progress) {
     dump.check(scratch, VALIDATOR_KEY, progress);
     return dump;
+  }
+
+  /** Replaces whatever the ledger holds by a fork's first block. */
+  public static void begin(Ledger ledger, ForkGenesis.Start fork, Clock wall) {
+    ClockSetting clock =
+        fork.timeMicros()
+            .map(start -> ClockSetting.running(start - Times.micros(wall.instant())))
+            .orElse(ClockSetting.WALL);
+    ledger.replace(
+        clock,
+        new Shape(HashForm.BARE, fork.origin()),
+        () ->
+            ledger.append(
+                fork.blockId(),
+                fork.timeMicros().orElse(0L),
+                List.of(fork.transaction()),
+                VALIDATOR_KEY));
   }
 
   /** Fills a ledger that no validator is writing to. */
@@ -165,6 +191,11 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
   }
 
   @Override
+  public long gasPrice() {
+    return Math.max(Executor.MIN_GAS_PRICE, executor.minGasPrice(modules()));
+  }
+
+  @Override
   public StateView present(LedgerView view) {
     return atPresent(view.state());
   }
@@ -191,21 +222,21 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
     } catch (StatusException refusal) {
       return CompletableFuture.failedFuture(refusal);
     }
-    return unlessRefusedSince(
-        validator.admit(
-            () -> {
-              PendingTransaction pending = admit(transaction);
-              if (excused.get()) {
-                pending.recheckSignatures();
-              }
-              return pending;
-            }));
+    return offer(
+        () -> transaction,
+        () -> {
+          PendingTransaction pending = admit(transaction);
+          if (excused.get()) {
+            pending.recheckSignatures();
+          }
+          return pending;
+        });
   }
 
   @Override
   public CompletableFuture<PendingTransaction> submitAs(
       Address sender, Ed25519Key key, EntryFunction call) {
-    return unlessRefusedSince(validator.admit(() -> admit(signNext(sender, key, call))));
+    return offer(() -> sign(sender, 0, key, call), () -> admit(signNext(sender, key, call)));
   }
 
   @Override
@@ -246,7 +277,26 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
 
   @Override
   public void close() {
+    rehearsals.close();
     validator.close();
+  }
+
+  private CompletableFuture<PendingTransaction> offer(
+      Supplier<SignedTransaction> transaction, Supplier<PendingTransaction> admission) {
+    return unlessRefusedSince(
+        rehearsals.before(() -> rehearse(transaction.get()), () -> validator.admit(admission)));
+  }
+
+  /** Runs it as its sender's next, whatever its place in the sequence. */
+  private void rehearse(SignedTransaction transaction) {
+    StateView state = nextBlockState(ledger.latest());
+    RawTransaction raw = transaction.raw();
+    RawTransaction next =
+        raw.isOrderless()
+            ? raw
+            : raw.withSequenceNumber(FrameworkState.account(state, raw.sender()).sequenceNumber());
+    executor.replay(
+        state, new SignedTransaction(next, transaction.authenticator()), 1, false, null);
   }
 
   private PendingTransaction admit(SignedTransaction transaction) {
@@ -263,12 +313,17 @@ public final class Chain implements ChainFeed, Intake, AutoCloseable {
 
   private SignedTransaction signNext(Address sender, Ed25519Key key, EntryFunction call) {
     long onChain = FrameworkState.account(head, sender).sequenceNumber();
+    return sign(sender, mempool.nextSequenceNumber(sender, onChain), key, call);
+  }
+
+  private SignedTransaction sign(
+      Address sender, long sequenceNumber, Ed25519Key key, EntryFunction call) {
     return new RawTransaction(
             sender,
-            mempool.nextSequenceNumber(sender, onChain),
+            sequenceNumber,
             Payload.of(call),
             OWN_MAX_GAS,
-            Executor.MIN_GAS_PRICE,
+            gasPrice(),
             clock.wallSeconds() + OWN_LIFETIME_SECONDS,
             id.value())
         .sign(key);

@@ -49,6 +49,10 @@ public final class ChainClock {
         : Math.max(nowMicros(), ledger.latest().head().timestampMicros() + 1);
   }
 
+  Clock wall() {
+    return wall;
+  }
+
   ClockSetting setting() {
     return setting;
   }

@@ -16,6 +16,9 @@ public interface ChainReader {
 
   LedgerView latest();
 
+  /** A gas price that the chain takes. */
+  long gasPrice();
+
   /** The latest state, as its modules show it. */
   MoveState modules();
 

@@ -2,6 +2,7 @@ package dev.treadmill.consensus;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.genesis.ForkGenesis;
 import dev.treadmill.storage.ClockSetting;
 import dev.treadmill.storage.Dump;
 import dev.treadmill.storage.DumpInbox;
@@ -37,6 +38,7 @@ public final class Controls {
   private final Mempool mempool;
   private final BlockProducer producer;
   private final Validator validator;
+  private final Rehearsals rehearsals;
   private final Set<Address> impersonated;
   private final List<Consumer<BlockHeader>> revertListeners = new CopyOnWriteArrayList<>();
 
@@ -46,12 +48,14 @@ public final class Controls {
       Mempool mempool,
       BlockProducer producer,
       Validator validator,
+      Rehearsals rehearsals,
       Set<Address> impersonated) {
     this.clock = clock;
     this.ledger = ledger;
     this.mempool = mempool;
     this.producer = producer;
     this.validator = validator;
+    this.rehearsals = rehearsals;
     this.impersonated = impersonated;
   }
 
@@ -105,7 +109,7 @@ public final class Controls {
           Block genesis =
               ledger
                   .latest()
-                  .block(0)
+                  .block(ledger.latest().shape().origin().height())
                   .orElseThrow(
                       () ->
                           new IllegalArgumentException(
@@ -113,6 +117,16 @@ public final class Controls {
           long start = genesis.header().timestampMicros();
           rollBackTo(genesis, start == 0 ? ClockSetting.WALL : clock.settingFor(start, false));
           return genesis.header();
+        });
+  }
+
+  /** Begins a fork again, from another version of its network. */
+  public CompletableFuture<BlockHeader> refork(ForkGenesis.Start start) {
+    return validator.run(
+        () -> {
+          Chain.begin(ledger, start, clock.wall());
+          afterRollback(ledger.latest().head());
+          return ledger.latest().head();
         });
   }
 
@@ -163,6 +177,11 @@ public final class Controls {
 
   /** Commits an edit as a transaction in a block of its own, so that history and proofs hold. */
   public CompletableFuture<CommittedTransaction> edit(String purpose, Consumer<DirectWrites> edit) {
+    return rehearsals.before(() -> producer.rehearse(edit), () -> commitEdit(purpose, edit));
+  }
+
+  private CompletableFuture<CommittedTransaction> commitEdit(
+      String purpose, Consumer<DirectWrites> edit) {
     return validator.run(
         () -> {
           CommittedTransaction committed = producer.produceEdit(purpose, edit);
@@ -199,6 +218,10 @@ public final class Controls {
   public CompletableFuture<BlockHeader> load(Dump dump, DumpInbox inbox, Dump.Progress progress) {
     return validator.run(
         () -> {
+          if (ledger.latest().shape().isFork()) {
+            throw new IllegalArgumentException(
+                "A fork cannot be replaced by a dump. Start another node with --load-state.");
+          }
           ledger.requireReplaceable();
           Dump committed = inbox.commit(dump);
           committed.loadInto(ledger, Chain.VALIDATOR_KEY, progress);

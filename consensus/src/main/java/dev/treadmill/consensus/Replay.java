@@ -3,6 +3,7 @@ package dev.treadmill.consensus;
 import dev.treadmill.execution.Executor;
 import dev.treadmill.storage.ClockSetting;
 import dev.treadmill.storage.CommittedBlock;
+import dev.treadmill.storage.Horizon;
 import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.BcsException;
@@ -56,19 +57,25 @@ public final class Replay {
    * @throws Mismatch at the first difference
    */
   public static Summary run(LedgerView stored, Ledger scratch, Consumer<BlockHeader> progress) {
-    if (stored.horizon().height() > 0) {
+    if (stored.isPruned()) {
       throw new Mismatch(
           "The blocks before "
               + stored.horizon().height()
               + " are pruned, so the chain cannot be replayed.");
     }
     Replay replay = new Replay(stored, scratch);
-    scratch.replace(ClockSetting.WALL, stored.hashForm(), () -> replay.checkAll(progress));
-    return new Summary(stored.head().height() + 1, stored.version() + 1, replay.unsigned);
+    scratch.replace(ClockSetting.WALL, stored.shape(), () -> replay.checkAll(progress));
+    Horizon origin = stored.shape().origin();
+    return new Summary(
+        stored.head().height() + 1 - origin.height(),
+        stored.version() + 1 - origin.version(),
+        replay.unsigned);
   }
 
   private void checkAll(Consumer<BlockHeader> progress) {
-    for (long height = 0; height <= stored.head().height(); height++) {
+    for (long height = stored.shape().origin().height();
+        height <= stored.head().height();
+        height++) {
       try {
         progress.accept(check(height));
       } catch (StatusException | BcsException e) {

@@ -26,6 +26,13 @@ public record AccountState(Bytes encoded) {
     return in.u64();
   }
 
+  AccountState withKey(Bytes key) {
+    BcsReader in = new BcsReader(encoded.unwrap());
+    in.bytes();
+    return new AccountState(
+        Bytes.wrap(new BcsWriter().bytes(key).fixed(in.fixed(in.remaining())).toArray()));
+  }
+
   AccountState advanced() {
     BcsReader in = new BcsReader(encoded.unwrap());
     BcsWriter out = new BcsWriter().bytes(in.bytes()).u64(in.u64() + 1);

@@ -1,6 +1,7 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.auth.Signer;
 import dev.treadmill.types.move.StatusCode;
@@ -17,17 +18,15 @@ import java.util.Set;
 
 /** What a transaction must meet whoever signed it: its form, size, gas settings and chain. */
 final class Bounds {
-  private static final int MAX_TRANSACTION_BYTES = 64 << 10;
-  private static final long MAX_GAS_PRICE = 10_000_000_000L;
 
   /** What a first transaction needs in gas units besides the fee for its account. */
   private static final long FIRST_TRANSACTION_GAS = 10;
 
   private Bounds() {}
 
-  static void check(StateView state, SignedTransaction transaction) {
-    checkForm(transaction);
-    checkGas(state, transaction);
+  static void check(StateView state, SignedTransaction transaction, GasSchedule prices) {
+    checkForm(transaction, prices);
+    checkGas(state, transaction, prices);
     ChainId chain = FrameworkState.chainId(state);
     if (transaction.raw().chainId() != chain.value()) {
       throw new StatusException(
@@ -37,7 +36,7 @@ final class Bounds {
     }
   }
 
-  private static void checkForm(SignedTransaction transaction) {
+  private static void checkForm(SignedTransaction transaction, GasSchedule prices) {
     Set<Address> seen = new HashSet<>(List.of(transaction.sender()));
     for (Signer signer : transaction.authenticator().secondary()) {
       if (!seen.add(signer.address())) {
@@ -54,35 +53,37 @@ final class Bounds {
       throw new StatusException(
           StatusCode.FEATURE_UNDER_GATING, "A multisig account cannot run a script.");
     }
-    if (transaction.rawSize() > MAX_TRANSACTION_BYTES
-        || transaction.toBytes().length() > 2 * MAX_TRANSACTION_BYTES) {
+    if (transaction.rawSize() > Tariff.MAX_TRANSACTION_BYTES.in(prices)
+        || transaction.toBytes().length() > 2 * Tariff.MAX_TRANSACTION_BYTES.in(prices)) {
       throw new StatusException(
           StatusCode.EXCEEDED_MAX_TRANSACTION_SIZE,
           "It has %d bytes. The limit is %d, and twice that with signatures."
-              .formatted(transaction.toBytes().length(), MAX_TRANSACTION_BYTES));
+              .formatted(transaction.toBytes().length(), Tariff.MAX_TRANSACTION_BYTES.in(prices)));
     }
   }
 
-  private static void checkGas(StateView state, SignedTransaction transaction) {
+  private static void checkGas(StateView state, SignedTransaction transaction, GasSchedule prices) {
     RawTransaction raw = transaction.raw();
-    if (Long.compareUnsigned(raw.maxGasAmount(), Executor.MAX_GAS_AMOUNT) > 0) {
+    if (Long.compareUnsigned(raw.maxGasAmount(), Tariff.MAX_GAS_AMOUNT.in(prices)) > 0) {
       throw new StatusException(
           StatusCode.MAX_GAS_UNITS_EXCEEDS_MAX_GAS_UNITS_BOUND,
-          "max_gas_amount may be " + Executor.MAX_GAS_AMOUNT + " at most.");
+          "max_gas_amount may be " + Tariff.MAX_GAS_AMOUNT.in(prices) + " at most.");
     }
-    requireGas(raw, GasMeter.toGas(Fees.intrinsic(transaction)), "a transaction of this size");
-    if (Long.compareUnsigned(raw.gasUnitPrice(), Executor.MIN_GAS_PRICE) < 0) {
+    requireGas(
+        raw, GasMeter.toGas(new Fees(prices).intrinsic(transaction)), "a transaction of this size");
+    if (Long.compareUnsigned(raw.gasUnitPrice(), Tariff.MIN_GAS_PRICE.in(prices)) < 0) {
       throw new StatusException(
           StatusCode.GAS_UNIT_PRICE_BELOW_MIN_BOUND,
-          "gas_unit_price must be at least " + Executor.MIN_GAS_PRICE + ".");
+          "gas_unit_price must be at least " + Tariff.MIN_GAS_PRICE.in(prices) + ".");
     }
-    if (Long.compareUnsigned(raw.gasUnitPrice(), MAX_GAS_PRICE) > 0) {
+    if (Long.compareUnsigned(raw.gasUnitPrice(), Tariff.MAX_GAS_PRICE.in(prices)) > 0) {
       throw new StatusException(
           StatusCode.GAS_UNIT_PRICE_ABOVE_MAX_BOUND,
-          "gas_unit_price may be " + MAX_GAS_PRICE + " at most.");
+          "gas_unit_price may be " + Tariff.MAX_GAS_PRICE.in(prices) + " at most.");
     }
-    if (ReplayProtection.createsAccount(state, raw)) {
-      long forAccount = (Fees.NEW_ACCOUNT_OCTAS + raw.gasUnitPrice() - 1) / raw.gasUnitPrice();
+    if (raw.gasUnitPrice() > 0 && ReplayProtection.createsAccount(state, raw)) {
+      long forAccount =
+          (new Fees(prices).newAccountOctas() + raw.gasUnitPrice() - 1) / raw.gasUnitPrice();
       requireGas(raw, FIRST_TRANSACTION_GAS + forAccount, "an account's first transaction");
     }
   }

@@ -1,5 +1,6 @@
 package dev.treadmill.execution;
 
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -28,6 +29,10 @@ final class CodeCache {
    */
   private static final StateKey METERING = new StateKey.Internal(Bytes.utf8("metering"));
 
+  /** Present where the state continues a network's, whose prices then hold. */
+  private static final StateKey NETWORK_PRICES =
+      new StateKey.Internal(Bytes.utf8("network prices"));
+
   private static final int CAPACITY = 4;
 
   private final NativeRegistry natives;
@@ -52,6 +57,13 @@ final class CodeCache {
   static void storeBuiltIn(Overlay state, Map<ModuleId, Bytes> modules) {
     state.putData(METERING, Bytes.wrap(new byte[] {(byte) Metering.LATEST.ordinal()}));
     store(state, modules);
+  }
+
+  /** Begins on a network's code and prices. No other state's code has the same {@code identity}. */
+  static void continueNetwork(Overlay state, Bytes identity) {
+    state.putData(FINGERPRINT, identity);
+    state.data(Tariff.ON_CHAIN).ifPresent(prices -> state.putData(NETWORK_PRICES, prices));
+    storeBuiltIn(state, Map.of());
   }
 
   CodeSpace of(StateView state) {
@@ -80,7 +92,10 @@ final class CodeCache {
 
   private CodeSpace emptySpace(StateView state) {
     int edition = state.data(METERING).map(stored -> (int) stored.get(0)).orElse(0);
-    return new CodeSpace(natives, Metering.values()[edition]);
+    return new CodeSpace(
+        natives,
+        Metering.values()[edition],
+        state.data(NETWORK_PRICES).map(Tariff::read).orElse(GasSchedule.APTOS));
   }
 
   private static Bytes fingerprint(StateView state) {

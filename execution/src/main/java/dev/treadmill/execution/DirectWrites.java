@@ -10,6 +10,7 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.ledger.TransactionOutput;
@@ -19,10 +20,13 @@ import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.PackageMetadata;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.LocalTables;
 import dev.treadmill.types.state.ResourceGroup;
 import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.state.TableTypes;
 import dev.treadmill.types.transaction.ChainId;
+import dev.treadmill.types.transaction.Transaction;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -103,6 +107,49 @@ public final class DirectWrites {
     call("genesis", "initialize", Value.u8(chainId.value()), Value.u64(timeMicros));
   }
 
+  /** Stores the prices that the chain charges, unless a network has left its own there. */
+  public void publishPrices() {
+    if (!FrameworkState.isFork(draft.state())) {
+      draft.state().putData(Tariff.ON_CHAIN, Tariff.resource());
+    }
+  }
+
+  /**
+   * Takes the state for a network's, whose code then runs at its own prices.
+   *
+   * @param identity differs for each network and version
+   */
+  public void continueNetwork(Hash identity) {
+    CodeCache.continueNetwork(draft.state(), Bytes.wrap(identity.toArray()));
+    draft.useCode(code.ofPassing(draft.state()));
+  }
+
+  /** Makes the state a fork's, and opens the block in which that happens. */
+  public void beginFork(ChainId chainId, LocalTables tables, Transaction.BlockMetadata block) {
+    draft.state().putData(LocalTables.KEY, tables.ending());
+    draft.state().putData(FrameworkState.CHAIN_ID, Bytes.wrap(new byte[] {(byte) chainId.value()}));
+    ForkBlocks.open(draft, block, block.id());
+  }
+
+  /** Creates the account if need be. */
+  public void setAuthenticationKey(Address account, Bytes key) {
+    draft
+        .state()
+        .putData(
+            FrameworkState.accountKey(account),
+            FrameworkState.account(draft.state(), account).withKey(key).encoded());
+  }
+
+  /** Keeps a note of the node's own in the state. */
+  public void remember(StateKey.Internal key, Bytes note) {
+    draft.state().putData(key, note);
+  }
+
+  /** The state with the changes so far, as keys and bytes. */
+  public StateView state() {
+    return draft.state();
+  }
+
   /** Verifies a module and stores it, whether or not it is compatible with the one it replaces. */
   public ModuleId setModule(Bytes bytecode) {
     Bundle bundle = Bundle.read(List.of(bytecode));
@@ -130,6 +177,21 @@ public final class DirectWrites {
     if (!names.equals(Set.copyOf(wanted.moduleNames()))) {
       throw new IllegalArgumentException("The metadata lists other modules than were sent.");
     }
+    register(owner, wanted);
+    explained(
+        () -> {
+          Publication.install(
+              draft, bounded(), bundle, PublishRules.forAccount(owner).withoutCompatibility());
+          return draft;
+        });
+  }
+
+  /**
+   * Enters a package in its owner's registry, and deletes the modules that only its predecessor
+   * had.
+   */
+  public void register(Address owner, PackageMetadata wanted) {
+    List<String> names = wanted.moduleNames();
     List<PackageMetadata> registry = new ArrayList<>();
     long upgradeNumber = 0;
     for (PackageMetadata old :
@@ -154,12 +216,6 @@ public final class DirectWrites {
         owner,
         PackageMetadata.REGISTRY,
         Optional.of(Bytes.wrap(new BcsWriter().list(registry, PackageMetadata::write).toArray())));
-    explained(
-        () -> {
-          Publication.install(
-              draft, bounded(), bundle, PublishRules.forAccount(owner).withoutCompatibility());
-          return draft;
-        });
   }
 
   /** Sets a resource to a value of its type, or deletes it. */

@@ -8,6 +8,7 @@ import dev.treadmill.execution.natives.Resources;
 import dev.treadmill.execution.natives.Tables;
 import dev.treadmill.execution.natives.library.AggregatorStore;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.move.vm.interpreter.Session;
@@ -78,6 +79,10 @@ final class Draft {
     return move;
   }
 
+  GasSchedule prices() {
+    return move.code().prices();
+  }
+
   Origin origin() {
     return origin;
   }
@@ -96,7 +101,14 @@ final class Draft {
 
   /** Runs {@code work} in a new session and keeps its effects. If it throws, there are none. */
   <T> T run(GasMeter gas, Function<Session, T> work) {
-    Resources resources = new Resources(state, move::keyOf, gas, move.code().metering());
+    Resources resources =
+        new Resources(
+            state,
+            move::keyOf,
+            gas,
+            move.code().metering(),
+            Tariff.READ.in(prices()),
+            Tariff.READ_PER_BYTE.in(prices()));
     Tables touched = new Tables(state, origin);
     Events emitted = new Events();
     Session session =

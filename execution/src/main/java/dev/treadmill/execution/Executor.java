@@ -4,7 +4,6 @@ import dev.treadmill.execution.natives.DebugOutput;
 import dev.treadmill.execution.natives.HostNatives;
 import dev.treadmill.execution.natives.Origin;
 import dev.treadmill.execution.natives.library.LibraryNatives;
-import dev.treadmill.move.vm.gas.GasLimits;
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.interpreter.Session;
@@ -137,6 +136,10 @@ public final class Executor {
             .data(DirectWrites.RANDOMNESS_SEED)
             .map(fixed -> Hash.sha3(new BcsWriter().bytes(fixed).u64(block.round()).toArray()))
             .orElse(block.id());
+    if (FrameworkState.isFork(state)) {
+      ForkBlocks.open(draft, block, seed);
+      return draft.output(new ExecutionStatus.Success(), 0);
+    }
     draft.call(
         GasMeter.unmetered(),
         "block",
@@ -153,12 +156,17 @@ public final class Executor {
   /** Calls a {@code #[view]} function, under the gas limits of a transaction. */
   public ViewResult view(StateView state, EntryFunction call) {
     Draft draft = new Draft(code.of(state), state, Origin.none(), debug);
-    GasMeter gas = new GasMeter(MAX_GAS_AMOUNT, GasLimits.APTOS);
+    GasMeter gas = new GasMeter(MAX_GAS_AMOUNT, Tariff.limits(draft.prices()));
     try {
       return draft.run(gas, session -> view(session, call));
     } catch (StatusException failure) {
       return new ViewResult(draft.move().statusOf(failure), List.of(), List.of(), gas.gasUsed());
     }
+  }
+
+  /** The lowest gas price that a transaction may offer. */
+  public long minGasPrice(MoveState state) {
+    return Tariff.MIN_GAS_PRICE.in(state.code().prices());
   }
 
   /** Begins writes that nobody signs, for the transaction at {@code version}. */

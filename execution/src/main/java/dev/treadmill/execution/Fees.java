@@ -1,6 +1,7 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
@@ -18,36 +19,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 
-/** Aptos's prices for a transaction itself and for what it stores. */
-final class Fees {
-  /** Generously, what the resource of a new account costs in octas. */
-  static final long NEW_ACCOUNT_OCTAS = 52_000;
-
-  private static final long INTRINSIC = 2_760_000;
-  private static final long INTRINSIC_FREE_BYTES = 600;
-  private static final long INTRINSIC_PER_BYTE = 1158;
-  private static final long WRITE = 89_568;
-  private static final long WRITE_PER_BYTE = 89;
-  private static final long SLOT_OCTAS = 40_000;
-  private static final long BYTE_OCTAS = 40;
-
-  private static final int MAX_WRITES = 8192;
-  private static final int MAX_ITEM_BYTES = 1 << 20;
-  private static final int MAX_TOTAL_BYTES = 10 << 20;
+/** What a transaction itself costs, and what it stores. */
+record Fees(GasSchedule prices) {
 
   private static final StructTag FEE_STATEMENT =
       StructTag.framework("transaction_fee", "FeeStatement");
 
-  private Fees() {}
-
-  /** In internal units. */
-  static long intrinsic(SignedTransaction transaction) {
-    return INTRINSIC
-        + INTRINSIC_PER_BYTE * Math.max(0, transaction.rawSize() - INTRINSIC_FREE_BYTES);
+  /** Generously, what the resource of a new account costs in octas. */
+  long newAccountOctas() {
+    return Tariff.SLOT_OCTAS.in(prices) + 300 * Tariff.BYTE_OCTAS.in(prices);
   }
 
-  static void chargeForKeeping(SignedTransaction transaction, GasMeter gas) {
-    gas.chargeIo(WRITE_PER_BYTE * transaction.rawSize());
+  /** In internal units. */
+  long intrinsic(SignedTransaction transaction) {
+    return Tariff.INTRINSIC.in(prices)
+        + Tariff.INTRINSIC_PER_BYTE.in(prices)
+            * Math.max(0, transaction.rawSize() - Tariff.INTRINSIC_FREE_BYTES.in(prices));
+  }
+
+  void chargeForKeeping(SignedTransaction transaction, GasMeter gas) {
+    gas.chargeIo(Tariff.TRANSACTION_PER_BYTE.in(prices) * transaction.rawSize());
   }
 
   /**
@@ -56,15 +47,16 @@ final class Fees {
    * @param before the state that the draft lies on
    * @return the octas that its deletions give back
    */
-  static long chargeForChanges(Draft draft, StateView before, GasMeter gas, long gasUnitPrice) {
+  long chargeForChanges(Draft draft, StateView before, GasMeter gas, long gasUnitPrice) {
     List<Write> writes = new ArrayList<>(draft.state().writes().writes());
     writes.removeIf(write -> write.key() instanceof StateKey.Internal);
-    if (writes.size() > MAX_WRITES) {
-      throw tooMuch("write " + MAX_WRITES + " items");
+    if (writes.size() > Tariff.MAX_WRITES.in(prices)) {
+      throw tooMuch("write " + Tariff.MAX_WRITES.in(prices) + " items");
     }
     gas.chargeIo(
-        WRITE * writes.size()
-            + WRITE_PER_BYTE * (total(writes, Fees::size) + total(draft.events(), Fees::size)));
+        Tariff.WRITE.in(prices) * writes.size()
+            + Tariff.WRITE_PER_BYTE.in(prices) * total(writes, Fees::size)
+            + Tariff.EVENT_PER_BYTE.in(prices) * total(draft.events(), Fees::size));
 
     long fee = 0;
     long refund = 0;
@@ -93,29 +85,29 @@ final class Fees {
   }
 
   /** An item pays for bytes when it grows, and only beyond the most that it has paid for. */
-  private static StateValue price(Write write, Optional<StateValue> before) {
+  private StateValue price(Write write, Optional<StateValue> before) {
     Bytes data = write.value().orElseThrow().data();
-    long fullDeposit = BYTE_OCTAS * size(write);
+    long fullDeposit = Tariff.BYTE_OCTAS.in(prices) * size(write);
     if (before.isEmpty()) {
-      return new StateValue(data, SLOT_OCTAS, fullDeposit);
+      return new StateValue(data, Tariff.SLOT_OCTAS.in(prices), fullDeposit);
     }
     StateValue old = before.get();
-    long growth = BYTE_OCTAS * (data.length() - old.data().length());
+    long growth = Tariff.BYTE_OCTAS.in(prices) * (data.length() - old.data().length());
     long due = Math.max(0, Math.min(growth, fullDeposit - old.bytesDeposit()));
     return new StateValue(data, old.slotDeposit(), old.bytesDeposit() + due);
   }
 
-  private static <T> long total(List<T> items, ToLongFunction<T> size) {
+  private <T> long total(List<T> items, ToLongFunction<T> size) {
     long total = 0;
     for (T item : items) {
       long bytes = size.applyAsLong(item);
       total += bytes;
-      if (bytes > MAX_ITEM_BYTES || total > MAX_TOTAL_BYTES) {
+      if (bytes > Tariff.MAX_ITEM_BYTES.in(prices) || total > Tariff.MAX_TOTAL_BYTES.in(prices)) {
         throw tooMuch(
             "have items or events of "
-                + (MAX_ITEM_BYTES >> 20)
+                + (Tariff.MAX_ITEM_BYTES.in(prices) >> 20)
                 + " MiB each and "
-                + (MAX_TOTAL_BYTES >> 20)
+                + (Tariff.MAX_TOTAL_BYTES.in(prices) >> 20)
                 + " MiB together");
       }
     }

@@ -1,10 +1,12 @@
 package dev.treadmill.execution;
 
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.state.LocalTables;
 import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
@@ -12,6 +14,7 @@ import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.ChainId;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 
 /** The few framework resources that the node reads and writes itself, by their fixed layouts. */
@@ -22,7 +25,7 @@ public final class FrameworkState {
   public static final StructTag APT_COIN = StructTag.framework("aptos_coin", "AptosCoin");
 
   private static final StructTag ACCOUNT = StructTag.framework("account", "Account");
-  private static final StateKey CHAIN_ID =
+  static final StateKey CHAIN_ID =
       new StateKey.Resource(Address.ONE, StructTag.framework("chain_id", "ChainId"));
   private static final StateKey TIME =
       new StateKey.Resource(
@@ -33,6 +36,31 @@ public final class FrameworkState {
   /** A state that has none yet, as in genesis and in unit tests, counts as a local chain. */
   public static ChainId chainId(StateView state) {
     return state.data(CHAIN_ID).map(id -> new ChainId(id.get(0) & 0xff)).orElse(ChainId.LOCAL);
+  }
+
+  public static boolean isFork(StateView state) {
+    return state.get(LocalTables.KEY).isPresent();
+  }
+
+  /** The height of the block that follows this state. */
+  public static long nextHeight(StateView state) {
+    return ForkBlocks.nextHeight(state);
+  }
+
+  public static long timeMicros(StateView state) {
+    return state.data(TIME).map(time -> new BcsReader(time.unwrap()).u64()).orElse(0L);
+  }
+
+  /** What the node itself reads of any framework, for a fork to fetch at once. */
+  public static List<StateKey> essentials() {
+    return List.of(
+        TIME,
+        ForkBlocks.BLOCKS,
+        FeatureFlags.KEY,
+        Tariff.ON_CHAIN,
+        CoinStores.info(APT_COIN),
+        FungibleStores.object(APT),
+        new StateKey.Resource(Address.ONE, StructTag.framework("coin", "CoinConversionMap")));
   }
 
   public static void setTime(Overlay state, long micros) {
@@ -54,6 +82,10 @@ public final class FrameworkState {
             APT.toArray(), coin.format(Address::toShortString).getBytes(StandardCharsets.UTF_8));
   }
 
+  public static Address primaryStore(Address owner, Address asset) {
+    return FungibleStores.primaryStore(owner, asset).address();
+  }
+
   /** What the owner's primary store holds, before any hook of the asset. */
   public static long balance(StateView state, Address owner, Address asset) {
     return FungibleStores.balance(state, FungibleStores.primaryStore(owner, asset));
@@ -71,7 +103,7 @@ public final class FrameworkState {
     return new Purse(state, payer).balance(state);
   }
 
-  static StateKey accountKey(Address address) {
+  public static StateKey accountKey(Address address) {
     return new StateKey.Resource(address, ACCOUNT);
   }
 

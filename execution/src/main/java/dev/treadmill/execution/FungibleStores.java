@@ -29,6 +29,10 @@ final class FungibleStores {
     return StructTag.framework("fungible_asset", name);
   }
 
+  static StateKey.Group object(Address address) {
+    return new StateKey.Group(address, OBJECT_GROUP);
+  }
+
   static StateKey.Group primaryStore(Address owner, Address asset) {
     return new StateKey.Group(
         Scheme.OBJECT_FROM_OBJECT.derive(owner.toArray(), asset.toArray()), OBJECT_GROUP);
@@ -70,7 +74,7 @@ final class FungibleStores {
    * Both kinds of supply begin with the current amount; only the concurrent must have a maximum.
    */
   static void adjustSupply(Overlay state, Address asset, BigInteger amount) {
-    StateKey.Group key = new StateKey.Group(asset, OBJECT_GROUP);
+    StateKey.Group key = object(asset);
     ResourceGroup object = ResourceGroup.in(state, key);
     boolean concurrent = object.get(CONCURRENT_SUPPLY).isPresent();
     StructTag holder = concurrent ? CONCURRENT_SUPPLY : SUPPLY;

@@ -104,14 +104,14 @@ final class Publication {
     Set<ModuleId> own = new HashSet<>();
     for (Bundle.Member member : bundle.members()) {
       own.add(member.module().id());
-      gas.chargeDependency(member.module().id(), member.bytes().length());
+      gas.chargeDependency(member.module().id(), member.bytes().length(), state.code().prices());
     }
     for (CompiledModule module : bundle.modules()) {
       for (ModuleId dependency : module.dependencies()) {
         if (!dependency.address().isSpecial() && !own.contains(dependency)) {
           Bytes code =
               state.modules().module(dependency).orElseThrow(() -> absent(module.id(), dependency));
-          gas.chargeDependency(dependency, code.length());
+          gas.chargeDependency(dependency, code.length(), state.code().prices());
         }
       }
     }

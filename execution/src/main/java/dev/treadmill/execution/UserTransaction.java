@@ -1,6 +1,5 @@
 package dev.treadmill.execution;
 
-import dev.treadmill.move.vm.gas.GasLimits;
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
@@ -42,6 +41,7 @@ final class UserTransaction {
   private final boolean simulated;
   private final GasMeter gas;
   private final Purse purse;
+  private final Fees fees;
   private long refundOctas;
 
   /** {@code draft} is empty, and lies on {@code before}. */
@@ -51,8 +51,9 @@ final class UserTransaction {
     this.before = before;
     this.draft = draft;
     this.simulated = simulated;
+    this.fees = new Fees(draft.prices());
     this.purse = new Purse(before, transaction.gasPayer());
-    this.gas = new GasMeter(raw.maxGasAmount(), GasLimits.APTOS);
+    this.gas = new GasMeter(raw.maxGasAmount(), Tariff.limits(draft.prices()));
   }
 
   /**
@@ -60,7 +61,7 @@ final class UserTransaction {
    * may change is not judged.
    */
   boolean validate(Predicate<Address> impersonated) {
-    Bounds.check(draft.state(), transaction);
+    Bounds.check(draft.state(), transaction, draft.prices());
     authenticate(impersonated);
     if (!ReplayProtection.check(draft.state(), raw)) {
       return false;
@@ -109,7 +110,7 @@ final class UserTransaction {
 
   private void authenticate(Predicate<Address> impersonated) {
     long allowance = Math.min(Authentication.MAX_GAS, raw.maxGasAmount());
-    GasMeter bounded = new GasMeter(allowance, GasLimits.APTOS);
+    GasMeter bounded = new GasMeter(allowance, Tariff.limits(draft.prices()));
     for (Signer signer : transaction.signers()) {
       boolean waived = simulated && signer.authenticator() instanceof AccountAuthenticator.None;
       // An authentication function always runs: it uses gas, which a replay must use too.
@@ -124,9 +125,9 @@ final class UserTransaction {
 
   private ExecutionStatus runPayload() {
     try {
-      gas.chargeExecution(Fees.intrinsic(transaction));
-      Fees.chargeForKeeping(transaction, gas);
-      refundOctas = Fees.chargeForChanges(draft, before, gas, raw.gasUnitPrice());
+      gas.chargeExecution(fees.intrinsic(transaction));
+      fees.chargeForKeeping(transaction, gas);
+      refundOctas = fees.chargeForChanges(draft, before, gas, raw.gasUnitPrice());
     } catch (StatusException failure) {
       return draft.move().statusOf(failure);
     }
@@ -151,7 +152,7 @@ final class UserTransaction {
     try {
       work.accept(fork);
       if (paysForChanges) {
-        refundOctas += Fees.chargeForChanges(fork, target.state(), gas, raw.gasUnitPrice());
+        refundOctas += fees.chargeForChanges(fork, target.state(), gas, raw.gasUnitPrice());
       }
       status =
           canPay(fork.state(), gas.gasUsed() * raw.gasUnitPrice())

@@ -33,6 +33,7 @@ public final class BuiltInCode {
     }
     outdated.forEach(code -> register(writes, code));
     writes.call("genesis", "catch_up");
+    writes.publishPrices();
   }
 
   static void install(DirectWrites writes, GenesisConfig config) {
@@ -40,6 +41,7 @@ public final class BuiltInCode {
     writes.storeBuiltIn(modulesOf(packages));
     writes.initializeFramework(config.chainId(), config.timeMicros().orElse(0L));
     packages.forEach(code -> register(writes, code));
+    writes.publishPrices();
   }
 
   /** Enters a package in its owner's registry, in place of any earlier version. */
@@ -56,7 +58,7 @@ public final class BuiltInCode {
         .allMatch(module -> chain.module(module.getKey()).equals(Optional.of(module.getValue())));
   }
 
-  private static Map<ModuleId, Bytes> modulesOf(List<PackageCode> packages) {
+  static Map<ModuleId, Bytes> modulesOf(List<PackageCode> packages) {
     Map<ModuleId, Bytes> modules = new LinkedHashMap<>();
     for (PackageCode code : packages) {
       code.modules().forEach((name, bytes) -> modules.put(new ModuleId(code.owner(), name), bytes));

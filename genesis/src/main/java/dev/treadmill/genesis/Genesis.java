@@ -22,7 +22,7 @@ public final class Genesis {
   public static final Ed25519Key FAUCET_KEY = Ed25519Key.wellKnown("treadmill faucet");
 
   /** What the faucet pays its gas from: enough for billions of requests. */
-  private static final long FAUCET_OCTAS = 1_000_000_000 * Octas.PER_APT;
+  static final long FAUCET_OCTAS = 1_000_000_000 * Octas.PER_APT;
 
   private Genesis() {}
 

@@ -1,5 +1,7 @@
 package dev.treadmill.genesis;
 
+import dev.treadmill.fork.ForkSpec;
+import dev.treadmill.storage.DataFolder;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * All that a user chooses about version 0.
@@ -18,6 +21,7 @@ import java.util.TreeMap;
  * @param timeMicros where the chain's clock starts, if not at the wall clock's time
  * @param randomnessSeed makes on-chain randomness the same in every run
  * @param accounts further balances in octas, by address
+ * @param fork the network whose state the chain continues
  */
 public record GenesisConfig(
     ChainId chainId,
@@ -26,7 +30,8 @@ public record GenesisConfig(
     DerivedAccounts derived,
     SortedMap<Address, Long> accounts,
     Markets markets,
-    List<PackageCode> packages) {
+    List<PackageCode> packages,
+    Optional<ForkSpec> fork) {
   public static final GenesisConfig DEFAULT =
       new GenesisConfig(
           ChainId.LOCAL,
@@ -35,10 +40,12 @@ public record GenesisConfig(
           DerivedAccounts.DEFAULT,
           new TreeMap<>(),
           Markets.DEFAULT,
-          List.of());
+          List.of(),
+          Optional.empty());
 
   private static final String MNEMONIC = "mnemonic";
   private static final String COUNT = "account_count";
+  private static final String FORK_FRAMEWORK = "fork_framework";
   private static final String BALANCE = "balance";
 
   public GenesisConfig {
@@ -47,22 +54,52 @@ public record GenesisConfig(
   }
 
   public GenesisConfig withChainId(ChainId id) {
-    return new GenesisConfig(id, timeMicros, randomnessSeed, derived, accounts, markets, packages);
+    return new GenesisConfig(
+        id, timeMicros, randomnessSeed, derived, accounts, markets, packages, fork);
   }
 
   public GenesisConfig withDerived(DerivedAccounts other) {
     return new GenesisConfig(
-        chainId, timeMicros, randomnessSeed, other, accounts, markets, packages);
+        chainId, timeMicros, randomnessSeed, other, accounts, markets, packages, fork);
+  }
+
+  /** Each of these that is given replaces that part of the fork. */
+  public GenesisConfig withFork(
+      Optional<String> network, Optional<Long> version, Optional<String> framework) {
+    try {
+      Optional<ForkSpec> chosen =
+          network
+              .map(ForkSpec::of)
+              .or(() -> fork)
+              .map(
+                  spec ->
+                      version.or(() -> fork.flatMap(ForkSpec::version)).map(spec::at).orElse(spec))
+              .map(
+                  spec ->
+                      framework
+                          .map(ForkSpec.Framework::parse)
+                          .or(() -> fork.flatMap(ForkSpec::framework))
+                          .map(spec::with)
+                          .orElse(spec));
+      if (chosen.isEmpty() && (version.isPresent() || framework.isPresent())) {
+        throw new GenesisException(
+            "A fork's version and framework need a network to fork. Give --fork.");
+      }
+      return new GenesisConfig(
+          chainId, timeMicros, randomnessSeed, derived, accounts, markets, packages, chosen);
+    } catch (IllegalArgumentException e) {
+      throw new GenesisException(String.valueOf(e.getMessage()));
+    }
   }
 
   public GenesisConfig withTime(long micros) {
     return new GenesisConfig(
-        chainId, Optional.of(micros), randomnessSeed, derived, accounts, markets, packages);
+        chainId, Optional.of(micros), randomnessSeed, derived, accounts, markets, packages, fork);
   }
 
   public GenesisConfig withRandomnessSeed(long seed) {
     return new GenesisConfig(
-        chainId, timeMicros, Optional.of(seed), derived, accounts, markets, packages);
+        chainId, timeMicros, Optional.of(seed), derived, accounts, markets, packages, fork);
   }
 
   /**
@@ -70,6 +107,47 @@ public record GenesisConfig(
    * is not among them, so that a chain still opens when that changes.
    */
   public Map<String, String> describe() {
+    Map<String, String> settings = new TreeMap<>(describeOwn());
+    fork.ifPresent(
+        network -> {
+          settings.put(DataFolder.FORK, network.url());
+          network.framework().ifPresent(chosen -> settings.put(FORK_FRAMEWORK, chosen.toString()));
+        });
+    return settings;
+  }
+
+  /**
+   * The network of a chain that {@link #describe} was recorded for. Its version is the ledger's to
+   * know.
+   */
+  public static Optional<ForkSpec> forkOf(Map<String, String> description) {
+    Optional<ForkSpec.Framework> framework =
+        Optional.ofNullable(description.get(FORK_FRAMEWORK)).map(ForkSpec.Framework::parse);
+    return Optional.ofNullable(description.get(DataFolder.FORK))
+        .map(url -> new ForkSpec(url, Optional.empty(), framework));
+  }
+
+  /** The settings that a description stands for, unless it has only the digests of some. */
+  public static Optional<GenesisConfig> of(Map<String, String> description) {
+    Function<String, Optional<Long>> number =
+        name ->
+            Optional.ofNullable(description.get(name))
+                .filter(text -> !text.equals("unset"))
+                .map(Long::parseUnsignedLong);
+    GenesisConfig config =
+        new GenesisConfig(
+            new ChainId(number.apply("chain_id").orElseThrow().intValue()),
+            number.apply("time_micros"),
+            number.apply("randomness_seed"),
+            derivedAccountsOf(description),
+            DEFAULT.accounts,
+            DEFAULT.markets,
+            DEFAULT.packages,
+            forkOf(description));
+    return Optional.of(config).filter(guess -> guess.describe().equals(description));
+  }
+
+  private Map<String, String> describeOwn() {
     BcsWriter balances = new BcsWriter();
     accounts.forEach((address, balance) -> balances.put(address::write).u64(balance));
     return Map.of(

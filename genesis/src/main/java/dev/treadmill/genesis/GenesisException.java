@@ -2,7 +2,7 @@ package dev.treadmill.genesis;
 
 /** A chain cannot begin as it was described. The message says where and why. */
 public final class GenesisException extends RuntimeException {
-  GenesisException(String message) {
+  public GenesisException(String message) {
     super(message);
   }
 }

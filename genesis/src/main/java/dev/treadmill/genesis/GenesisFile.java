@@ -1,5 +1,6 @@
 package dev.treadmill.genesis;
 
+import dev.treadmill.fork.ForkSpec;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Octas;
 import dev.treadmill.types.TextFiles;
@@ -78,7 +79,8 @@ public final class GenesisFile {
                             "accounts",
                             "assets",
                             "pools",
-                            "packages"))
+                            "packages",
+                            "fork"))
             .orElse(Map.of());
     return new GenesisConfig(
         value(fields, "chain_id", text -> new ChainId(Integer.parseInt(text)))
@@ -93,7 +95,18 @@ public final class GenesisFile {
             Optional.ofNullable(fields.get("assets")), Optional.ofNullable(fields.get("pools"))),
         elements(fields, "packages").stream()
             .map(entry -> entry.as(path -> BuildFolder.read(file.resolveSibling(path))))
-            .toList());
+            .toList(),
+        Optional.ofNullable(fields.get("fork")).map(GenesisFile::fork));
+  }
+
+  private static ForkSpec fork(YamlField field) {
+    Map<String, YamlField> fields = field.members("network", "version", "framework");
+    ForkSpec network =
+        value(fields, "network", ForkSpec::of)
+            .orElseThrow(() -> field.mistake("It has no network."));
+    ForkSpec dated =
+        value(fields, "version", text -> network.at(Long.parseLong(text))).orElse(network);
+    return value(fields, "framework", ForkSpec.Framework::parse).map(dated::with).orElse(dated);
   }
 
   private static String text(Path file) {

@@ -2,12 +2,15 @@ package dev.treadmill.genesis;
 
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.execution.natives.library.Options;
+import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.value.Value;
-import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Denomination;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.move.TypeTag;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +46,8 @@ final class MarketOpening {
   }
 
   private void create(Markets.Asset asset) {
-    List<Value> maximum = asset.maximum().stream().map(Value::u128).toList();
+    MoveType option =
+        writes.types().type(StructTag.framework("option", "Option", TypeTag.Primitive.U128));
     List<Value> created =
         call(
             "token",
@@ -52,7 +56,7 @@ final class MarketOpening {
             Value.string(asset.name()),
             Value.string(asset.denomination().symbol()),
             Value.u8(asset.denomination().decimals()),
-            Value.struct(Value.vector(ValueKind.U128, maximum)),
+            Options.of(option, asset.maximum().map(Value::u128)),
             Value.string(""),
             Value.string(""));
     assets.put(asset.denomination(), addressOf(created.get(0)));
@@ -78,7 +82,10 @@ final class MarketOpening {
   private void mintToFaucet(Markets.Reserve reserve) {
     Value to = Value.address(Genesis.FAUCET);
     if (reserve.asset().equals(Denomination.APT)) {
-      writes.call("aptos_coin", "mint", faucet(), to, Value.u64(reserve.amount()));
+      // On a fork nobody can mint APT, and the faucet pays from its own.
+      if (!FrameworkState.isFork(writes.state())) {
+        writes.call("aptos_coin", "mint", faucet(), to, Value.u64(reserve.amount()));
+      }
     } else {
       call("token", "mint", faucet(), assetOf(reserve), to, Value.u64(reserve.amount()));
     }

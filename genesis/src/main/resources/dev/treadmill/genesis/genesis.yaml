@@ -44,3 +44,9 @@ pools:
 # built package or the folder that holds its bytecode_modules.
 # packages:
 #   - my_package
+
+# Continue another network's state. An API key goes in TREADMILL_FORK_API_KEY.
+# fork:
+#   network: mainnet    # Or testnet, movement, movement-testnet, or a fullnode's URL.
+#   version: 1000000    # The latest by default.
+#   framework: network  # Or builtin.

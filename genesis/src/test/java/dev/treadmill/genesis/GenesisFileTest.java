@@ -39,7 +39,8 @@ class GenesisFileTest {
               DerivedAccounts.DEFAULT.mnemonic(), 2, DerivedAccounts.DEFAULT.balance()),
           new TreeMap<>(Map.of(Address.of(16), 150_000_000L)),
           Markets.DEFAULT,
-          List.of());
+          List.of(),
+          Optional.empty());
 
   @TempDir Path folder;
 

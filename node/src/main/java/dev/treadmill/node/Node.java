@@ -3,13 +3,16 @@ package dev.treadmill.node;
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.execution.Executor;
+import dev.treadmill.fork.Network;
 import dev.treadmill.genesis.DerivedAccounts;
+import dev.treadmill.genesis.ForkGenesis;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.genesis.GenesisException;
 import dev.treadmill.indexer.Indexer;
 import dev.treadmill.rpc.Sites;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.Dumps;
+import dev.treadmill.rpc.api.Fork;
 import dev.treadmill.rpc.api.NodeDescription;
 import dev.treadmill.rpc.grpc.GrpcServer;
 import dev.treadmill.rpc.grpc.LazyGrpcServer;
@@ -20,7 +23,9 @@ import dev.treadmill.rpc.metrics.Metrics;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.kv.StorageException;
+import dev.treadmill.types.state.StateUnavailableException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -53,7 +58,7 @@ public final class Node implements AutoCloseable {
     accounts = GenesisConfig.derivedAccountsOf(stored.genesis());
     config.storage().keptVersions().ifPresent(stored.ledger()::keepOnly);
     stored.ledger().keepUntilReleased();
-    ExecutorService workers = startWorkers(resources);
+    ExecutorService workers = startWorkers(resources, stored.network().isPresent());
     chain =
         resources.own(Chain.start(stored.ledger(), executor, config.wallClock(), config.mining()));
     chain.onCommit(onCommit);
@@ -65,6 +70,13 @@ public final class Node implements AutoCloseable {
             chain,
             chain.controls(),
             new Dumps(chain.controls(), stored.genesis(), stored.inbox()),
+            stored
+                .network()
+                .map(
+                    network ->
+                        fork(
+                            network,
+                            config.genesis().or(() -> GenesisConfig.of(stored.genesis())))),
             new NodeDescription(
                 Version.NUMBER,
                 listeners.endpoints(),
@@ -95,7 +107,7 @@ public final class Node implements AutoCloseable {
     Resources resources = new Resources();
     try {
       return new Node(config, resources, onCommit, notices);
-    } catch (StorageException | GenesisException e) {
+    } catch (StorageException | GenesisException | StateUnavailableException e) {
       resources.close();
       throw new StartupException(String.valueOf(e.getMessage()), e);
     } catch (RuntimeException e) {
@@ -126,6 +138,21 @@ public final class Node implements AutoCloseable {
     resources.close();
   }
 
+  private Fork fork(Network network, Optional<GenesisConfig> settings) {
+    return new Fork(
+        chain,
+        chain.controls(),
+        network.client(),
+        version ->
+            ForkGenesis.of(
+                settings.orElseThrow(
+                    () ->
+                        new GenesisException(
+                            "The fork began from a genesis file. Restart the node with that file to move it.")),
+                network.at(network.client().network().at(version).version().orElseThrow()),
+                chain.executor()));
+  }
+
   private void serve(
       Sites sites, Listeners listeners, AllowedHosts hosts, ExecutorService workers) {
 
@@ -138,8 +165,9 @@ public final class Node implements AutoCloseable {
     resources.own(new LazyGrpcServer(grpc, () -> new GrpcServer(grpc, api, operations)));
   }
 
-  private static ExecutorService startWorkers(Resources resources) {
-    int threads = Math.max(4, Runtime.getRuntime().availableProcessors());
+  private static ExecutorService startWorkers(Resources resources, boolean isFork) {
+    // On a fork a worker may wait for the network, and others must not wait for it.
+    int threads = Math.max(isFork ? 64 : 4, Runtime.getRuntime().availableProcessors());
     ExecutorService workers =
         new ThreadPoolExecutor(
             threads,

@@ -23,7 +23,18 @@ public record NodeConfig(
     Optional<GenesisConfig> genesis,
     MiningMode mining,
     Clock wallClock,
-    DebugOutput debug) {
+    DebugOutput debug,
+    Optional<String> forkApiKey) {
+  public NodeConfig(
+      Storage storage,
+      Network network,
+      Optional<GenesisConfig> genesis,
+      MiningMode mining,
+      Clock wallClock,
+      DebugOutput debug) {
+    this(storage, network, genesis, mining, wallClock, debug, Optional.empty());
+  }
+
   /**
    * Where the chain is kept.
    *

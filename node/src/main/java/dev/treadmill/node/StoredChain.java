@@ -3,6 +3,9 @@ package dev.treadmill.node;
 import dev.treadmill.consensus.Chain;
 import dev.treadmill.consensus.DefaultChain;
 import dev.treadmill.execution.Executor;
+import dev.treadmill.fork.ForkSpec;
+import dev.treadmill.fork.Network;
+import dev.treadmill.genesis.ForkGenesis;
 import dev.treadmill.genesis.Genesis;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.storage.DataFolder;
@@ -12,13 +15,18 @@ import dev.treadmill.storage.Ledger;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.ledger.ExecutedTransaction;
+import dev.treadmill.types.state.Underlay;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A ledger that has begun.
@@ -27,7 +35,11 @@ import java.util.function.Supplier;
  * @param folder empty if it is kept in memory
  */
 record StoredChain(
-    Ledger ledger, Map<String, String> genesis, Optional<DataFolder> folder, DumpInbox inbox) {
+    Ledger ledger,
+    Map<String, String> genesis,
+    Optional<DataFolder> folder,
+    DumpInbox inbox,
+    Optional<Network> network) {
   /** Continues the stored chain or begins one. Whatever can be refused is, before any change. */
   static StoredChain open(
       NodeConfig config, Executor executor, Resources resources, Consumer<String> notices) {
@@ -117,20 +129,76 @@ record StoredChain(
         return Optional.empty();
       }
       config.genesis().ifPresent(wanted -> stored.requireGenesis(wanted.describe()));
-      Ledger ledger = resources.own(stored.openLedger(config.storage().fsync(), false, notices));
+      Optional<ForkSpec> spec = GenesisConfig.forkOf(genesis.get());
+      // The cache is opened only once the ledger has passed, so that a refusal changes nothing.
+      AtomicReference<@Nullable Network> network = new AtomicReference<>();
+      LongFunction<Underlay> states =
+          version ->
+              Objects.requireNonNull(
+                      network.updateAndGet(
+                          known ->
+                              known != null
+                                  ? known
+                                  : connect(spec.orElseThrow(), folder).network()))
+                  .at(version);
+      Ledger ledger =
+          resources.own(stored.openLedger(config.storage().fsync(), false, states, notices));
       if (ledger.isHalfLoaded()) {
         throw new StorageException(
-            "The node was stopped while it loaded a dump. Load it again with --force-restart --load-state.");
+            spec.isPresent()
+                ? "The node was stopped while it moved to another version. Fork again with --force-restart."
+                : "The node was stopped while it loaded a dump. Load it again with --force-restart --load-state.");
       }
       if (ledger.isEmpty()) {
         ledger.close(); // A power cut has taken even block 0.
         return Optional.empty();
       }
-      return Optional.of(new StoredChain(ledger, genesis.get(), folder, inbox));
+      long forkedAt = ledger.latest().shape().origin().version() - 1;
+      if (config
+          .genesis()
+          .flatMap(GenesisConfig::fork)
+          .flatMap(ForkSpec::version)
+          .filter(wanted -> wanted != forkedAt)
+          .isPresent()) {
+        throw new StorageException(
+            "The chain in "
+                + stored.path()
+                + " is a fork of version "
+                + forkedAt
+                + ". Leave --fork-version out to continue it, or delete the chain with --force-restart.");
+      }
+      return Optional.of(
+          new StoredChain(
+              ledger, genesis.get(), folder, inbox, Optional.ofNullable(network.get())));
+    }
+
+    /** Nothing is stored, or erased, until the network has given all that the first block needs. */
+    private StoredChain beginFork(GenesisConfig genesis, ForkSpec spec) {
+      notices.accept("Forking " + spec.label() + "...");
+      ForkedNetwork forked = connect(spec, Optional.empty());
+      ForkGenesis.Start start = ForkGenesis.of(genesis, forked.chosenState(), executor);
+      StoredChain chain =
+          create(
+              genesis.describe(),
+              database -> {
+                Ledger ledger = new Ledger(database, forked.network());
+                Chain.begin(ledger, start, config.wallClock());
+                return ledger;
+              });
+      folder.ifPresent(place -> forked.keepIn(place, notices));
+      return new StoredChain(
+          chain.ledger, chain.genesis, folder, inbox, Optional.of(forked.network()));
+    }
+
+    private ForkedNetwork connect(ForkSpec spec, Optional<DataFolder> cache) {
+      return resources.own(new ForkedNetwork(spec, config.forkApiKey(), cache, notices));
     }
 
     private StoredChain begin() {
       GenesisConfig genesis = config.genesis().orElse(GenesisConfig.DEFAULT);
+      if (genesis.fork().isPresent()) {
+        return beginFork(genesis, genesis.fork().get());
+      }
       Map<String, String> settings = genesis.describe();
       if (settings.equals(GenesisConfig.DEFAULT.describe())) {
         return create(
@@ -156,7 +224,7 @@ record StoredChain(
           folder
               .map(chosen -> chosen.create(genesis, config.storage().fsync(), owned))
               .orElseGet(() -> owned.apply(Database.inMemory()));
-      return new StoredChain(ledger, genesis, folder, inbox);
+      return new StoredChain(ledger, genesis, folder, inbox, Optional.empty());
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.storage.tree.Node;
 import dev.treadmill.storage.tree.NodeKey;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.HashForm;
 import dev.treadmill.types.Lru;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Accumulator;
@@ -36,7 +35,7 @@ final class BlockWriter {
   private static final int USUAL_BYTES_PER_TRANSACTION = 7 << 10;
 
   private final Database database;
-  private final HashForm form;
+  private final Shape shape;
   private final TransactionIndexes indexes;
   private final MerkleTree tree = new MerkleTree(this::node);
 
@@ -46,19 +45,20 @@ final class BlockWriter {
   private long height;
   private Accumulator accumulator;
 
-  BlockWriter(Database database, Optional<BlockHeader> head, HashForm form) {
-    this.form = form;
+  BlockWriter(Database database, Optional<BlockHeader> head, Shape shape) {
+    this.shape = shape;
     this.database = database;
     this.indexes = new TransactionIndexes(database);
-    this.height = head.map(block -> block.height() + 1).orElse(0L);
-    long size = head.map(block -> block.lastVersion() + 1).orElse(0L);
+    this.height = head.map(block -> block.height() + 1).orElse(shape.origin().height());
+    long size = head.map(block -> block.lastVersion() + 1 - shape.origin().version()).orElse(0L);
     this.accumulator = new StoredAccumulator(database, size).load();
   }
 
   CommittedBlock write(
       Hash id, long timestampMicros, List<ExecutedTransaction> executed, Ed25519Key validator) {
     Batch batch = new Batch(USUAL_BYTES_PER_TRANSACTION * executed.size());
-    long first = accumulator.size();
+    long origin = shape.origin().version();
+    long first = origin + accumulator.size();
     long last = first + executed.size() - 1;
     MerkleTree.Update update = tree.update(first - 1, last, putState(batch, first, executed));
     update.nodes().forEach((key, node) -> batch.put(LedgerSchema.TREE, key, node));
@@ -67,12 +67,12 @@ final class BlockWriter {
     Accumulator grown = accumulator;
     List<CommittedTransaction> committed = new ArrayList<>(executed.size());
     for (ExecutedTransaction each : executed) {
-      long version = grown.size();
+      long version = origin + grown.size();
       TransactionInfo info =
           TransactionInfo.of(each, version == last ? Optional.of(update.root()) : Optional.empty());
       List<Hash> subtrees = new ArrayList<>();
-      grown = grown.append(info.hash(form), subtrees::add);
-      batch.put(LedgerSchema.ACCUMULATOR, version, subtrees);
+      grown = grown.append(info.hash(shape.hashForm()), subtrees::add);
+      batch.put(LedgerSchema.ACCUMULATOR, version - origin, subtrees);
       committed.add(
           new CommittedTransaction(
               version,
@@ -90,8 +90,8 @@ final class BlockWriter {
         new BlockHeader(height, id, timestampMicros, first, last, update.root(), ledgerRoot);
     Block block = new Block(header, validator.sign(header.signingMessage()));
     batch.put(LedgerSchema.BLOCKS, height, block);
-    if (height == 0) {
-      Settings.put(batch, form);
+    if (first == origin) {
+      Settings.put(batch, shape);
     }
     batch.reaches(last);
     database.write(batch);

@@ -4,6 +4,7 @@ import dev.treadmill.storage.kv.DamageException;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Inspection;
 import dev.treadmill.storage.kv.StorageException;
+import dev.treadmill.types.state.Underlay;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -16,9 +17,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 
 /**
  * The folder that holds a chain, locked for one node. Every refusal comes before the first change.
@@ -30,6 +33,9 @@ public final class DataFolder implements AutoCloseable {
    * HashForm}.
    */
   public static final int FORMAT = 2;
+
+  /** The genesis setting that names a forked network. */
+  public static final String FORK = "fork";
 
   static final String MANIFEST = "chain.properties";
   static final String DATABASES = "chain.rocksdb";
@@ -122,8 +128,10 @@ public final class DataFolder implements AutoCloseable {
    * younger than the chain, and makes no difference.
    */
   public void requireGenesis(Map<String, String> wanted) {
-    for (Map.Entry<String, String> stored : genesis().orElse(Map.of()).entrySet()) {
-      String asked = wanted.get(stored.getKey());
+    Map<String, String> recorded = new TreeMap<>(genesis().orElse(wanted));
+    recorded.putIfAbsent(FORK, "none"); // Older chains are no forks.
+    for (Map.Entry<String, String> stored : recorded.entrySet()) {
+      String asked = wanted.getOrDefault(stored.getKey(), "none");
       if (!stored.getValue().equals(asked)) {
         throw new StorageException(
             "The chain in %s has another genesis: its %s is '%s', not '%s'. Start without genesis options to continue it, %s"
@@ -156,7 +164,8 @@ public final class DataFolder implements AutoCloseable {
    * @param thorough whether to read even the files that nothing has touched since a clean stop
    * @param notices told of progress, and of what a power cut has taken
    */
-  public Ledger openLedger(boolean fsync, boolean thorough, Consumer<String> notices) {
+  public Ledger openLedger(
+      boolean fsync, boolean thorough, LongFunction<Underlay> network, Consumer<String> notices) {
     Path folder = path.resolve(DATABASES).resolve(LEDGER);
     Optional<Long> reached;
     try {
@@ -164,7 +173,7 @@ public final class DataFolder implements AutoCloseable {
     } catch (DamageException e) {
       throw damaged(String.valueOf(e.getMessage()));
     }
-    Ledger ledger = new Ledger(Database.open(folder, fsync));
+    Ledger ledger = new Ledger(Database.open(folder, fsync), network);
     long next = ledger.isEmpty() ? 0 : ledger.latest().version() + 1;
     reached.ifPresent(
         version ->
@@ -177,6 +186,11 @@ public final class DataFolder implements AutoCloseable {
                         : "the last controls")
                     + ". --fsync keeps every acknowledged block."));
     return ledger;
+  }
+
+  /** As above, for a chain that is no fork. */
+  public Ledger openLedger(boolean fsync, boolean thorough, Consumer<String> notices) {
+    return openLedger(fsync, thorough, version -> Underlay.NONE, notices);
   }
 
   /** Opens a database of derived data. One that is damaged is emptied, to be derived again. */

@@ -137,7 +137,10 @@ public final class Dump {
   public void loadInto(Ledger ledger, Ed25519Key validator, Progress progress) {
     try (DataInputStream records = records()) {
       readRecord(records);
-      ledger.replace(clock, form, () -> appendTo(ledger, records, validator, progress));
+      ledger.replace(
+          clock,
+          new Shape(form, Horizon.GENESIS),
+          () -> appendTo(ledger, records, validator, progress));
     } catch (IOException e) {
       throw damaged(e);
     }

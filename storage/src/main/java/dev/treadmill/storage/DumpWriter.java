@@ -25,7 +25,11 @@ public final class DumpWriter {
 
   /** {@code genesis} is what a data folder records of it. */
   public DumpWriter(LedgerView ledger, Map<String, String> genesis, ClockSetting clock) {
-    if (ledger.horizon().height() > 0) {
+    if (ledger.shape().isFork()) {
+      throw new IllegalArgumentException(
+          "A fork cannot be dumped, since most of its state is the network's. Stop the node and copy its data folder.");
+    }
+    if (ledger.isPruned()) {
       throw new IllegalArgumentException(
           "A dump holds all of history, and this chain has been pruned.");
     }
@@ -73,7 +77,7 @@ public final class DumpWriter {
                     ledger.transactionsOf(header),
                     (each, out) -> out.put(each.transaction()::write).put(each.output()::write)));
       }
-      if (ledger.horizon().height() > 0) {
+      if (ledger.isPruned()) {
         throw new StaleViewException();
       }
       if (isDone()) {

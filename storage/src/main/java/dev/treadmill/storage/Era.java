@@ -4,7 +4,7 @@ import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.Reads;
-import dev.treadmill.types.HashForm;
+import dev.treadmill.types.state.Underlay;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 
@@ -15,16 +15,18 @@ import java.util.function.BiPredicate;
  */
 final class Era implements Reads {
   private final Database database;
-  private final HashForm hashForm;
+  private final Shape shape;
+  private final Optional<Underlay> underlay;
   private final RecentTransactions recent = new RecentTransactions();
   private volatile boolean ended;
   private volatile Horizon horizon;
   private volatile long released;
 
-  Era(Database database, HashForm hashForm) {
-    this.hashForm = hashForm;
+  Era(Database database, Shape shape, Optional<Underlay> underlay) {
+    this.shape = shape;
+    this.underlay = underlay;
     this.database = database;
-    this.horizon = Pruning.horizonOf(database);
+    this.horizon = database.get(LedgerSchema.HORIZON, "").orElse(shape.origin());
   }
 
   RecentTransactions recent() {
@@ -32,8 +34,12 @@ final class Era implements Reads {
     return recent;
   }
 
-  HashForm hashForm() {
-    return hashForm;
+  Shape shape() {
+    return shape;
+  }
+
+  Optional<Underlay> underlay() {
+    return underlay;
   }
 
   Horizon horizon() {

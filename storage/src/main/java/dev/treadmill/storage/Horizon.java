@@ -2,5 +2,5 @@ package dev.treadmill.storage;
 
 /** Where the history that is still kept begins: at the first version of a block. */
 public record Horizon(long height, long version) {
-  static final Horizon GENESIS = new Horizon(0, 0);
+  public static final Horizon GENESIS = new Horizon(0, 0);
 }

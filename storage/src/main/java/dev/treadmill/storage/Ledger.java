@@ -5,14 +5,15 @@ import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.HashForm;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.ExecutedTransaction;
+import dev.treadmill.types.state.Underlay;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The chain's history and state. One thread changes it; any thread reads through views. */
@@ -23,6 +24,7 @@ public final class Ledger implements AutoCloseable {
   private static final int PRUNING_STEP = 1000;
 
   private final Database database;
+  private final LongFunction<Underlay> network;
   private long keptVersions = Long.MAX_VALUE;
   private boolean followed;
   private Era era;
@@ -31,14 +33,24 @@ public final class Ledger implements AutoCloseable {
 
   /** Takes over the database, and closes it with itself. */
   public Ledger(Database database) {
+    this(
+        database,
+        version -> {
+          throw new StorageException("The chain is a fork, and its network is not known.");
+        });
+  }
+
+  /** {@code network} gives the state at a version, if the chain is a fork or becomes one. */
+  public Ledger(Database database, LongFunction<Underlay> network) {
+    this.network = network;
     this.database = database;
     Rollback.finish(database);
     Optional<Block> head =
         database
             .last(Range.between(LedgerSchema.BLOCKS, 0L, Long.MAX_VALUE))
             .map(Map.Entry::getValue);
-    this.era = new Era(database, head.isPresent() ? Settings.hashForm(database) : HashForm.BARE);
-    this.writer = new BlockWriter(database, head.map(Block::header), era.hashForm());
+    this.era = newEra(head.isPresent() ? Settings.shape(database) : Shape.PLAIN);
+    this.writer = new BlockWriter(database, head.map(Block::header), era.shape());
     this.latest = head.map(block -> new LedgerView(era, block)).orElse(null);
   }
 
@@ -91,16 +103,16 @@ public final class Ledger implements AutoCloseable {
     Batch batch = new Batch();
     Settings.put(batch, clock);
     batch.reaches(head.header().lastVersion());
-    rollBack(batch, Optional.of(head), era.hashForm());
+    rollBack(batch, Optional.of(head), era.shape());
   }
 
   /** Empties the ledger, and lets {@code fill} append another chain. */
-  public void replace(ClockSetting clock, HashForm form, Runnable fill) {
+  public void replace(ClockSetting clock, Shape shape, Runnable fill) {
     requireReplaceable();
     Batch begin = new Batch();
     Settings.put(begin, clock);
     begin.put(LedgerSchema.SETTINGS, LOADING, 1L);
-    rollBack(begin, Optional.empty(), form);
+    rollBack(begin, Optional.empty(), shape);
     // Pruning waits, since those who follow the ledger have yet to hear that it was replaced.
     long kept = keptVersions;
     keptVersions = Long.MAX_VALUE;
@@ -113,7 +125,7 @@ public final class Ledger implements AutoCloseable {
   }
 
   public void requireReplaceable() {
-    if (era.horizon().height() > 0) {
+    if (!era.horizon().equals(era.shape().origin())) {
       throw new IllegalArgumentException(
           "A chain that has been pruned cannot be replaced. Start another node with --load-state.");
     }
@@ -172,7 +184,7 @@ public final class Ledger implements AutoCloseable {
     step.write();
   }
 
-  private void rollBack(Batch batch, Optional<Block> head, HashForm form) {
+  private void rollBack(Batch batch, Optional<Block> head, Shape shape) {
     long keptBlocks = head.map(block -> block.header().height() + 1).orElse(0L);
     Rollback.declare(batch, keptBlocks);
     // What is left of the snapshots is in the order of their blocks, so the lost ones come last.
@@ -188,10 +200,19 @@ public final class Ledger implements AutoCloseable {
     database.write(batch);
     // A view of what is kept never looks at what is being removed, so readers can move on at once.
     Era ending = era;
-    era = new Era(database, form);
+    era = newEra(shape);
     head.ifPresent(block -> latest = new LedgerView(era, block));
     ending.end();
     Rollback.finish(database);
-    writer = new BlockWriter(database, head.map(Block::header), form);
+    writer = new BlockWriter(database, head.map(Block::header), shape);
+  }
+
+  private Era newEra(Shape shape) {
+    return new Era(
+        database,
+        shape,
+        shape.isFork()
+            ? Optional.of(network.apply(shape.origin().version() - 1))
+            : Optional.empty());
   }
 }

@@ -72,7 +72,10 @@ final class LedgerSchema {
   static final Column<Long, List<NodeKey>> STALE_NODES =
       new Column<>(10, Codec.ORDERED, NodeKey.CODEC.list());
 
-  /** By version, the accumulator's full subtrees that end with it: its leaf, then each larger. */
+  /**
+   * By version, counted from the chain's first, the accumulator's full subtrees that end with it:
+   * its leaf, then each larger.
+   */
   static final Column<Long, List<Hash>> ACCUMULATOR =
       new Column<>(11, Codec.ORDERED, Codec.HASH.list());
 

@@ -15,6 +15,7 @@ import dev.treadmill.types.ledger.StateProof;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.TableTypes;
+import dev.treadmill.types.state.Underlay;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -60,7 +61,20 @@ public final class LedgerView {
   }
 
   public HashForm hashForm() {
-    return database.hashForm();
+    return shape().hashForm();
+  }
+
+  public Shape shape() {
+    return database.shape();
+  }
+
+  public boolean isPruned() {
+    return !horizon().equals(shape().origin());
+  }
+
+  /** The network's state that a fork lies on. */
+  public Optional<Underlay> underlay() {
+    return database.underlay();
   }
 
   public Horizon horizon() {
@@ -217,7 +231,8 @@ public final class LedgerView {
 
   /** Proves a transaction under the accumulator root of its own block or of a later one. */
   public AccumulatorProof proveTransaction(BlockHeader block, long version) {
-    return new StoredAccumulator(database, block.lastVersion() + 1).prove(version);
+    long first = shape().origin().version();
+    return new StoredAccumulator(database, block.lastVersion() + 1 - first).prove(version - first);
   }
 
   private boolean has(long version) {

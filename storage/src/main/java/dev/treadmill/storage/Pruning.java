@@ -46,7 +46,7 @@ final class Pruning {
   }
 
   static Horizon horizonOf(Reads database) {
-    return database.get(LedgerSchema.HORIZON, "").orElse(Horizon.GENESIS);
+    return database.get(LedgerSchema.HORIZON, "").orElseGet(() -> Settings.origin(database));
   }
 
   /** Where history begins once this step is written. */
@@ -104,9 +104,11 @@ final class Pruning {
 
   /** Of all that lies before the horizon, proofs need only the peaks. */
   private void removeAccumulator() {
-    Set<Long> needed = peaks(to.version());
+    long first = Settings.origin(database).version();
+    Set<Long> needed = peaks(to.version() - first);
     Stream.concat(
-            peaks(from.version()).stream(), LongStream.range(from.version(), to.version()).boxed())
+            peaks(from.version() - first).stream(),
+            LongStream.range(from.version() - first, to.version() - first).boxed())
         .filter(version -> !needed.contains(version))
         .forEach(version -> batch.delete(LedgerSchema.ACCUMULATOR, version));
   }

@@ -11,6 +11,7 @@ import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.ExecutedTransaction;
+import dev.treadmill.types.state.Underlay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,10 +36,12 @@ public final class Repair {
   public record Outcome(long version, Optional<Long> formerVersion, Path copy) {}
 
   private final Reads remains;
+  private final Horizon origin;
   private final Ed25519Key validator;
 
   private Repair(Reads remains, Ed25519Key validator) {
     this.remains = remains;
+    this.origin = Settings.origin(remains);
     this.validator = validator;
   }
 
@@ -86,10 +89,10 @@ public final class Repair {
 
   /** Returns the last version. A block beyond {@code limit} is one that a revert had removed. */
   private long fill(Database target, long limit, Dump.Progress progress) {
-    if (Pruning.horizonOf(remains).height() > 0) {
+    if (!Pruning.horizonOf(remains).equals(origin)) {
       throw hopeless("The chain is pruned, so it cannot be built again from its blocks");
     }
-    Ledger ledger = new Ledger(target);
+    Ledger ledger = new Ledger(target, version -> Underlay.NONE);
     long blocks =
         remains
             .last(Range.between(LedgerSchema.BLOCKS, 0L, Long.MAX_VALUE))
@@ -101,10 +104,10 @@ public final class Repair {
       }
     }
     if (ledger.isEmpty()) {
-      throw hopeless("Not even block 0 can be read");
+      throw hopeless("Not even the first block can be read");
     }
-    for (long height = 1; append(ledger, height, limit); height++) {
-      progress.reached(height + 1, blocks);
+    for (long height = origin.height() + 1; append(ledger, height, limit); height++) {
+      progress.reached(height + 1 - origin.height(), blocks - origin.height());
     }
     keepSnapshots(target, ledger.latest());
     return ledger.latest().version();
@@ -112,13 +115,16 @@ public final class Repair {
 
   /** The settings may be lost, so block 0 shows by its roots which form the chain has. */
   private Ledger begin(Database target, HashForm form, long limit) {
-    Ledger ledger = new Ledger(target);
+    Ledger ledger = new Ledger(target, version -> Underlay.NONE);
     AtomicBoolean fits = new AtomicBoolean();
-    ledger.replace(Settings.clock(remains), form, () -> fits.set(append(ledger, 0, limit)));
+    ledger.replace(
+        Settings.clock(remains),
+        new Shape(form, origin),
+        () -> fits.set(append(ledger, origin.height(), limit)));
     if (!fits.get()) {
-      ledger.replace(ClockSetting.WALL, form, () -> {});
+      ledger.replace(ClockSetting.WALL, Shape.PLAIN, () -> {});
     }
-    return new Ledger(target);
+    return new Ledger(target, version -> Underlay.NONE);
   }
 
   private boolean append(Ledger ledger, long height, long limit) {
@@ -149,7 +155,7 @@ public final class Repair {
             .block()
             .header()
             .equals(header);
-    if (!fits && height > 0) {
+    if (!fits && height > origin.height()) {
       ledger.rollBackTo(ledger.latest().block(height - 1).orElseThrow(), ledger.clock());
     }
     return fits;

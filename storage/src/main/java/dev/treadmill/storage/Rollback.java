@@ -29,11 +29,13 @@ final class Rollback {
   private final TransactionIndexes indexes;
   private final long keptBlocks;
   private final long keptVersions;
+  private final long firstVersion;
 
   private Rollback(Database database, long keptBlocks) {
     this.database = database;
     this.indexes = new TransactionIndexes(database);
     this.keptBlocks = keptBlocks;
+    this.firstVersion = Settings.origin(database).version();
     this.keptVersions =
         keptBlocks == 0
             ? 0
@@ -93,7 +95,7 @@ final class Rollback {
       CommittedTransaction transaction =
           database.get(LedgerSchema.TRANSACTIONS, version).orElseThrow();
       batch.delete(LedgerSchema.TRANSACTIONS, version);
-      batch.delete(LedgerSchema.ACCUMULATOR, version);
+      batch.delete(LedgerSchema.ACCUMULATOR, version - firstVersion);
       indexes.delete(batch, transaction);
       for (TableTypes table : transaction.output().tables()) {
         batch.delete(LedgerSchema.TABLE_TYPES, new Numbered<>(table.handle(), version));

@@ -11,7 +11,25 @@ final class Settings {
   private static final String CLOCK_FROZEN = "clock_frozen_micros";
   private static final String BARE_HASHES = "bare_hashes";
 
+  private static final String FIRST_HEIGHT = "first_height";
+  private static final String FIRST_VERSION = "first_version";
+
   private Settings() {}
+
+  static Horizon origin(Reads database) {
+    return new Horizon(
+        database.get(LedgerSchema.SETTINGS, FIRST_HEIGHT).orElse(0L),
+        database.get(LedgerSchema.SETTINGS, FIRST_VERSION).orElse(0L));
+  }
+
+  static void put(Batch batch, Shape shape) {
+    put(batch, BARE_HASHES, Optional.of(1L).filter(yes -> shape.hashForm() == HashForm.BARE));
+    put(batch, FIRST_HEIGHT, Optional.of(shape.origin().height()).filter(height -> height != 0));
+    put(
+        batch,
+        FIRST_VERSION,
+        Optional.of(shape.origin().version()).filter(version -> version != 0));
+  }
 
   static ClockSetting clock(Reads database) {
     return new ClockSetting(
@@ -24,14 +42,12 @@ final class Settings {
     put(batch, CLOCK_FROZEN, clock.frozenMicros());
   }
 
-  static HashForm hashForm(Reads database) {
-    return database.get(LedgerSchema.SETTINGS, BARE_HASHES).isPresent()
-        ? HashForm.BARE
-        : HashForm.PREFIXED;
-  }
-
-  static void put(Batch batch, HashForm form) {
-    put(batch, BARE_HASHES, Optional.of(1L).filter(yes -> form == HashForm.BARE));
+  static Shape shape(Reads database) {
+    return new Shape(
+        database.get(LedgerSchema.SETTINGS, BARE_HASHES).isPresent()
+            ? HashForm.BARE
+            : HashForm.PREFIXED,
+        origin(database));
   }
 
   private static void put(Batch batch, String name, Optional<Long> value) {

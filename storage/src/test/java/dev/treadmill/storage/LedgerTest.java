@@ -60,7 +60,8 @@ class LedgerTest {
         StateAtVersion state = ledger.latest().stateAt(version).orElseThrow();
         Map<StateKey, StateValue> listed = new HashMap<>();
         for (Address account : List.of(Address.ZERO, Address.ONE)) {
-          state.scan(account, Optional.empty(), (key, value) -> listed.put(key, value) == null);
+          state.scan(
+              account, false, Optional.empty(), (key, value) -> listed.put(key, value) == null);
         }
         assertThat(listed).isEqualTo(history.get(version));
         for (StateKey key : KEYS) {

@@ -12,6 +12,7 @@ import java.net.Proxy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,16 @@ import org.jspecify.annotations.Nullable;
  * A node or a faucet, over HTTP.
  *
  * @param token sent as a bearer token
+ * @param progress told every few seconds that an answer is still awaited
  */
-public record Endpoint(String url, Optional<String> token, Duration timeout) {
+public record Endpoint(
+    String url, Optional<String> token, Duration timeout, Consumer<String> progress) {
+  private static final Duration QUIET_WAIT = Duration.ofSeconds(3);
+
+  public Endpoint(String url, Optional<String> token, Duration timeout) {
+    this(url, token, timeout, line -> {});
+  }
+
   public static final String JSON = "application/json";
 
   /** An answer of any status. */
@@ -59,6 +68,7 @@ public record Endpoint(String url, Optional<String> token, Duration timeout) {
 
   private Reply exchange(
       String path, String accept, String contentType, byte @Nullable [] content) {
+    Thread reminder = remind();
     try {
       HttpURLConnection http = open(path);
       http.setRequestProperty("Accept", accept);
@@ -87,7 +97,30 @@ public record Endpoint(String url, Optional<String> token, Duration timeout) {
               + " ("
               + e.getMessage()
               + "). Run `treadmill start`, or give --url.");
+    } finally {
+      reminder.interrupt();
     }
+  }
+
+  private Thread remind() {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                for (Duration waited = QUIET_WAIT; ; waited = waited.plus(QUIET_WAIT)) {
+                  Thread.sleep(QUIET_WAIT.toMillis());
+                  progress.accept(
+                      "Waiting for the node, "
+                          + waited.toSeconds()
+                          + " s so far. A fork may be waiting for its network.");
+                }
+              } catch (InterruptedException answered) {
+                // That is how it ends.
+              }
+            });
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
   }
 
   private HttpURLConnection open(String path) throws IOException {

@@ -90,7 +90,8 @@ public final class NodeClient {
           new Endpoint(
               chosen,
               Optional.ofNullable(apiKey).or(() -> shell().variable("NODE_API_KEY")),
-              timeout);
+              timeout,
+              shell()::note);
     }
     return endpoint;
   }

@@ -1,5 +1,6 @@
 package dev.treadmill.execution.natives;
 
+import dev.treadmill.execution.natives.library.Options;
 import dev.treadmill.execution.natives.price.Price;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
@@ -102,10 +103,11 @@ final class ContextNatives {
     return (context, arguments) -> {
       Payload payload = transaction(context, price.base()).raw().payload();
       if (payload.multisigAccount().isPresent() != multisig) {
-        return List.of(option(Optional.empty()));
+        return List.of(option(context, Optional.empty()));
       }
       Value call =
           option(
+              context,
               payload
                   .executable()
                   .filter(EntryFunction.class::isInstance)
@@ -113,6 +115,7 @@ final class ContextNatives {
       return List.of(
           multisig
               ? option(
+                  context,
                   payload
                       .multisigAccount()
                       .map(account -> Value.struct(Value.address(account), call)))
@@ -157,8 +160,9 @@ final class ContextNatives {
         Value.vector(ValueKind.VECTOR, arguments));
   }
 
-  private static Value option(Optional<Value> struct) {
-    return Value.struct(Value.vector(ValueKind.STRUCT, struct.stream().toList()));
+  /** The native's result is an option of a struct, and so tells how any other is made. */
+  private static Value option(NativeContext context, Optional<Value> struct) {
+    return Options.of(context.function().results().get(0), struct);
   }
 
   /** From the top: the time in 64 bits, the position in 32, the session in 8, the read in 16. */

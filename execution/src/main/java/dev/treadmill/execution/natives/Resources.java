@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One session's resources in state: it unpacks and repacks groups, and charges for reads. */
 public final class Resources implements ResourceSource {
-  private static final long READ = 302_385;
-  private static final long READ_PER_BYTE = 151;
   private static final int PAGE_BYTES = 4096;
   private static final Price PROBE = Price.framework("object.exists_at.base");
   private static final Price.Linear PROBE_READ =
@@ -42,6 +40,8 @@ public final class Resources implements ResourceSource {
   private final BiFunction<Address, StructTag, StateKey.Typed> keys;
   private final GasMeter gas;
   private final boolean membersCostTheirSize;
+  private final long perRead;
+  private final long perByteRead;
   private final Map<StateKey.Group, ResourceGroup> groups = new HashMap<>();
 
   /** The running call of {@code object::exists_at}, whose reads have a tariff of their own. */
@@ -52,8 +52,12 @@ public final class Resources implements ResourceSource {
       StateView state,
       BiFunction<Address, StructTag, StateKey.Typed> keys,
       GasMeter gas,
-      Metering metering) {
+      Metering metering,
+      long perRead,
+      long perByteRead) {
     this.membersCostTheirSize = metering.isAtLeast(Metering.SECOND);
+    this.perRead = perRead;
+    this.perByteRead = perByteRead;
     this.state = state;
     this.keys = keys;
     this.gas = gas;
@@ -140,7 +144,7 @@ public final class Resources implements ResourceSource {
     if (probe != null) {
       PROBE_READ.charge(probe, bytes);
     } else {
-      gas.chargeIo(READ + READ_PER_BYTE * inWholePages(bytes));
+      gas.chargeIo(perRead + perByteRead * inWholePages(bytes));
     }
   }
 }

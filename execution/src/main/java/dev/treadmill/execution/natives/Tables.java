@@ -13,6 +13,7 @@ import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.TypeTag;
+import dev.treadmill.types.state.LocalTables;
 import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateView;
@@ -68,7 +69,7 @@ public final class Tables implements AggregatorStore {
 
   @Override
   public Address newAggregatorKey() {
-    return origin.nextTableHandle();
+    return nextHandle();
   }
 
   /** Stores what has changed, and returns the types of the tables concerned. */
@@ -121,9 +122,17 @@ public final class Tables implements AggregatorStore {
     natives.add("table", "drop_unchecked_box", charging(DROP));
   }
 
+  private Address nextHandle() {
+    Address handle = origin.nextTableHandle();
+    return state
+        .data(LocalTables.KEY)
+        .map(ending -> new LocalTables(ending).mark(handle))
+        .orElse(handle);
+  }
+
   private static List<Value> newHandle(NativeContext context, Arguments arguments) {
     NEW_HANDLE.charge(context);
-    return List.of(Value.address(context.extension(Origin.class).nextTableHandle()));
+    return List.of(Value.address(context.extension(Tables.class).nextHandle()));
   }
 
   private static List<Value> add(NativeContext context, Arguments arguments) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.execution.Sandbox;
-import dev.treadmill.execution.natives.price.PriceList;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.MoveCompiler;
@@ -17,7 +16,6 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.move.MemberId;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -79,27 +77,6 @@ class NetworkNativesTest {
     assertThat(validatorsSubmit(fourthVersion + "00" + "00")).isFalse();
     assertThat(validatorsSubmit(fourthVersion + limits)).isFalse();
     assertThat(validatorsSubmit("01" + leaderByReputation)).isFalse();
-  }
-
-  @Test
-  void aSessionsPriceListReplacesTheParametersThatItHas() {
-    long onAptos = costOfHashing(Map.of());
-
-    assertThat(costOfHashing(Map.of("move_stdlib.hash.sha2_256.per_byte", 184L)))
-        .isEqualTo(onAptos + 100);
-  }
-
-  private static long costOfHashing(Map<String, Long> prices) {
-    GasMeter gas = GasMeter.unmetered();
-    SANDBOX.run(
-        gas,
-        line -> {},
-        session ->
-            call(
-                session.with(PriceList.class, new PriceList(prices)),
-                "hash::sha2_256",
-                Value.bytes(new byte[100])));
-    return gas.executionUsed();
   }
 
   private static boolean validatorsSubmit(String hex) {

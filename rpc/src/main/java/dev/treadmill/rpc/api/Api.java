@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.api;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.ChainFeed;
 import dev.treadmill.consensus.ChainReader;
 import dev.treadmill.consensus.Controls;
@@ -23,6 +24,7 @@ public final class Api {
   private final Intake intake;
   private final Controls controls;
   private final Dumps dumps;
+  private final Optional<Fork> fork;
   private final NodeDescription node;
   private final ExecutorService workers;
   private final Submissions submissions;
@@ -36,12 +38,14 @@ public final class Api {
       Intake intake,
       Controls controls,
       Dumps dumps,
+      Optional<Fork> fork,
       NodeDescription node,
       ExecutorService workers) {
     this.chain = chain;
     this.intake = intake;
     this.controls = controls;
     this.dumps = dumps;
+    this.fork = fork;
     this.node = node;
     this.workers = workers;
     this.submissions = new Submissions(chain, intake, workers);
@@ -95,6 +99,21 @@ public final class Api {
 
   public Controls controls() {
     return controls;
+  }
+
+  public Optional<Fork> fork() {
+    return fork;
+  }
+
+  /** What {@code node_getInfo} answers. */
+  public ObjectNode describe() {
+    ObjectNode json = node.toJson(chain.id());
+    fork.ifPresent(network -> json.set("fork", network.toJson()));
+    return json;
+  }
+
+  public long gasPrice() {
+    return chain.gasPrice();
   }
 
   public Dumps dumps() {

@@ -33,13 +33,20 @@ public final class Faucet {
   public CompletableFuture<SignedTransaction> fund(Address recipient, long amount, Asset asset) {
     EntryFunction mint =
         asset.isApt()
-            ? EntryFunction.of("0x1::aptos_coin::mint", recipient::write, out -> out.u64(amount))
+            ? EntryFunction.of(aptSource(), recipient::write, out -> out.u64(amount))
             : EntryFunction.of(
                 "0xd::token::mint",
                 mintable(asset)::write,
                 recipient::write,
                 out -> out.u64(amount));
     return intake.submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint).thenCompose(this::settle);
+  }
+
+  /** Nobody can mint the APT of a forked network, so there the faucet pays from its own. */
+  private String aptSource() {
+    return chain.latest().shape().isFork()
+        ? "0x1::aptos_account::transfer"
+        : "0x1::aptos_coin::mint";
   }
 
   /** Besides APT, the faucet has whichever tokens it is the admin of. */

@@ -14,11 +14,14 @@ import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.storage.StateAtVersion;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.util.ArrayList;
@@ -85,11 +88,25 @@ public final class StateQueries {
         .orElseThrow(() -> absent(ErrorCode.TABLE_ITEM_NOT_FOUND, "Table Item", item.toString()));
   }
 
+  /** An item with its deposits. The node's own bookkeeping is not served. */
+  public StateValue item(StateKey key) {
+    return stored
+        .get(key)
+        .filter(found -> !(key instanceof StateKey.Internal))
+        .orElseThrow(
+            () ->
+                new ApiException(
+                    ErrorCode.STATE_VALUE_NOT_FOUND,
+                    "Raw State Value not found by StateKey(%s) and Ledger version(%d)"
+                        .formatted(Hex.encode(BcsWriter.encode(key::write)), stored.version())));
+  }
+
   /** The members of a group are stored as one item, and so are never split between pages. */
   public Page<StructTag> resources(
       Address address, Optional<StateKey> start, Optional<Long> limit) {
     return page(
         address,
+        false,
         start,
         limit,
         (key, data) -> key instanceof StateKey.Typed typed ? typed.resources(data) : Map.of());
@@ -98,6 +115,7 @@ public final class StateQueries {
   public Page<ModuleId> modules(Address address, Optional<StateKey> start, Optional<Long> limit) {
     return page(
         address,
+        true,
         start,
         limit,
         (key, data) -> key instanceof StateKey.Code code ? Map.of(code.module(), data) : Map.of());
@@ -130,6 +148,7 @@ public final class StateQueries {
 
   private <K> Page<K> page(
       Address address,
+      boolean modules,
       Optional<StateKey> start,
       Optional<Long> limit,
       BiFunction<StateKey, Bytes, Map<K, Bytes>> select) {
@@ -138,6 +157,7 @@ public final class StateQueries {
     List<StateKey> next = new ArrayList<>(1);
     stored.scan(
         address,
+        modules,
         start,
         (key, value) -> {
           Map<K, Bytes> selected = select.apply(key, value.data());

@@ -16,7 +16,6 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.auth.AccountAuthenticator;
 import dev.treadmill.types.ledger.CommittedTransaction;
-import dev.treadmill.types.ledger.TransactionInfo;
 import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.state.Overlay;
@@ -124,7 +123,7 @@ public final class Submissions {
     }
     LedgerView ledger = chain.latest();
     StateView state = chain.nextBlockState(ledger);
-    long price = estimatePrice ? Executor.MIN_GAS_PRICE : given.raw().gasUnitPrice();
+    long price = estimatePrice ? chain.gasPrice() : given.raw().gasUnitPrice();
     long maxGas =
         estimateMaxGas ? affordableGas(state, given.gasPayer(), price) : given.raw().maxGasAmount();
     SignedTransaction transaction =
@@ -140,23 +139,13 @@ public final class Submissions {
       TransactionOutput output) {
     Overlay state = new Overlay(before);
     state.apply(output.writes());
-    TransactionInfo info =
-        new TransactionInfo(
-            output.gasUsed(),
-            output.status(),
-            transaction.hash(),
-            Hash.ZERO,
-            Hash.ZERO,
-            Optional.empty());
     return new Simulation(
-        new CommittedTransaction(
+        CommittedTransaction.unrecorded(
             ledger.version(),
             ledger.head().height(),
             chain.clock().nowMicros(),
             transaction,
-            output,
-            info,
-            Hash.ZERO),
+            output),
         chain.executor().inspectUncommitted(state));
   }
 

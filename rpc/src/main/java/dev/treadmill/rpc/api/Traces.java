@@ -3,6 +3,8 @@ package dev.treadmill.rpc.api;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.ChainReader;
+import dev.treadmill.execution.Executor;
+import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.rpc.json.Json;
@@ -14,6 +16,7 @@ import dev.treadmill.rpc.trace.SourceLines;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
@@ -47,6 +50,24 @@ public record Traces(ChainReader chain, Submissions submissions) {
     Submissions.Simulation simulation =
         submissions.asSimulation(ledger, before, transaction, output);
     return toJson(recorder, simulation.toJson(), simulation.types());
+  }
+
+  /** Traces a transaction of another ledger, on the state that it met there. */
+  public static ObjectNode ofForeign(
+      Executor executor,
+      StateView before,
+      SignedTransaction transaction,
+      long version,
+      int position) {
+    CallRecorder recorder = new CallRecorder(new ValueJson(executor.inspect(before)));
+    TransactionOutput output = executor.replay(before, transaction, position, false, recorder);
+    Overlay state = new Overlay(before);
+    state.apply(output.writes());
+    MoveState after = executor.inspectUncommitted(state);
+    CommittedTransaction dressed =
+        CommittedTransaction.unrecorded(
+            version, 0, FrameworkState.timeMicros(before), transaction, output);
+    return toJson(recorder, new TransactionJson(after).committed(dressed), after);
   }
 
   private static ObjectNode toJson(CallRecorder recorder, JsonNode transaction, MoveState state) {

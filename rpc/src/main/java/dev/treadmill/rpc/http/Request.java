@@ -80,7 +80,12 @@ public final class Request {
     return workers;
   }
 
-  String rawPath() {
+  /** The path with its query, as they were sent. */
+  public String target() {
+    return uri.uri();
+  }
+
+  public String rawPath() {
     return uri.rawPath();
   }
 

@@ -56,6 +56,8 @@ public record ValueInput(MoveState state) {
       out.string(input.text());
     } else if (type.isFramework("object", "Object") && input.json().isTextual()) {
       input.address().write(out);
+    } else if (type.isEnum() && type.isFramework("option", "Option") && input.json().has("vec")) {
+      writeVector(type.typeArguments().get(0), input.get("vec"), out);
     } else if (type.isEnum()) {
       List<String> names = type.variants().stream().map(MoveType.Variant::name).toList();
       Input name = input.get(ValueJson.VARIANT);

@@ -148,6 +148,13 @@ public final class ValueJson {
   }
 
   private JsonWriter struct(MoveType type, Value value, JsonWriter out) {
+    if (type.isEnum() && type.isFramework("option", "Option")) {
+      // A fullnode keeps the JSON from before it was an enum.
+      MoveType content = type.typeArguments().get(0);
+      return vector(
+              content, Value.vector(content.kind(), value.fields()), out.beginObject().name("vec"))
+          .endObject();
+    }
     MoveType.Variant variant = type.variants().get(type.isEnum() ? value.variant() : 0);
     out.beginObject();
     if (type.isEnum()) {
@@ -155,8 +162,9 @@ public final class ValueJson {
     }
     List<MoveType.Field> fields = variant.fields();
     for (int i = 0, count = fields.size(); i < count; i++) {
-      MoveType.Field field = fields.get(i);
-      write(field.type(), value.field(i), out.name(field.name()));
+      int index = variant.byName().get(i); // A fullnode sorts them.
+      MoveType.Field field = fields.get(index);
+      write(field.type(), value.field(index), out.name(field.name()));
     }
     return out.endObject();
   }

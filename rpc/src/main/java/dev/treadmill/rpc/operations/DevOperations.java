@@ -20,6 +20,7 @@ import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.rpc.protocol.ErrorCode;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.Times;
+import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.StructTag;
@@ -71,9 +72,13 @@ final class DevOperations {
             LedgerJson::position),
         control(
             "dev_reset",
-            "Takes the chain back to genesis.",
-            List.of(),
-            call -> controls.reset(),
+            "Takes the chain back to genesis, or a fork to where it began.",
+            List.of(
+                optional(
+                    "fork_version",
+                    Kind.TEXT,
+                    "Another version of the network to fork, or `latest`.")),
+            call -> call.find("fork_version").map(this::refork).orElseGet(controls::reset),
             LedgerJson::position));
   }
 
@@ -303,6 +308,15 @@ final class DevOperations {
     throw cause instanceof IllegalArgumentException
         ? ApiException.invalid(String.valueOf(cause.getMessage()))
         : ApiException.from(cause);
+  }
+
+  private CompletableFuture<BlockHeader> refork(Input version) {
+    return api.fork()
+        .orElseThrow(() -> ApiException.invalid("The chain is no fork, so it has no fork_version."))
+        .moveTo(
+            Optional.of(version)
+                .filter(given -> !given.json().asText().equals("latest"))
+                .map(Input::u64));
   }
 
   private static ObjectNode progress(long done, long blocks) {

@@ -78,7 +78,7 @@ final class HistoryOperations {
             "ledger_getTransaction",
             "One transaction, committed or pending.",
             List.of(HASH, VERSION),
-            call -> find(call.get(oneOf(call, "hash", "version"))).toJson(api.json())),
+            call -> transaction(call.get(oneOf(call, "hash", "version")))),
         Operation.of(
             "tx_trace",
             "The call tree of a committed transaction, or of one that is only tried.",
@@ -159,8 +159,28 @@ final class HistoryOperations {
     return Json.array(events, api.json()::event);
   }
 
+  private JsonNode transaction(Input key) {
+    try {
+      return find(key).toJson(api.json());
+    } catch (ApiException unknown) {
+      return api.fork()
+          .flatMap(
+              fork ->
+                  !isVersion(key)
+                      ? fork.transaction(key.as(Hash::parse))
+                      : fork.isBefore(key.u64())
+                          ? fork.find("/v1/transactions/by_version/" + key.u64())
+                          : Optional.empty())
+          .orElseThrow(() -> unknown);
+    }
+  }
+
+  private static boolean isVersion(Input key) {
+    return key.name().equals("version") || key.json().asText().matches("[0-9]{1,20}");
+  }
+
   private Submissions.Known find(Input key) {
-    if (key.name().equals("version") || key.json().asText().matches("[0-9]{1,20}")) {
+    if (isVersion(key)) {
       return Submissions.Known.of(api.history().transaction(key.u64()));
     }
     return api.submissions().find(key.as(Hash::parse));
@@ -189,6 +209,22 @@ final class HistoryOperations {
   }
 
   private JsonNode block(Call call) {
+    return call.u64("height")
+        .flatMap(
+            height ->
+                api.fork()
+                    .filter(fork -> fork.isBeforeHeight(height))
+                    .flatMap(
+                        fork ->
+                            fork.find(
+                                "/v1/blocks/by_height/"
+                                    + height
+                                    + "?with_transactions="
+                                    + call.flag("with_transactions"))))
+        .orElseGet(() -> ownBlock(call));
+  }
+
+  private JsonNode ownBlock(Call call) {
     HistoryQueries history = api.history();
     Block block = chosenBlock(call, history);
     return api.json().block(block, history.transactionsOf(block, call.flag("with_transactions")));

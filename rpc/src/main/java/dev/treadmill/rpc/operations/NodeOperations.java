@@ -11,9 +11,9 @@ final class NodeOperations {
     return List.of(
         Operation.of(
             "node_getInfo",
-            "The node's version, chain id and endpoints.",
+            "The node's version, chain id and endpoints, and the network that it is a fork of.",
             List.of(),
-            call -> api.node().toJson(api.ledgerInfo().chainId())),
+            call -> api.describe()),
         Operation.of(
             "node_getAccounts",
             "The funded genesis accounts, with their keys.",

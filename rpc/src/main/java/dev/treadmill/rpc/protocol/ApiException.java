@@ -5,6 +5,7 @@ import dev.treadmill.storage.PrunedException;
 import dev.treadmill.storage.StaleViewException;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
+import dev.treadmill.types.state.StateUnavailableException;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
@@ -72,7 +73,7 @@ public final class ApiException extends RuntimeException {
     if (failure instanceof PrunedException) {
       return new ApiException(ErrorCode.VERSION_PRUNED, String.valueOf(failure.getMessage()));
     }
-    if (failure instanceof StaleViewException) {
+    if (failure instanceof StaleViewException || failure instanceof StateUnavailableException) {
       return new ApiException(ErrorCode.UNAVAILABLE, String.valueOf(failure.getMessage()));
     }
     if (failure instanceof RejectedExecutionException) {

@@ -1,6 +1,5 @@
 package dev.treadmill.rpc.rest;
 
-import dev.treadmill.execution.Executor;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Response;
@@ -22,7 +21,7 @@ final class NodeRoutes {
         .get("/v1/info", Reply.handler(request -> info(api)))
         .get("/v1/spec", Handler.direct(request -> index(router)))
         .get("/v1/-/healthy", Reply.handler(request -> health(api)))
-        .get("/v1/estimate_gas_price", Reply.handler(request -> gasPrice()));
+        .get("/v1/estimate_gas_price", Reply.handler(request -> gasPrice(api.gasPrice())));
   }
 
   private static Reply ledgerInfo(LedgerInfo info) {
@@ -55,8 +54,7 @@ final class NodeRoutes {
   }
 
   /** Blocks take all that is ready, so the lowest price is always enough. */
-  private static Reply gasPrice() {
-    long price = Executor.MIN_GAS_PRICE;
+  private static Reply gasPrice(long price) {
     return Reply.of(
         () ->
             Json.object()

@@ -20,8 +20,9 @@ public final class RestApi {
 
   /** Adds the ledger's position to every reply, errors included; clients refuse one without it. */
   public static Handler withLedgerHeaders(Handler handler, Api api) {
+    Handler whole = api.fork().map(fork -> PastRoutes.behind(handler, fork)).orElse(handler);
     return request ->
-        handler
+        whole
             .answer(request)
             .thenApply(response -> response.withHeaders(headers(api.ledgerInfo())));
   }

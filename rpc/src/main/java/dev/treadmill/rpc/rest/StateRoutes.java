@@ -15,6 +15,7 @@ import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.json.ValueJson;
 import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
@@ -25,6 +26,7 @@ import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.ResourceGroup;
 import dev.treadmill.types.state.StateKey;
+import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -43,6 +45,7 @@ record StateRoutes(Api api) {
         .get("/v1/accounts/{address}/modules", Reply.handler(this::modules))
         .post("/v1/tables/{table_handle}/item", Reply.handler(this::tableItem))
         .post("/v1/tables/{table_handle}/raw_item", Reply.handler(this::rawTableItem))
+        .post("/v1/experimental/state_values/raw", Reply.handler(this::rawItem))
         .post("/v1/view", Reply.handler(this::view));
   }
 
@@ -106,6 +109,21 @@ record StateRoutes(Api api) {
     return Reply.of(() -> Json.text(value), value);
   }
 
+  private Reply rawItem(Request request) {
+    StateValue value = state(request).item(request.json().get("key").as(StateRoutes::stateKey));
+    return Reply.of(
+        () -> {
+          throw new ApiException(
+              ErrorCode.API_DISABLED,
+              "Get raw state value is not allowed. This serves only bytes; send Accept: application/x-bcs.");
+        },
+        out -> value.write(out.uleb128(1)));
+  }
+
+  private static StateKey stateKey(String hex) {
+    return BcsReader.decode(Hex.decode(hex), StateKey::read);
+  }
+
   private Reply view(Request request) {
     StateQueries state = state(request);
     ViewResult result =
@@ -130,9 +148,7 @@ record StateRoutes(Api api) {
   }
 
   private static Optional<StateKey> start(Request request) {
-    return request
-        .query("start")
-        .map(cursor -> cursor.as(text -> BcsReader.decode(Hex.decode(text), StateKey::read)));
+    return request.query("start").map(cursor -> cursor.as(StateRoutes::stateKey));
   }
 
   private static Optional<String> cursor(StateQueries.Page<?> page) {

@@ -4,6 +4,7 @@ import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.transaction.Transaction;
+import java.util.Optional;
 
 /**
  * A transaction in its place in the ledger.
@@ -18,6 +19,25 @@ public record CommittedTransaction(
     TransactionOutput output,
     TransactionInfo info,
     Hash accumulatorRoot) {
+  /** A run that no ledger has, dressed as if one did. Its roots are zero. */
+  public static CommittedTransaction unrecorded(
+      long version,
+      long blockHeight,
+      long timestampMicros,
+      Transaction transaction,
+      TransactionOutput output) {
+    TransactionInfo info =
+        new TransactionInfo(
+            output.gasUsed(),
+            output.status(),
+            transaction.hash(),
+            Hash.ZERO,
+            Hash.ZERO,
+            Optional.empty());
+    return new CommittedTransaction(
+        version, blockHeight, timestampMicros, transaction, output, info, Hash.ZERO);
+  }
+
   public Hash hash() {
     return info.transactionHash();
   }

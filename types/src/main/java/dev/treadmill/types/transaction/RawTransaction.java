@@ -40,6 +40,11 @@ public record RawTransaction(
     return payload.nonce().isPresent();
   }
 
+  public RawTransaction withSequenceNumber(long number) {
+    return new RawTransaction(
+        sender, number, payload, maxGasAmount, gasUnitPrice, expirationSeconds, chainId);
+  }
+
   public RawTransaction withGas(long maxAmount, long unitPrice) {
     return new RawTransaction(
         sender, sequenceNumber, payload, maxAmount, unitPrice, expirationSeconds, chainId);

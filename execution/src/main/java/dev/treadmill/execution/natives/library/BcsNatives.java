@@ -6,7 +6,6 @@ import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.move.vm.value.Value;
-import dev.treadmill.move.vm.value.ValueKind;
 import dev.treadmill.types.BcsException;
 import dev.treadmill.types.move.StatusException;
 import java.util.List;
@@ -67,8 +66,9 @@ final class BcsNatives {
   private static List<Value> constantSerializedSize(NativeContext context, Arguments arguments) {
     CONSTANT_SIZE.charge(context);
     OptionalLong size = constantSize(context, context.typeArgument(0));
-    List<Value> content = size.isPresent() ? List.of(Value.u64(size.getAsLong())) : List.of();
-    return List.of(Value.struct(Value.vector(ValueKind.U64, content)));
+    return List.of(
+        Options.of(
+            context.function().results().get(0), size.stream().mapToObj(Value::u64).findFirst()));
   }
 
   private static OptionalLong constantSize(NativeContext context, MoveType type) {

@@ -96,7 +96,9 @@ final class ValueFormatter {
 
   private void writeStruct(MoveType type, Value value, Place place) {
     if (type.isFramework("option", "Option")) {
-      writeOption(elements(type.typeArguments().get(0), value.field(0)), place);
+      MoveType content = type.typeArguments().get(0);
+      writeOption(
+          elements(content, Value.vector(content.kind(), Options.content(type, value))), place);
     } else if (type.isEnum()) {
       List<MoveType.Field> fields = type.variants().get(value.variant()).fields();
       writeBraced("#" + value.variant(), items(fields, value, false), place.nameless());

@@ -38,8 +38,7 @@ public final class Price {
   }
 
   public void charge(NativeContext context, long times) {
-    PriceList own = context.findExtension(PriceList.class).orElse(null);
-    context.charge(times * (own == null ? onAptos : own.amounts().getOrDefault(key, onAptos)));
+    context.charge(times * context.prices().amount(key, onAptos));
   }
 
   /** A price that grows with the size of the input. */

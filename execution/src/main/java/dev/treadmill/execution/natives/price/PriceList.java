@@ -9,12 +9,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * Amounts in internal gas units, by the keys of {@code 0x1::gas_schedule::GasScheduleV2}. As a
- * session's extension it takes the place of Aptos's prices, for the parameters that it has.
- */
+/** Aptos's prices for natives, in internal gas units, by the keys of its gas schedule. */
 public record PriceList(Map<String, Long> amounts) {
-  static final PriceList APTOS = read("prices.txt");
+  public static final PriceList APTOS = read("prices.txt");
 
   public PriceList {
     amounts = Map.copyOf(amounts);

@@ -80,11 +80,11 @@ public final class GasMeter {
   }
 
   /** Charges for loading a module, once for each. Those at special addresses are free. */
-  public void chargeDependency(ModuleId module, int byteCount) {
+  public void chargeDependency(ModuleId module, int byteCount, GasSchedule prices) {
     if (module.address().isSpecial() || !dependencies.add(module)) {
       return;
     }
-    charge(GasSchedule.DEPENDENCY + GasSchedule.DEPENDENCY_PER_BYTE * byteCount);
+    charge(prices.dependency + prices.dependencyPerByte * byteCount);
     dependencyBytes += byteCount;
     if (dependencies.size() > limits.dependencies() || dependencyBytes > limits.dependencyBytes()) {
       throw limit(

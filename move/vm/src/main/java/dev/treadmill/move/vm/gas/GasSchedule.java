@@ -1,30 +1,118 @@
 package dev.treadmill.move.vm.gas;
 
 import dev.treadmill.move.bytecode.Opcode;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 
-/** Aptos's prices for instructions, in internal gas units. */
+/**
+ * Prices in internal gas units, under the keys of {@code 0x1::gas_schedule::GasScheduleV2}. Where a
+ * network's schedule has no entry, the price is Aptos's.
+ */
 public final class GasSchedule {
+  public static final GasSchedule APTOS = new GasSchedule(Map.of());
+
   /** For each unit of abstract size that is copied, read or compared. */
-  public static final long PER_VALUE_UNIT = 14;
+  public final long perValueUnit;
 
   /** For each field, element or captured value that is packed or unpacked. */
-  public static final long PER_FIELD = 147;
+  public final long perField;
 
   /** For each argument, type argument and local of a call. */
-  public static final long PER_CALL_SLOT = 367;
+  public final long perCallSlot;
 
-  public static final long PER_CONSTANT_BYTE = 128;
+  public final long perConstantByte;
 
   /** For each node of a type that an instruction or a frame instantiates. */
-  public static final long PER_TYPE_NODE = 400;
+  public final long perTypeNode;
 
-  static final long DEPENDENCY = 74_460;
-  static final long DEPENDENCY_PER_BYTE = 42;
+  final long dependency;
+  final long dependencyPerByte;
 
-  private GasSchedule() {}
+  private final Map<String, Long> given;
+  private final Map<String, Long> rates = new HashMap<>();
+  private final long[] bases = new long[Opcode.values().length];
+
+  public GasSchedule(Map<String, Long> entries) {
+    given = Map.copyOf(entries);
+    perValueUnit =
+        rate(
+            14,
+            "instr.read_ref.per_abs_val_unit",
+            "instr.copy_loc.per_abs_val_unit",
+            "instr.eq.per_abs_val_unit",
+            "instr.neq.per_abs_val_unit");
+    perField =
+        rate(
+            147,
+            "instr.pack.per_field",
+            "instr.unpack.per_field",
+            "instr.pack_generic.per_field",
+            "instr.unpack_generic.per_field",
+            "instr.vec_pack.per_elem",
+            "instr.vec_unpack.per_expected_elem");
+    perCallSlot =
+        rate(
+            367,
+            "instr.call.per_arg",
+            "instr.call.per_local",
+            "instr.call_generic.per_arg",
+            "instr.call_generic.per_local",
+            "instr.call_generic.per_ty_arg");
+    perConstantByte = rate(128, "instr.ld_const.per_byte");
+    perTypeNode = rate(400, "instr.subst_ty_per_node");
+    dependency = rate(74_460, "txn.dependency_per_module");
+    dependencyPerByte = rate(42, "txn.dependency_per_byte");
+    for (Opcode opcode : Opcode.values()) {
+      bases[opcode.ordinal()] =
+          given.isEmpty()
+              ? onAptos(opcode)
+              : Math.max(1, amount(keyOf(opcode), onAptos(opcode))); // A loop must come to an end.
+    }
+  }
 
   /** What an instruction costs before anything that depends on its operands. */
-  public static long base(Opcode opcode) {
+  public long base(Opcode opcode) {
+    return bases[opcode.ordinal()];
+  }
+
+  public long amount(String key, long onAptos) {
+    Long own = given.get(key);
+    return own == null ? onAptos : own;
+  }
+
+  /** What the VM itself charges, by key. */
+  public Map<String, Long> entries() {
+    Map<String, Long> entries = new HashMap<>(rates);
+    for (Opcode opcode : Opcode.values()) {
+      entries.put(keyOf(opcode), base(opcode));
+    }
+    return entries;
+  }
+
+  /** Networks give these keys one price, and the first one's serves for all. */
+  private long rate(long onAptos, String... keys) {
+    long price = amount(keys[0], onAptos);
+    for (String key : keys) {
+      rates.put(key, price);
+    }
+    return price;
+  }
+
+  private static String keyOf(Opcode opcode) {
+    String name =
+        opcode
+            .name()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("^(shl|shr|xor)$", "bit_$1")
+            .replace("pack_variant", "pack");
+    boolean grows =
+        name.matches(
+            "ld_const|(copy|move|st)_loc|(read|write)_ref|n?eq|(call|pack|unpack|exists|move_from|move_to|vec_|..._borrow_global).*");
+    return "instr." + name + (grows ? ".base" : "");
+  }
+
+  private static long onAptos(Opcode opcode) {
     if (opcode.hasIntegerType()) {
       boolean cast = opcode.operand() == Opcode.Operand.NONE;
       return cast ? 441 : opcode.integerType().bits() > Long.SIZE ? 294 : 220;

@@ -5,6 +5,7 @@ import dev.treadmill.move.bytecode.ModuleMetadata;
 import dev.treadmill.move.bytecode.verifier.Bundle;
 import dev.treadmill.move.bytecode.verifier.PublishRules;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.Linkage;
 import dev.treadmill.move.vm.loader.LoadedUnit;
@@ -29,19 +30,25 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class CodeSpace {
   private final NativeRegistry natives;
   private final Metering metering;
+  private final GasSchedule prices;
   private final Map<ModuleId, LoadedUnit> modules;
   private volatile Linkage linkage;
 
   public CodeSpace(NativeRegistry natives) {
-    this(natives, Metering.LATEST);
+    this(natives, Metering.LATEST, GasSchedule.APTOS);
   }
 
-  public CodeSpace(NativeRegistry natives, Metering metering) {
-    this(natives, metering, new ConcurrentHashMap<>());
+  public CodeSpace(NativeRegistry natives, Metering metering, GasSchedule prices) {
+    this(natives, metering, prices, new ConcurrentHashMap<>());
   }
 
-  private CodeSpace(NativeRegistry natives, Metering metering, Map<ModuleId, LoadedUnit> modules) {
+  private CodeSpace(
+      NativeRegistry natives,
+      Metering metering,
+      GasSchedule prices,
+      Map<ModuleId, LoadedUnit> modules) {
     this.metering = metering;
+    this.prices = prices;
     this.natives = natives;
     this.modules = modules;
     this.linkage = new Linkage(modules);
@@ -51,6 +58,10 @@ public final class CodeSpace {
     return metering;
   }
 
+  public GasSchedule prices() {
+    return prices;
+  }
+
   /** Starts a session, which costs next to nothing until it runs code. */
   public Session newSession(ModuleSource source, ResourceSource resources, GasMeter gas) {
     Linkage current = linkage;
@@ -58,7 +69,7 @@ public final class CodeSpace {
       current = new Linkage(modules);
       linkage = current;
     }
-    return new Session(current, natives, metering, source, resources, gas);
+    return new Session(current, natives, metering, prices, source, resources, gas);
   }
 
   /** A type, for reading and writing its values outside a session. */
@@ -96,6 +107,6 @@ public final class CodeSpace {
     for (Bundle.Member member : bundle.members()) {
       staged.put(member.module().id(), new LoadedUnit(member.module(), member.bytes().length()));
     }
-    return new CodeSpace(natives, metering, staged);
+    return new CodeSpace(natives, metering, prices, staged);
   }
 }

@@ -38,6 +38,7 @@ final class Interpreter {
   private final GasMeter gas;
   private final @Nullable Tracer tracer;
   private final Registers cells;
+  private final GasSchedule prices;
   private final CallStack calls = new CallStack();
   private final boolean isSecondEdition;
   private final Set<CallSite> reached = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -49,7 +50,8 @@ final class Interpreter {
     this.session = session;
     this.gas = session.gas();
     this.tracer = tracer;
-    this.cells = new Registers(gas);
+    this.prices = session.prices();
+    this.cells = new Registers(gas, prices);
     this.isSecondEdition = session.metering.isAtLeast(Metering.SECOND);
   }
 
@@ -142,7 +144,7 @@ final class Interpreter {
       case PACK -> cells.pack(op, t, l);
       case UNPACK -> {
         boolean paysForTag = isSecondEdition && op.immediate != StructValue.NO_VARIANT;
-        gas.charge(paysForTag ? GasSchedule.PER_FIELD : 0);
+        gas.charge(paysForTag ? prices.perField : 0);
         cells.unpack(op, l);
       }
       case PACK_CLOSURE -> cells.packClosure(callee(op), op.immediate, t, l);
@@ -184,7 +186,7 @@ final class Interpreter {
   /** Aptos builds a call's type arguments when it first gets there, and keeps them for the run. */
   private long typeArgumentGas(CallSite site) {
     boolean due = site.typeNodes() != 0 && (!isSecondEdition || reached.add(site));
-    return due ? GasSchedule.PER_TYPE_NODE * site.typeNodes() : 0;
+    return due ? prices.perTypeNode * site.typeNodes() : 0;
   }
 
   private MoveFunction callee(Op op) {
@@ -203,8 +205,7 @@ final class Interpreter {
     }
     Routine routine = routine(function);
     boolean byInstruction = calls.top() != null && entry != Entry.DISPATCH;
-    gas.charge(
-        routine.frameGas + (byInstruction ? GasSchedule.PER_CALL_SLOT * routine.localCount : 0));
+    gas.charge(routine.frameGas + (byInstruction ? prices.perCallSlot * routine.localCount : 0));
     Frame frame = calls.push(function, routine, base, entry);
     if (function.accessSpecifiers != null) {
       restrict(frame, function.accessSpecifiers);
@@ -227,7 +228,7 @@ final class Interpreter {
       Routine routine =
           function.executable instanceof Routine known
               ? known
-              : Translator.translate(function, session.linkage, session.modules);
+              : Translator.translate(function, session.linkage, session.modules, prices);
       function.executable = routine;
       return routine;
     }
@@ -258,7 +259,7 @@ final class Interpreter {
   private void callClosure(Closure closure, MoveType type, int base) {
     MoveFunction function = session.resolve(closure);
     function.checkCallableAs(type, closure.mask());
-    gas.charge(GasSchedule.PER_CALL_SLOT * function.parameters().size());
+    gas.charge(prices.perCallSlot * function.parameters().size());
     cells.spread(closure, base, function.parameters().size());
     call(function, base, Entry.CLOSURE);
   }

@@ -7,6 +7,7 @@ import dev.treadmill.move.bytecode.SignatureToken;
 import dev.treadmill.move.bytecode.Visibility;
 import dev.treadmill.move.bytecode.verifier.TypeMatcher;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.loader.LoadedUnit;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.loader.MoveType;
@@ -41,6 +42,11 @@ final class NativeCall implements NativeContext {
   @Override
   public MoveFunction function() {
     return function;
+  }
+
+  @Override
+  public GasSchedule prices() {
+    return session.prices();
   }
 
   @Override

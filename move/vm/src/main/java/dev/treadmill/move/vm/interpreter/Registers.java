@@ -33,10 +33,12 @@ final class Registers extends Cells {
   private static final int FIRST_CAPACITY = 96;
 
   private final GasMeter gas;
+  private final GasSchedule prices;
 
-  Registers(GasMeter gas) {
+  Registers(GasMeter gas, GasSchedule prices) {
     super(FIRST_CAPACITY);
     this.gas = gas;
+    this.prices = prices;
   }
 
   void reserve(int count) {
@@ -91,7 +93,7 @@ final class Registers extends Cells {
   void copy(int target, Object value) {
     long size = Values.size(value);
     gas.useMemory(size - Values.BASE_SIZE);
-    gas.charge(GasSchedule.PER_VALUE_UNIT * size);
+    gas.charge(prices.perValueUnit * size);
     objects[target] = Values.copy(value);
   }
 
@@ -162,14 +164,14 @@ final class Registers extends Cells {
 
   boolean equal(MoveType type, int left, int right) {
     if (type.dereference().isWord()) {
-      gas.charge(GasSchedule.PER_VALUE_UNIT * 2 * Values.BASE_SIZE);
+      gas.charge(prices.perValueUnit * 2 * Values.BASE_SIZE);
       return readWord(left) == readWord(right);
     }
     Object a = type.isReference() ? referent(left) : objects[left];
     Object b = type.isReference() ? referent(right) : objects[right];
     long size = Values.size(a) + Values.size(b);
     gas.releaseMemory(type.isReference() ? 0 : size - 2 * Values.BASE_SIZE);
-    gas.charge(GasSchedule.PER_VALUE_UNIT * size);
+    gas.charge(prices.perValueUnit * size);
     return Values.same(a, b);
   }
 

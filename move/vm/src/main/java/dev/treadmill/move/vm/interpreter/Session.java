@@ -1,6 +1,7 @@
 package dev.treadmill.move.vm.interpreter;
 
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.Linkage;
 import dev.treadmill.move.vm.loader.LoadedUnit;
@@ -58,6 +59,7 @@ public final class Session {
   final Linkage linkage;
   final NativeRegistry natives;
   final Metering metering;
+  private final GasSchedule prices;
   final ModuleSource modules;
   private final ResourceSource resources;
   private final Map<ResourceKey, GlobalSlot> slots = new LinkedHashMap<>();
@@ -69,12 +71,14 @@ public final class Session {
       Linkage linkage,
       NativeRegistry natives,
       Metering metering,
+      GasSchedule prices,
       ModuleSource modules,
       ResourceSource resources,
       GasMeter gas) {
     this.linkage = linkage;
     this.natives = natives;
     this.metering = metering;
+    this.prices = prices;
     this.modules = modules;
     this.resources = resources;
     this.gas = gas;
@@ -95,6 +99,10 @@ public final class Session {
   public Session meteredBy(GasMeter meter) {
     gas = meter;
     return this;
+  }
+
+  public GasSchedule prices() {
+    return prices;
   }
 
   public GasMeter gas() {
@@ -179,7 +187,7 @@ public final class Session {
   /** Charges as if the module were loaded now, so that gas never depends on what is cached. */
   void use(LoadedUnit unit) {
     if (!unit.free) {
-      gas.chargeDependency(unit.id, unit.byteCount);
+      gas.chargeDependency(unit.id, unit.byteCount, prices);
     }
   }
 

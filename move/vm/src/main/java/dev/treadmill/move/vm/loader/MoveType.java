@@ -17,10 +17,12 @@ import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.move.TypeTag.FunctionTag;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,18 @@ import org.jspecify.annotations.Nullable;
 public final class MoveType {
   public record Field(String name, MoveType type) {}
 
-  public record Variant(String name, List<Field> fields) {}
+  public record Variant(String name, List<Field> fields, List<Integer> byName) {
+    /** {@code byName} becomes the fields' indices in the order of their names. */
+    public Variant(String name, List<Field> fields) {
+      this(
+          name,
+          fields,
+          IntStream.range(0, fields.size())
+              .boxed()
+              .sorted(Comparator.comparing(index -> fields.get(index).name()))
+              .toList());
+    }
+  }
 
   private static final Map<String, MoveType> PRIMITIVES = new HashMap<>();
 

@@ -2,6 +2,7 @@ package dev.treadmill.move.vm.natives;
 
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.state.GlobalSlot;
@@ -33,6 +34,8 @@ public interface NativeContext {
   }
 
   GasMeter gas();
+
+  GasSchedule prices();
 
   /** An abort in the native's module, to be thrown. */
   default StatusException abort(long code) {

@@ -1,7 +1,6 @@
 package dev.treadmill.move.vm.natives;
 
 import dev.treadmill.move.bytecode.Opcode;
-import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.value.Cells;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.move.vm.value.VectorValue;
@@ -40,7 +39,7 @@ final class VectorNatives {
   }
 
   private static List<Value> run(Opcode instruction, NativeContext context, Arguments arguments) {
-    context.charge(GasSchedule.base(instruction));
+    context.charge(context.prices().base(instruction));
     if (instruction == Opcode.VEC_PACK) {
       return List.of(Value.vector(context.typeArgument(0).kind(), List.of()));
     }

@@ -12,8 +12,10 @@ import dev.treadmill.move.vm.value.Values;
 /** Picks the op for an arithmetic, logical or comparing instruction from its operands' type. */
 final class OperatorTranslator {
   private final OpBuilder out;
+  private final GasSchedule prices;
 
-  OperatorTranslator(OpBuilder out) {
+  OperatorTranslator(OpBuilder out, GasSchedule prices) {
+    this.prices = prices;
     this.out = out;
   }
 
@@ -37,7 +39,7 @@ final class OperatorTranslator {
   private void equality(Operand left, Operand right, boolean negated) {
     MoveType type = left.type();
     if (type.isWord()) {
-      out.charge(GasSchedule.PER_VALUE_UNIT * 2 * Values.BASE_SIZE);
+      out.charge(prices.perValueUnit * 2 * Values.BASE_SIZE);
     }
     out.produce(
             type.isWord() ? Kind.EQUAL_WORDS : Kind.EQUAL, left.cell(), right.cell(), MoveType.BOOL)

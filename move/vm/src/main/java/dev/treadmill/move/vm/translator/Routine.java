@@ -20,7 +20,8 @@ public final class Routine {
   /** What Aptos charges a frame for instantiating the types of its locals. */
   public final long frameGas;
 
-  Routine(Op[] ops, int parameterCount, List<MoveType> locals, int operandCount) {
+  Routine(
+      Op[] ops, int parameterCount, List<MoveType> locals, int operandCount, GasSchedule prices) {
     this.ops = ops;
     this.parameterCount = parameterCount;
     this.localCount = locals.size();
@@ -35,6 +36,6 @@ public final class Routine {
       }
     }
     this.owningLocals = Arrays.copyOf(owning, count);
-    this.frameGas = GasSchedule.PER_TYPE_NODE * nodes;
+    this.frameGas = prices.perTypeNode * nodes;
   }
 }

@@ -46,13 +46,15 @@ public final class Translator {
   private final List<Instruction> code;
   private final List<MoveType> locals;
   private final OpBuilder out;
+  private final GasSchedule prices;
   private final OperatorTranslator operators;
   private final Map<Integer, CallSite> genericSites = new HashMap<>();
 
   /** The type of the value that the coming abort finds, undropped, in the cell of its code. */
   private @Nullable MoveType message;
 
-  private Translator(TypeResolver types, MoveFunction function, CodeUnit body) {
+  private Translator(TypeResolver types, MoveFunction function, CodeUnit body, GasSchedule prices) {
+    this.prices = prices;
     this.types = types;
     this.unit = types.unit().code;
     this.function = function;
@@ -60,13 +62,15 @@ public final class Translator {
     this.locals = new ArrayList<>(function.parameters());
     this.locals.addAll(types.signature(body.locals()));
     this.out = new OpBuilder(locals.size());
-    this.operators = new OperatorTranslator(out);
+    this.operators = new OperatorTranslator(out, prices);
   }
 
   /** Translates a function that is not native. */
-  public static Routine translate(MoveFunction function, Linkage linkage, ModuleSource source) {
+  public static Routine translate(
+      MoveFunction function, Linkage linkage, ModuleSource source, GasSchedule prices) {
     TypeResolver types = new TypeResolver(linkage, source, function.unit, function.typeArguments());
-    return new Translator(types, function, Objects.requireNonNull(function.body)).translate();
+    return new Translator(types, function, Objects.requireNonNull(function.body), prices)
+        .translate();
   }
 
   private Routine translate() {
@@ -84,7 +88,7 @@ public final class Translator {
       }
       firstOp[offset] = out.ops().size();
       out.startInstruction(offset);
-      out.charge(GasSchedule.base(code.get(offset).opcode()));
+      out.charge(prices.base(code.get(offset).opcode()));
       if (beginsAbortWithMessage(offset, labels)) {
         message = out.pop().type();
       } else {
@@ -94,7 +98,11 @@ public final class Translator {
 
     types.linkage().grow(code.size() + out.pushCount());
     return new Routine(
-        Jumps.link(out.ops(), firstOp), function.parameters().size(), locals, out.greatestHeight());
+        Jumps.link(out.ops(), firstOp),
+        function.parameters().size(),
+        locals,
+        out.greatestHeight(),
+        prices);
   }
 
   private boolean beginsAbortWithMessage(int offset, BitSet labels) {
@@ -153,9 +161,7 @@ public final class Translator {
   private void constant(int index) {
     Constant constant = unit.pools().constants().get(index);
     MoveType type = types.resolve(constant.type());
-    out.charge(
-        GasSchedule.PER_CONSTANT_BYTE * constant.data().length()
-            + GasSchedule.PER_TYPE_NODE * type.nodes);
+    out.charge(prices.perConstantByte * constant.data().length() + prices.perTypeNode * type.nodes);
     load(type, types.unit().constant(index, type));
   }
 
@@ -177,7 +183,7 @@ public final class Translator {
   private void read(Operand reference) {
     MoveType type = reference.type().dereference();
     if (type.isWord()) {
-      out.charge(GasSchedule.PER_VALUE_UNIT * Values.BASE_SIZE);
+      out.charge(prices.perValueUnit * Values.BASE_SIZE);
     }
     out.produce(type.isWord() ? Kind.READ_WORD : Kind.READ_OBJECT, reference.cell(), 0, type);
   }
@@ -207,7 +213,7 @@ public final class Translator {
     if (type.ownsMemory()) {
       out.produce(copy ? Kind.COPY : Kind.MOVE, local, 0, type);
     } else {
-      out.charge(copy ? GasSchedule.PER_VALUE_UNIT * Values.BASE_SIZE : 0);
+      out.charge(copy ? prices.perValueUnit * Values.BASE_SIZE : 0);
       out.pushLocal(local, type);
     }
   }
@@ -228,7 +234,7 @@ public final class Translator {
     List<MoveType> results = types.with(arguments).signature(handle.results());
     if (instruction.opcode().plain() == Opcode.CALL) {
       int count = unit.signature(handle.parameters()).size();
-      out.charge(GasSchedule.PER_CALL_SLOT * (count + arguments.size()));
+      out.charge(prices.perCallSlot * (count + arguments.size()));
       out.emit(Kind.CALL, out.popAll(count), 0).detail(site);
       out.pushAll(results);
       return;
@@ -238,7 +244,7 @@ public final class Translator {
     List<MoveType> open =
         Closure.select(types.with(arguments).signature(handle.parameters()), mask, false);
     MoveType type = types.linkage().functionType(open, results, AbilitySet.NONE);
-    out.charge(GasSchedule.PER_FIELD * count + GasSchedule.PER_TYPE_NODE * site.typeNodes());
+    out.charge(prices.perField * count + prices.perTypeNode * site.typeNodes());
     out.produce(Kind.PACK_CLOSURE, out.popAll(count), count, type).immediate(mask).detail(site);
   }
 
@@ -262,7 +268,7 @@ public final class Translator {
   }
 
   private void vector(Opcode opcode, MoveType element, int count) {
-    out.charge(GasSchedule.PER_FIELD * count);
+    out.charge(prices.perField * count);
     switch (opcode) {
       case VEC_PACK ->
           out.produce(Kind.VECTOR_PACK, out.popAll(count), count, types.linkage().vector(element))
@@ -363,7 +369,7 @@ public final class Translator {
   private List<MoveType> fields(Instruction instruction, MoveType owner) {
     List<MoveType> fields = new ArrayList<>();
     for (StructDefinition.Field field : unit.fields(instruction)) {
-      out.charge(GasSchedule.PER_FIELD);
+      out.charge(prices.perField);
       fields.add(fieldType(instruction, owner, field));
     }
     return fields;
@@ -381,7 +387,7 @@ public final class Translator {
   /** Charges for a type that Aptos builds each time an instruction runs, and limits it likewise. */
   private void instantiate(MoveType type) {
     limit(type);
-    out.charge(GasSchedule.PER_TYPE_NODE * type.nodes);
+    out.charge(prices.perTypeNode * type.nodes);
   }
 
   private void limit(MoveType type) {

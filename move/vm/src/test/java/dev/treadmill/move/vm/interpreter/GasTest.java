@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.move.vm.gas.GasLimits;
 import dev.treadmill.move.vm.gas.GasMeter;
+import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.natives.NativeRegistry;
@@ -121,7 +122,7 @@ class GasTest {
   private static long cost(String function, Metering metering) {
     GasMeter gas = GasMeter.unmetered();
     Session session =
-        new CodeSpace(NativeRegistry.builder().build(), metering)
+        new CodeSpace(NativeRegistry.builder().build(), metering, GasSchedule.APTOS)
             .newSession(CHAIN.source, ResourceSource.NONE, gas);
     TestChain.call(session, function);
     long first = gas.used();
