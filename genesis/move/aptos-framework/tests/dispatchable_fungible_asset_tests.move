@@ -89,4 +89,15 @@ module aptos_framework::dispatchable_fungible_asset_tests {
         let store = primary_fungible_store::primary_store(@0xa11ce, asset);
         dispatchable_fungible_asset::derived_balance(store);
     }
+
+    #[test(alice = @0xa11ce)]
+    #[expected_failure(abort_code = 2, location = aptos_framework::function_info)]
+    fun a_missing_module_of_the_framework_is_no_hook(alice: &signer) {
+        let (asset, _) = aptos_framework::fungible_asset::create_test_token(alice);
+        let name = std::string::utf8(b"absent");
+        let hook = aptos_framework::function_info::new_function_info_from_address(@0xa, name, name);
+        aptos_framework::dispatchable_fungible_asset::register_derive_supply_dispatch_function(
+            &asset, std::option::some(hook)
+        );
+    }
 }

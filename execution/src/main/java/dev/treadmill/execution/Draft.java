@@ -9,6 +9,7 @@ import dev.treadmill.execution.natives.Tables;
 import dev.treadmill.execution.natives.library.AggregatorStore;
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.gas.GasSchedule;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.move.vm.interpreter.Session;
@@ -118,6 +119,7 @@ final class Draft {
             .with(Tables.class, touched)
             .with(AggregatorStore.class, touched)
             .with(ChainId.class, FrameworkState.chainId(state))
+            .with(Metering.class, move.code().metering())
             .with(Events.class, emitted)
             .with(Origin.class, origin)
             .with(PublishRequest.Inbox.class, inbox)

@@ -1,6 +1,7 @@
 package dev.treadmill.execution.natives;
 
 import dev.treadmill.execution.natives.price.Price;
+import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeContext;
 import dev.treadmill.move.vm.natives.NativeFunction;
@@ -51,7 +52,11 @@ final class DispatchNatives {
   private static List<Value> load(NativeContext context, Arguments arguments) {
     LOAD.charge(context);
     ModuleId module = member(context, arguments.value(0)).module();
-    if (context.loadModule(module).isEmpty()) {
+    // Modules at special addresses are free, so Aptos does not look for them yet.
+    boolean isFree =
+        module.address().isSpecial()
+            && context.extension(Metering.class).isAtLeast(Metering.SECOND);
+    if (!isFree && context.loadModule(module).isEmpty()) {
       throw new StatusException(StatusCode.LINKER_ERROR, "There is no module " + module + ".");
     }
     return List.of();

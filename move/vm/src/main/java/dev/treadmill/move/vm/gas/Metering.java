@@ -9,13 +9,14 @@ public enum Metering {
   FIRST,
 
   /**
-   * Follows Aptos in four more things.
+   * Follows Aptos in five more things.
    *
    * <ul>
    *   <li>A function pays for the type arguments of a call only the first time in a run.
    *   <li>Unpacking a variant pays for its tag as for a field.
    *   <li>Each member of a resource group that is read pays for its size.
    *   <li>What is borrowed mutably and never written to is not stored again.
+   *   <li>A hook's module is not loaded ahead of its use if it is free.
    * </ul>
    */
   SECOND;
