@@ -109,8 +109,10 @@ public final class DirectWrites {
 
   /** Stores the prices that the chain charges, unless a network has left its own there. */
   public void publishPrices() {
-    if (!FrameworkState.isFork(draft.state())) {
-      draft.state().putData(Tariff.ON_CHAIN, Tariff.resource());
+    Bytes prices = Tariff.resource();
+    boolean stored = draft.state().data(Tariff.ON_CHAIN).equals(Optional.of(prices));
+    if (!stored && !FrameworkState.isFork(draft.state())) {
+      draft.state().putData(Tariff.ON_CHAIN, prices);
     }
   }
 
