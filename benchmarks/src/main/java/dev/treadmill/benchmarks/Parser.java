@@ -2,6 +2,7 @@ package dev.treadmill.benchmarks;
 
 import dev.treadmill.execution.Executor;
 import dev.treadmill.execution.MoveState;
+import dev.treadmill.fork.Replies;
 import dev.treadmill.move.bytecode.verifier.Bundle;
 import dev.treadmill.move.bytecode.verifier.PublishRules;
 import dev.treadmill.move.compiler.BuildOptions;
@@ -15,16 +16,18 @@ import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsException;
 import dev.treadmill.types.BcsReader;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Each place where the node reads what a user wrote, with the errors by which it may refuse. */
+/** Each place where the node reads what others wrote, with the errors by which it may refuse. */
 enum Parser {
   BCS(List.of(BcsException.class, StatusException.class)) {
     @Override
@@ -95,6 +98,26 @@ enum Parser {
       TypeTag type = request.get("type").type();
       new ValueJson(Types.STATE)
           .decodeOrHex(type, new ValueInput(Types.STATE).encode(type, request.get("value")));
+    }
+  },
+
+  /** The first byte says which of a forked network's routes has answered. */
+  NETWORK_REPLIES(List.of(BcsException.class, StatusException.class)) {
+    @Override
+    byte[] sample() {
+      return BcsWriter.encode(out -> out.u8(0).uleb128(1).string("sample").bytes(Samples.MODULE));
+    }
+
+    @Override
+    void parse(byte[] input) {
+      int route = new BcsReader(input).u8();
+      Bytes reply = Bytes.wrap(Arrays.copyOfRange(input, 1, input.length));
+      switch (route % 4) {
+        case 0 -> Replies.modules(reply);
+        case 1 -> Replies.resources(reply);
+        case 2 -> Replies.stateValue(reply);
+        default -> Replies.userTransaction(reply);
+      }
     }
   };
 
