@@ -24,6 +24,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -179,8 +183,10 @@ final class RegistryCommands {
       name = "verify-package",
       description = "Check that a published package names these sources as its own.")
   static final class Verify implements Runnable {
-    // The digest of the sources is in the metadata whatever else is.
-    @Option(names = "--included-artifacts", hidden = true)
+    @Option(
+        names = "--included-artifacts",
+        paramLabel = "WHICH",
+        description = "Check too that it was published with none, sparse (the sources) or all.")
     @Nullable Included included;
 
     @Mixin PackageOptions source;
@@ -195,17 +201,42 @@ final class RegistryCommands {
               registry.console);
       PackageMetadata local =
           BcsReader.decode(
-              built.metadata(CompiledPackage.Artifacts.NONE).unwrap(), PackageMetadata::read);
+              built.metadata(CompiledPackage.Artifacts.SOURCES).unwrap(), PackageMetadata::read);
       PackageMetadata published = registry.named(built.name());
-      if (!local.sourceDigest().equals(published.sourceDigest())) {
-        throw new CommandException(
-            "The sources differ: their digest is "
-                + local.sourceDigest()
-                + " here, and "
-                + published.sourceDigest()
-                + " on the chain.");
+      agree("source digests", local.sourceDigest(), published.sourceDigest());
+      agree("upgrade policies", local.upgradePolicy(), published.upgradePolicy());
+      agree("modules", new TreeSet<>(local.moduleNames()), new TreeSet<>(published.moduleNames()));
+      agree("dependencies", dependencies(local), dependencies(published));
+      if (included != null) {
+        agree("included artifacts", included, Included.in(published));
+      }
+      if (published.hasSources() && !texts(local).equals(texts(published))) {
+        throw new CommandException("The sources on the chain are not those of their digest.");
       }
       registry.output.print("Successfully verified source of package");
+    }
+
+    private static void agree(String what, Object local, Object published) {
+      if (!local.equals(published)) {
+        throw new CommandException(
+            "The " + what + " differ: " + local + " here, and " + published + " on the chain.");
+      }
+    }
+
+    /** Less the framework's packages, of which each release has its own list. */
+    private static Set<String> dependencies(PackageMetadata entry) {
+      return entry.dependencies().stream()
+          .filter(each -> !each.account().isSpecial())
+          .map(each -> each.name() + " at " + each.account())
+          .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static Set<Bytes> texts(PackageMetadata entry) {
+      return Stream.concat(
+              Stream.of(entry.manifest()),
+              entry.modules().stream().map(PackageMetadata.Member::source))
+          .map(packed -> Bytes.wrap(unzip(packed)))
+          .collect(Collectors.toSet());
     }
   }
 

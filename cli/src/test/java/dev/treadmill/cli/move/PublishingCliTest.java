@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,7 +60,7 @@ class PublishingCliTest {
   }
 
   @Test
-  void aResourceAccountTakesAPackageThatCanBeListedAndDownloaded() {
+  void aResourceAccountTakesAPackageThatCanBeListedAndDownloaded() throws IOException {
     String account =
         user.result(
                 "aptos move create-resource-account-and-publish-package --address-name demo --seed x")
@@ -74,7 +75,12 @@ class PublishingCliTest {
         .hasSameTextualContentAs(folder.resolve("sources/box.move"));
     assertThat(folder.resolve("copy/Demo/bytecode_modules/box.mv"))
         .hasSameBinaryContentAs(folder.resolve("build/Demo/bytecode_modules/box.mv"));
-    user.result("aptos move verify-package --account " + account);
+    String verify = "aptos move verify-package --account " + account;
+    user.result(verify + " --included-artifacts sparse");
+    assertThat(user.run(verify + " --included-artifacts none").out())
+        .contains("The included artifacts differ: none here, and sparse on the chain.");
+    Files.writeString(folder.resolve("sources/box.move"), "// more", StandardOpenOption.APPEND);
+    assertThat(user.run(verify).out()).contains("The source digests differ");
   }
 
   @Test

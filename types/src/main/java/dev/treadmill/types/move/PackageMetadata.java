@@ -5,13 +5,10 @@ import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * A package's entry in a {@code 0x1::code::PackageRegistry}. Texts are gzipped, or empty where they
- * were left out.
- *
- * @param rest the dependencies and the extension, in BCS
+ * were left out. Extensions stay in BCS.
  */
 public record PackageMetadata(
     String name,
@@ -20,11 +17,14 @@ public record PackageMetadata(
     String sourceDigest,
     Bytes manifest,
     List<Member> modules,
-    Bytes rest) {
+    List<Dependency> dependencies,
+    Bytes extension) {
   public static final StructTag REGISTRY = StructTag.framework("code", "PackageRegistry");
 
   /** A module's entry. */
   public record Member(String name, Bytes source, Bytes sourceMap, Bytes extension) {}
+
+  public record Dependency(Address account, String name) {}
 
   public static List<PackageMetadata> readRegistry(Bytes resource) {
     return BcsReader.decode(resource.unwrap(), in -> in.list(PackageMetadata::read));
@@ -37,19 +37,9 @@ public record PackageMetadata(
         in.u64(),
         in.string(),
         in.bytes(),
-        in.list(
-            each ->
-                new Member(
-                    each.string(),
-                    each.bytes(),
-                    each.bytes(),
-                    span(each, PackageMetadata::skipExtension))),
-        span(
-            in,
-            each -> {
-              each.list(dependency -> List.of(Address.read(dependency), dependency.string()));
-              skipExtension(each);
-            }));
+        in.list(each -> new Member(each.string(), each.bytes(), each.bytes(), extension(each))),
+        in.list(each -> new Dependency(Address.read(each), each.string())),
+        extension(in));
   }
 
   public void write(BcsWriter out) {
@@ -61,24 +51,26 @@ public record PackageMetadata(
                 .bytes(module.source)
                 .bytes(module.sourceMap)
                 .fixed(module.extension.unwrap()));
-    out.fixed(rest.unwrap());
+    out.list(dependencies, (each, to) -> to.put(each.account::write).string(each.name));
+    out.fixed(extension.unwrap());
   }
 
   public PackageMetadata withUpgradeNumber(long number) {
-    return new PackageMetadata(name, upgradePolicy, number, sourceDigest, manifest, modules, rest);
+    return new PackageMetadata(
+        name, upgradePolicy, number, sourceDigest, manifest, modules, dependencies, extension);
   }
 
   public List<String> moduleNames() {
     return modules.stream().map(Member::name).toList();
   }
 
-  private static void skipExtension(BcsReader in) {
-    in.optional(any -> List.of(any.string(), any.bytes()));
+  public boolean hasSources() {
+    return manifest.length() > 0 && modules.stream().allMatch(module -> module.source.length() > 0);
   }
 
-  private static Bytes span(BcsReader in, Consumer<BcsReader> skip) {
+  private static Bytes extension(BcsReader in) {
     int start = in.position();
-    skip.accept(in);
+    in.optional(any -> List.of(any.string(), any.bytes()));
     return Bytes.wrap(in.since(start));
   }
 }

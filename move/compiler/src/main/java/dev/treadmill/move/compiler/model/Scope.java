@@ -309,7 +309,7 @@ public final class Scope {
       throw new Rejection(
           ofFramework && error.hints().isEmpty()
               ? error.hint(
-                  "docs/reference/framework.md lists the modules that Treadmill's framework has")
+                  "is its package in [dependencies]? docs/reference/framework.md lists the framework's modules")
               : error);
     }
     return found;

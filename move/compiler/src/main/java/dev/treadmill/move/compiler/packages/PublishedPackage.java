@@ -8,9 +8,9 @@ import dev.treadmill.move.compiler.source.SourceFile;
 import dev.treadmill.move.compiler.source.Wording;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsException;
-import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.Identifiers;
+import dev.treadmill.types.move.PackageMetadata;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,51 +40,6 @@ record PublishedPackage(String url, Address account, String name) implements Dow
   private static final int TIMEOUT_MILLIS = 30_000;
   private static final int MAX_REPLY_BYTES = 16 << 20;
 
-  /** What a {@code code::PackageMetadata} tells. The texts are compressed, or empty. */
-  private record Entry(
-      String name, Bytes manifest, List<ModuleEntry> modules, List<Requirement> requirements) {
-    static Entry read(BcsReader in) {
-      String name = in.string();
-      in.u8(); // The upgrade policy, the upgrade number and the digest of the sources.
-      in.u64();
-      in.string();
-      Entry entry =
-          new Entry(
-              name,
-              in.bytes(),
-              in.list(ModuleEntry::read),
-              in.list(r -> new Requirement(Address.read(r), r.string())));
-      skipExtension(in);
-      return entry;
-    }
-
-    boolean hasSources() {
-      return manifest.length() > 0
-          && modules.stream().allMatch(module -> module.source().length() > 0);
-    }
-  }
-
-  private record ModuleEntry(String name, Bytes source) {
-    static ModuleEntry read(BcsReader in) {
-      ModuleEntry module = new ModuleEntry(in.string(), in.bytes());
-      if (!Identifiers.isValid(module.name())) {
-        throw in.error("a module's name is not an identifier");
-      }
-      in.bytes(); // The source map.
-      skipExtension(in);
-      return module;
-    }
-  }
-
-  private record Requirement(Address account, String name) {}
-
-  private static void skipExtension(BcsReader in) {
-    if (in.bool()) {
-      in.string();
-      in.bytes();
-    }
-  }
-
   @Override
   public String key() {
     return url + "\n" + account + "\n" + name;
@@ -102,10 +57,13 @@ record PublishedPackage(String url, Address account, String name) implements Dow
 
   @Override
   public void fetchInto(Path folder) throws IOException {
-    Entry entry = entry();
+    PackageMetadata entry = entry();
     Map<String, byte[]> files = new LinkedHashMap<>();
     Set<String> texts = new LinkedHashSet<>(); // Modules that share a file each carry all of it.
-    for (ModuleEntry module : entry.modules()) {
+    for (PackageMetadata.Member module : entry.modules()) {
+      if (!Identifiers.isValid(module.name())) {
+        throw new IOException("a module's name is not an identifier");
+      }
       if (!entry.hasSources()) {
         files.put("bytecode_modules/" + module.name() + ".mv", get("module/" + module.name()));
       } else if (texts.add(unpack(module.source()))) {
@@ -122,28 +80,29 @@ record PublishedPackage(String url, Address account, String name) implements Dow
     }
   }
 
-  private Entry entry() throws IOException {
-    List<Entry> entries;
+  private PackageMetadata entry() throws IOException {
+    List<PackageMetadata> entries;
     try {
       entries =
-          BcsReader.decode(get("resource/0x1::code::PackageRegistry"), in -> in.list(Entry::read));
+          PackageMetadata.readRegistry(Bytes.wrap(get("resource/0x1::code::PackageRegistry")));
     } catch (BcsException e) {
       throw new IOException("the answer is not a package registry: " + e.getMessage(), e);
     }
-    for (Entry entry : entries) {
+    for (PackageMetadata entry : entries) {
       if (entry.name().equals(name)) {
         return entry;
       }
     }
     throw new IOException(
-        "the packages there are " + Wording.quoted(entries.stream().map(Entry::name).toList()));
+        "the packages there are "
+            + Wording.quoted(entries.stream().map(PackageMetadata::name).toList()));
   }
 
   /**
    * The published manifest names folders of its author's, so the dependencies come from the chain's
    * own list. An open address under which the sources declare modules can only be the account.
    */
-  private String manifest(Entry entry, String sources) throws IOException {
+  private String manifest(PackageMetadata entry, String sources) throws IOException {
     StringBuilder out = new StringBuilder("[package]\nname = " + quote(name) + "\n");
     if (entry.hasSources()) {
       Manifest published =
@@ -164,7 +123,7 @@ record PublishedPackage(String url, Address account, String name) implements Dow
       }
     }
     Map<String, Address> requirements = new TreeMap<>(Map.of(Framework.CORE, Address.ONE));
-    entry.requirements().forEach(each -> requirements.put(each.name(), each.account()));
+    entry.dependencies().forEach(each -> requirements.put(each.name(), each.account()));
     out.append("[dependencies]\n");
     requirements.forEach(
         (other, at) ->
