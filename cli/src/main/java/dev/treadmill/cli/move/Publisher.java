@@ -145,8 +145,12 @@ final class Publisher {
   }
 
   List<Artifacts> choices() {
-    return included == null
-        ? List.of(Artifacts.ALL, Artifacts.SOURCE_MAPS, Artifacts.NONE)
-        : List.of(included.artifacts());
+    if (included != null) {
+      return List.of(included.artifacts());
+    }
+    // Scripts count on what the Aptos CLI sends, in --max-gas and in `verify-package`.
+    return sender.node.shell().persona().isShim()
+        ? List.of(Artifacts.SOURCES, Artifacts.NONE)
+        : List.of(Artifacts.ALL, Artifacts.SOURCE_MAPS, Artifacts.NONE);
   }
 }
