@@ -84,7 +84,7 @@ module treadmill::guard {
     }
 
     /// Runs the before-hooks. Layers believe what they are told here, so `sender` must come from a
-    /// signer or from the transaction, never from an argument.
+    /// signer or from the transaction, unless the call is there to have a recipient judged.
     public fun enter(
         self: &Gate,
         function: vector<u8>,

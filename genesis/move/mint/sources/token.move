@@ -102,7 +102,20 @@ module treadmill::token {
         new(creator, name, symbol, decimals, maximum, string::utf8(b""), string::utf8(b""));
     }
 
-    /// `create` for other modules, with the links that wallets show.
+    /// `create`, with the links that wallets show. Neither can change later.
+    public entry fun create_with_links(
+        creator: &signer,
+        name: String,
+        symbol: String,
+        decimals: u8,
+        maximum: Option<u128>,
+        icon_uri: String,
+        project_uri: String
+    ) {
+        new(creator, name, symbol, decimals, maximum, icon_uri, project_uri);
+    }
+
+    /// `create_with_links` for other modules.
     public fun new(
         creator: &signer,
         name: String,

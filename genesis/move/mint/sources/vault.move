@@ -1,7 +1,8 @@
 /// Mints a token against collateral worth 150% of it or more, at a price that the admin sets.
 ///
-/// The admin is the owner of the vault object. The minted token's own admin is the vault's escrow,
-/// so none of it exists but as somebody's debt.
+/// The admin is the owner of the vault object, and by a low price can open every debtor's
+/// collateral to liquidation. The minted token's own admin is the vault's escrow, so none of it
+/// exists but as somebody's debt.
 module treadmill::vault {
     use std::error;
     use std::option;
@@ -13,6 +14,7 @@ module treadmill::vault {
     use aptos_framework::fungible_asset::{Self, Metadata};
     use aptos_framework::object::{Self, Object};
     use treadmill::amounts;
+    use treadmill::directory::{Self, Listed};
     use treadmill::escrow::{Self, Escrow};
     use treadmill::offer;
     use treadmill::token;
@@ -31,6 +33,7 @@ module treadmill::vault {
     const EZERO_PRICE: u64 = 6;
 
     const DEBT_DECIMALS: u8 = 8;
+    const MAX_DEBT: u256 = 0xffffffffffffffff;
     const MINIMUM_RATIO_PERCENT: u256 = 150;
     /// A liquidator gets collateral worth this much of what it repays.
     const LIQUIDATION_PERCENT: u256 = 110;
@@ -48,6 +51,24 @@ module treadmill::vault {
     struct Position has copy, drop, store {
         collateral: u64,
         debt: u64,
+    }
+
+    #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
+    /// The collateral of all positions, which tells it from gifts. It lies at the escrow's address.
+    struct Deposits has key {
+        total: u64,
+    }
+
+    struct VaultView has copy, drop {
+        collateral_asset: address,
+        debt_asset: address,
+        price: u64,
+        collateral: u64,
+        debt: u128,
+        minimum_ratio_percent: u64,
+        liquidation_percent: u64,
+        admin: address,
+        escrow: address,
     }
 
     #[event]
@@ -107,6 +128,7 @@ module treadmill::vault {
         let debt_asset = token::new(
             &escrow.as_signer(), name, symbol, DEBT_DECIMALS, option::none(), no_link, no_link
         );
+        move_to(&escrow.as_signer(), Deposits { total: 0 });
         move_to(
             &object::generate_signer(constructor),
             Vault { collateral_asset, debt_asset, price, positions: table::new(), escrow }
@@ -117,7 +139,15 @@ module treadmill::vault {
             debt_asset: object::object_address(&debt_asset),
             price,
         });
-        object::object_from_constructor_ref(constructor)
+        let vault = object::object_from_constructor_ref(constructor);
+        list(vault);
+        vault
+    }
+
+    /// Adds a vault that is older than the directory to `vaults`. Anyone may call it.
+    public entry fun list(vault: Object<Vault>) {
+        let at = object::object_address(&vault);
+        directory::add(&Vault[at], at, vector[directory::everyone()]);
     }
 
     public entry fun set_price(admin: &signer, vault: Object<Vault>, price: u64) {
@@ -137,6 +167,9 @@ module treadmill::vault {
         let position = state.position_of(owner);
         position.collateral = amounts::add(position.collateral, amount);
         state.record(at, owner, position);
+        let total = state.deposits();
+        state.escrow.make_room(state.collateral_asset, total, amount);
+        state.set_deposits(amounts::add(total, amount));
         state.escrow.collect(user, state.collateral_asset, amount);
     }
 
@@ -179,7 +212,7 @@ module treadmill::vault {
         position.collateral -= amount;
         assert!(state.covers(position), error::invalid_state(EUNDERCOLLATERALIZED));
         state.record(at, owner, position);
-        state.escrow.pay(owner, state.collateral_asset, amount);
+        state.pay_out(owner, amount);
     }
 
     /// Repays part or all of an unhealthy position's debt, for some of its collateral.
@@ -200,7 +233,7 @@ module treadmill::vault {
         let Position { collateral, debt } = state.position_of(owner);
         state.record(at, owner, Position { collateral: collateral - seized, debt: debt - repaid });
         token::burn(&state.escrow.as_signer(), state.debt_asset, caller, repaid);
-        state.escrow.pay(caller, state.collateral_asset, seized);
+        state.pay_out(caller, seized);
         event::emit(Liquidated { vault: at, owner, liquidator: caller, repaid, seized });
     }
 
@@ -240,6 +273,62 @@ module treadmill::vault {
     public fun assets(vault: Object<Vault>): (Object<Metadata>, Object<Metadata>) {
         let state = &Vault[object::object_address(&vault)];
         (state.collateral_asset, state.debt_asset)
+    }
+
+    #[view]
+    /// How much more the owner could mint, and how much collateral it could withdraw instead.
+    public fun headroom(vault: Object<Vault>, owner: address): (u64, u64) {
+        let state = &Vault[object::object_address(&vault)];
+        let Position { collateral, debt } = state.position_of(owner);
+        let (collateral, debt) = (collateral as u256, debt as u256);
+        let (worth, cover) =
+            ((state.price as u256) * 100, MINIMUM_RATIO_PERCENT * state.whole_token());
+        let most_debt = amounts::min(collateral * worth / cover, MAX_DEBT);
+        (
+            amounts::excess(most_debt, debt) as u64,
+            amounts::excess(collateral, amounts::ceil_div(debt * cover, worth)) as u64
+        )
+    }
+
+    #[view]
+    public fun describe(vault: Object<Vault>): VaultView {
+        let state = &Vault[object::object_address(&vault)];
+        VaultView {
+            collateral_asset: object::object_address(&state.collateral_asset),
+            debt_asset: object::object_address(&state.debt_asset),
+            price: state.price,
+            collateral: state.deposits(),
+            debt: fungible_asset::supply(state.debt_asset).destroy_some(),
+            minimum_ratio_percent: MINIMUM_RATIO_PERCENT as u64,
+            liquidation_percent: LIQUIDATION_PERCENT as u64,
+            admin: object::owner(vault),
+            escrow: state.escrow.holder(),
+        }
+    }
+
+    #[view]
+    /// Up to `limit` vaults, oldest first, after skipping `start`.
+    public fun vaults(start: u64, limit: u64): vector<Listed<VaultView>> {
+        directory::page<Vault>(directory::everyone(), start, limit)
+            .map(|at| directory::listed(at, describe(object::address_to_object(at))))
+    }
+
+    fun pay_out(self: &Vault, to: address, amount: u64) {
+        self.set_deposits(self.deposits() - amount);
+        self.escrow.pay(to, self.collateral_asset, amount);
+    }
+
+    /// A vault that is older than this count begins it with all that its escrow holds.
+    fun deposits(self: &Vault): u64 {
+        let holder = self.escrow.holder();
+        if (exists<Deposits>(holder)) Deposits[holder].total
+        else token::balance(holder, self.collateral_asset)
+    }
+
+    fun set_deposits(self: &Vault, total: u64) {
+        let holder = self.escrow.holder();
+        if (exists<Deposits>(holder)) Deposits[holder].total = total
+        else move_to(&self.escrow.as_signer(), Deposits { total });
     }
 
     fun covers(self: &Vault, position: Position): bool {

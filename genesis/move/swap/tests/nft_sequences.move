@@ -35,10 +35,10 @@ module treadmill::nft_sequences {
             let delta = dice.amount(1 << 28) + if (shape == EXPONENTIAL) 101000000 else 0;
             let (items, is_buy) = (1 + dice.below(8), dice.below(2) == 0);
             let curve = nft_curve::new(shape, spot, delta, 0, 0);
-            let whole = if (is_buy) curve.buy(items) else curve.sell(items);
+            let whole = if (is_buy) curve.with(std::option::none()).buy(items) else curve.with(std::option::none()).sell(items);
             let (sum, last_spot) = (0, spot);
             for (_item in 0..items) {
-                let single = if (is_buy) curve.buy(1) else curve.sell(1);
+                let single = if (is_buy) curve.with(std::option::none()).buy(1) else curve.with(std::option::none()).sell(1);
                 curve.advance(&single);
                 sum += single.total();
                 last_spot = single.new_spot();

@@ -154,6 +154,16 @@ module treadmill::iterable_table {
         Iterator { passed: start, end, ascending: order == ASCENDING, prepared: option::none() }
     }
 
+    /// `iter`, for a walk that changes values with `prepare_mut` and `next_mut`.
+    public fun iter_mut<K: copy + drop + store, V>(
+        self: &mut IterableTable<K, V>,
+        start: Option<K>,
+        end: Option<K>,
+        order: u8
+    ): Iterator<K> {
+        self.iter(start, end, order)
+    }
+
     /// Looks for the iterator's next entry, and tells whether there is one.
     public fun prepare<K: copy + drop + store, V>(
         self: &mut Iterator<K>,
@@ -161,6 +171,14 @@ module treadmill::iterable_table {
     ): bool {
         self.prepared = self.following_key(&table.keys).filter(|key| self.reaches(key));
         self.prepared.is_some()
+    }
+
+    /// `prepare`, before a `next_mut`.
+    public fun prepare_mut<K: copy + drop + store, V>(
+        self: &mut Iterator<K>,
+        table: &mut IterableTable<K, V>
+    ): bool {
+        self.prepare(table)
     }
 
     /// Yields the entry that `prepare` found.

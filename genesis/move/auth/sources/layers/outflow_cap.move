@@ -1,15 +1,19 @@
 /// A guard layer that caps how much guarded calls take out of a store in a period.
 ///
 /// It compares the store's balance before and after each call, so it holds even when the guarded
-/// module pays out more than it declared. A deposit in a later call earns no allowance back.
+/// module pays out more than it declared. A deposit in a later call earns no allowance back, save
+/// in a market, where anyone could otherwise use up the cap by going in and out. So the calls
+/// `add_liquidity` and `remove_liquidity` count by their net outflow, and apart from them so do
+/// `swap`, `buy` and `sell`.
 module treadmill::outflow_cap {
     use std::bcs;
     use std::error;
     use std::string::String;
-    use aptos_std::bcs_stream;
+    use aptos_std::bcs_stream::{Self, BCSStream};
     use aptos_std::copyable_any::{Self, Any};
-    use aptos_std::math64;
+    use aptos_std::math128;
     use aptos_std::string_utils;
+    use aptos_std::type_info;
     use aptos_framework::dispatchable_fungible_asset;
     use aptos_framework::fungible_asset::{Self, FungibleStore};
     use aptos_framework::object::{Self, Object};
@@ -28,7 +32,21 @@ module treadmill::outflow_cap {
         period_seconds: u64,
     }
 
-    /// A period starts with the first call after the last one ended.
+    /// The flows of one period, which starts with the first call after the last one ended.
+    struct Tally has copy, drop, store {
+        start_seconds: u64,
+        liquidity: Flow,
+        trades: Flow,
+        /// Nothing counts as coming in here.
+        others: Flow,
+    }
+
+    struct Flow has copy, drop, store {
+        inward: u128,
+        outward: u128,
+    }
+
+    /// What a cap keeps in the place of a `Tally`, if it was attached before there were any.
     struct Period has copy, drop, store {
         start_seconds: u64,
         outflow: u64,
@@ -46,7 +64,7 @@ module treadmill::outflow_cap {
         let layer = guard::new_layer(
             name(object::object_address(&store)),
             copyable_any::pack(Cap { store, amount, period_seconds }),
-            copyable_any::pack(Period { start_seconds: timestamp::now_seconds(), outflow: 0 }),
+            copyable_any::pack(new_tally(timestamp::now_seconds(), 0)),
             before,
             after
         );
@@ -60,33 +78,77 @@ module treadmill::outflow_cap {
     }
 
     #[persistent]
-    /// Notes the store's balance, and the period's outflow so far.
+    /// Notes the store's balance, and the period's flows so far.
     fun before(_call: &Call, configuration: &Any, state: &mut Any): vector<u8> {
-        let cap = (*configuration).unpack<Cap>();
-        let period = (*state).unpack<Period>();
-        let now = timestamp::now_seconds();
-        if (now - period.start_seconds >= cap.period_seconds) {
-            period = Period { start_seconds: now, outflow: 0 };
-            *state = copyable_any::pack(period);
-        };
+        let (cap, now) = ((*configuration).unpack<Cap>(), timestamp::now_seconds());
+        let tally = tally_in(*state);
+        if (now - tally.start_seconds >= cap.period_seconds) tally = new_tally(now, 0);
+        *state = copyable_any::pack(tally);
         let note = bcs::to_bytes(&balance(cap.store));
-        note.append(bcs::to_bytes(&period.outflow));
+        note.append(bcs::to_bytes(&tally));
         note
     }
 
     #[persistent]
-    fun after(_call: &Call, configuration: &Any, state: &mut Any, note: vector<u8>) {
+    fun after(call: &Call, configuration: &Any, state: &mut Any, note: vector<u8>) {
         let cap = (*configuration).unpack<Cap>();
-        let note = bcs_stream::new(note);
-        let balance_before = bcs_stream::deserialize_u64(&mut note);
-        let outflow_before = bcs_stream::deserialize_u64(&mut note);
-        let taken = balance_before - math64::min(balance_before, balance(cap.store));
-        assert!(taken <= cap.amount - outflow_before, error::resource_exhausted(EOUTFLOW_CAPPED));
+        let note = &mut bcs_stream::new(note);
+        let balance_before = bcs_stream::deserialize_u64(note);
+        let tally = Tally {
+            start_seconds: bcs_stream::deserialize_u64(note),
+            liquidity: read_flow(note),
+            trades: read_flow(note),
+            others: read_flow(note),
+        };
+        let with_nested_calls = (*state).unpack<Tally>();
+        let has_nested_calls = with_nested_calls != tally;
+        tally.record(call.function(), balance_before as u128, balance(cap.store) as u128);
+        assert!(tally.used() <= (cap.amount as u128), error::resource_exhausted(EOUTFLOW_CAPPED));
 
-        // Calls nested in this one have added their part of `taken` already.
-        let period = (*state).unpack<Period>();
-        period.outflow = math64::max(period.outflow, outflow_before + taken);
-        *state = copyable_any::pack(period);
+        // Calls nested in this one have counted their part of it already. The higher count stands.
+        if (!has_nested_calls || tally.used() > with_nested_calls.used()) {
+            *state = copyable_any::pack(tally);
+        }
+    }
+
+    fun record(self: &mut Tally, function: vector<u8>, before: u128, after: u128) {
+        let flow =
+            if (vector[b"add_liquidity", b"remove_liquidity"].contains(&function)) {
+                &mut self.liquidity
+            } else if (vector[b"swap", b"buy", b"sell"].contains(&function)) {
+                &mut self.trades
+            } else {
+                after = math128::min(before, after);
+                &mut self.others
+            };
+        if (after > before) flow.inward += after - before else flow.outward += before - after;
+    }
+
+    fun used(self: &Tally): u128 {
+        self.liquidity.net() + self.trades.net() + self.others.net()
+    }
+
+    fun net(self: &Flow): u128 {
+        self.outward - math128::min(self.outward, self.inward)
+    }
+
+    fun new_tally(start_seconds: u64, outflow: u64): Tally {
+        let none = Flow { inward: 0, outward: 0 };
+        let others = Flow { inward: 0, outward: outflow as u128 };
+        Tally { start_seconds, liquidity: none, trades: none, others }
+    }
+
+    fun tally_in(state: Any): Tally {
+        if (*state.type_name() == type_info::type_name<Tally>()) return state.unpack();
+        let Period { start_seconds, outflow } = state.unpack();
+        new_tally(start_seconds, outflow)
+    }
+
+    fun read_flow(note: &mut BCSStream): Flow {
+        Flow {
+            inward: bcs_stream::deserialize_u128(note),
+            outward: bcs_stream::deserialize_u128(note),
+        }
     }
 
     /// A store that has been deleted holds nothing.

@@ -11,6 +11,8 @@ module treadmill::altbc {
     use aptos_framework::fungible_asset::Metadata;
     use aptos_framework::object::{Self, Object};
     use treadmill::altbc_book::{Self, Book, Stake, Swap};
+    use treadmill::altbc_curve::Line;
+    use treadmill::directory::{Self, Listed};
     use treadmill::escrow::{Self, Escrow};
     use treadmill::guard::{Self, Gate};
     use treadmill::offer;
@@ -51,6 +53,31 @@ module treadmill::altbc {
         paused: bool,
         owner: address,
         escrow: address,
+    }
+
+    struct PositionView has copy, drop {
+        pool: address,
+        owner: address,
+        stake: Stake,
+        revenue: u64,
+    }
+
+    #[event]
+    /// Follows the event of each creation, swap, deposit and withdrawal.
+    struct CurveState has drop, store {
+        pool: address,
+        line: Line,
+        revenue_per_unit: u256,
+    }
+
+    #[event]
+    /// Comes with a withdrawal or a claim that is paid to another than the position's owner.
+    struct Forwarded has drop, store {
+        pool: address,
+        position: address,
+        recipient: address,
+        x: u64,
+        y: u64,
     }
 
     #[event]
@@ -151,6 +178,7 @@ module treadmill::altbc {
         let constructor = &object::create_object(signer::address_of(creator));
         let pool_signer = &object::generate_signer(constructor);
         let (escrow, gate) = (escrow::new(constructor), guard::new_gate(pool_signer));
+        escrow.make_room(asset_x, 0, units);
         escrow.collect(creator, asset_x, units);
         move_to(
             pool_signer, Pool { asset_x, asset_y, book, protocol, paused: false, escrow, gate }
@@ -166,7 +194,22 @@ module treadmill::altbc {
             founder_position: object::object_address(&founder),
             inactive_position: object::object_address(&inactive),
         });
-        (object::object_from_constructor_ref(constructor), founder, inactive)
+        announce(at);
+        let pool = object::object_from_constructor_ref(constructor);
+        list(pool);
+        (pool, founder, inactive)
+    }
+
+    /// Adds a pool that is older than the directory to `pools`. Anyone may call it.
+    public entry fun list(pool: Object<Pool>) {
+        let at = object::object_address(&pool);
+        directory::add(&Pool[at], at, vector[directory::everyone()]);
+    }
+
+    /// The same for a position, and its pool's `positions`.
+    public entry fun list_position(position: Object<Position>) {
+        let at = object::object_address(&position);
+        directory::add(&Position[at], at, vector[Position[at].pool]);
     }
 
     public entry fun set_paused(owner: &signer, pool: Object<Pool>, paused: bool) {
@@ -254,6 +297,21 @@ module treadmill::altbc {
         deposit(provider, new_position(provider, pool), max_x, max_y, min_units, deadline);
     }
 
+    /// `open_position`, with the limits of `deposit_within`.
+    public entry fun open_position_within(
+        provider: &signer,
+        pool: Object<Pool>,
+        max_x: u64,
+        max_y: u64,
+        min_x: u64,
+        min_y: u64,
+        min_units: u64,
+        deadline: u64
+    ) {
+        let position = new_position(provider, pool);
+        deposit_within(provider, position, max_x, max_y, min_x, min_y, min_units, deadline);
+    }
+
     /// An empty position to deposit to.
     public fun new_position(provider: &signer, pool: Object<Pool>): Object<Position> {
         issue(provider, object::object_address(&pool), altbc_book::empty_stake())
@@ -267,12 +325,29 @@ module treadmill::altbc {
         min_units: u64,
         deadline: u64
     ) {
+        deposit_within(provider, position, max_x, max_y, 0, 0, min_units, deadline);
+    }
+
+    /// A deposit that also takes at least `min_x` and `min_y`, and so bounds their ratio.
+    public entry fun deposit_within(
+        provider: &signer,
+        position: Object<Position>,
+        max_x: u64,
+        max_y: u64,
+        min_x: u64,
+        min_y: u64,
+        min_units: u64,
+        deadline: u64
+    ) {
         offer::assert_in_time(deadline);
         let held = held_by(provider, position);
         let pool = Position[held].pool;
         let book = live_book(object::address_to_object(pool));
         let (units, x, y) = book.deposit(&mut Position[held].stake, max_x, max_y);
         offer::assert_at_least(units, min_units);
+        offer::assert_at_least(x, min_x);
+        offer::assert_at_least(y, min_y);
+        Pool[pool].make_room(x, y);
 
         let deposited = Deposited { pool, position: held, units, x, y };
         let pass = Pool[pool].gate.enter(
@@ -283,6 +358,7 @@ module treadmill::altbc {
         state.escrow.collect(provider, state.asset_x, x);
         state.escrow.collect(provider, state.asset_y, y);
         event::emit(deposited);
+        announce(pool);
         pass.leave();
     }
 
@@ -295,16 +371,28 @@ module treadmill::altbc {
         min_y: u64,
         deadline: u64
     ) {
+        let owner = signer::address_of(provider);
+        withdraw_to(provider, position, units, owner, min_x, min_y, deadline);
+    }
+
+    public entry fun withdraw_to(
+        provider: &signer,
+        position: Object<Position>,
+        units: u64,
+        recipient: address,
+        min_x: u64,
+        min_y: u64,
+        deadline: u64
+    ) {
         offer::assert_in_time(deadline);
         let held = held_by(provider, position);
-        let Position { pool, stake } = &mut Position[held];
-        let state = &mut Pool[*pool];
-        let (x, y, revenue) = state.book.withdraw(stake, units);
+        let pool = Position[held].pool;
+        let (x, y, revenue) = Pool[pool].book.withdraw(&mut Position[held].stake, units);
         offer::assert_at_least(x, min_x);
         offer::assert_at_least(y + revenue, min_y);
-        state.escrow.pay(signer::address_of(provider), state.asset_x, x);
-        state.escrow.pay(signer::address_of(provider), state.asset_y, y + revenue);
-        event::emit(Withdrawn { pool: *pool, position: held, units, x, y, revenue });
+        pay_out(provider, held, recipient, x, y + revenue);
+        event::emit(Withdrawn { pool, position: held, units, x, y, revenue });
+        announce(pool);
     }
 
     public entry fun withdraw_all(
@@ -317,13 +405,32 @@ module treadmill::altbc {
         withdraw(provider, position, units(position), min_x, min_y, deadline);
     }
 
+    public entry fun withdraw_all_to(
+        provider: &signer,
+        position: Object<Position>,
+        recipient: address,
+        min_x: u64,
+        min_y: u64,
+        deadline: u64
+    ) {
+        withdraw_to(provider, position, units(position), recipient, min_x, min_y, deadline);
+    }
+
     public entry fun claim_revenue(provider: &signer, position: Object<Position>, amount: u64) {
+        claim_revenue_to(provider, position, amount, signer::address_of(provider));
+    }
+
+    public entry fun claim_revenue_to(
+        provider: &signer,
+        position: Object<Position>,
+        amount: u64,
+        recipient: address
+    ) {
         let held = held_by(provider, position);
-        let Position { pool, stake } = &mut Position[held];
-        let state = &mut Pool[*pool];
-        state.book.claim(stake, amount);
-        state.escrow.pay(signer::address_of(provider), state.asset_y, amount);
-        event::emit(RevenueClaimed { pool: *pool, position: held, amount });
+        let pool = Position[held].pool;
+        Pool[pool].book.claim(&mut Position[held].stake, amount);
+        pay_out(provider, held, recipient, 0, amount);
+        event::emit(RevenueClaimed { pool, position: held, amount });
     }
 
     #[view]
@@ -403,6 +510,38 @@ module treadmill::altbc {
         }
     }
 
+    #[view]
+    public fun curve_state(pool: Object<Pool>): Line {
+        Pool[object::object_address(&pool)].book.line()
+    }
+
+    #[view]
+    /// All the Y that an active unit has earned since the pool began, times 10^30.
+    public fun revenue_per_unit(pool: Object<Pool>): u256 {
+        Pool[object::object_address(&pool)].book.revenue_per_unit()
+    }
+
+    #[view]
+    public fun describe_position(position: Object<Position>): PositionView {
+        let (owner, revenue) = (object::owner(position), revenue_available(position));
+        let Position { pool, stake } = &Position[object::object_address(&position)];
+        PositionView { pool: *pool, owner, stake: *stake, revenue }
+    }
+
+    #[view]
+    /// Up to `limit` pools, oldest first, after skipping `start`.
+    public fun pools(start: u64, limit: u64): vector<Listed<PoolView>> {
+        directory::page<Pool>(directory::everyone(), start, limit)
+            .map(|at| directory::listed(at, describe(object::address_to_object(at))))
+    }
+
+    #[view]
+    /// The same for a pool's positions, the emptied ones included.
+    public fun positions(pool: Object<Pool>, start: u64, limit: u64): vector<Listed<PositionView>> {
+        directory::page<Position>(object::object_address(&pool), start, limit)
+            .map(|at| directory::listed(at, describe_position(object::address_to_object(at))))
+    }
+
     /// A copy of the book of a pool that is not paused.
     fun live_book(pool: Object<Pool>): Book {
         let state = &Pool[object::object_address(&pool)];
@@ -416,6 +555,8 @@ module treadmill::altbc {
         let (at, trader) = (object::object_address(&pool), signer::address_of(account));
         let swapped = Swapped { pool: at, trader, swap };
         let function = if (swap.is_buy()) b"buy" else b"sell";
+        if (swap.is_buy()) Pool[at].make_room(0, swap.y()) else Pool[at].make_room(swap.x(), 0);
+
         let pass = Pool[at].gate.enter(function, trader, swap.y(), bcs::to_bytes(&swapped));
         let state = &mut Pool[at];
         state.book = book;
@@ -427,13 +568,38 @@ module treadmill::altbc {
             state.escrow.pay(trader, state.asset_y, swap.y());
         };
         event::emit(swapped);
+        announce(at);
         pass.leave();
+    }
+
+    fun make_room(self: &Pool, x: u64, y: u64) {
+        let (counted_x, counted_y, _) = self.book.balances();
+        if (x != 0) self.escrow.make_room(self.asset_x, counted_x, x);
+        if (y != 0) self.escrow.make_room(self.asset_y, counted_y, y);
+    }
+
+    fun pay_out(provider: &signer, position: address, recipient: address, x: u64, y: u64) {
+        let pool = Position[position].pool;
+        let state = &Pool[pool];
+        state.escrow.pay(recipient, state.asset_x, x);
+        state.escrow.pay(recipient, state.asset_y, y);
+        if (recipient != signer::address_of(provider)) {
+            event::emit(Forwarded { pool, position, recipient, x, y });
+        }
+    }
+
+    fun announce(pool: address) {
+        let book = &Pool[pool].book;
+        let (line, revenue_per_unit) = (book.line(), book.revenue_per_unit());
+        event::emit(CurveState { pool, line, revenue_per_unit });
     }
 
     fun issue(owner: &signer, pool: address, stake: Stake): Object<Position> {
         let constructor = &object::create_object(signer::address_of(owner));
         move_to(&object::generate_signer(constructor), Position { pool, stake });
-        object::object_from_constructor_ref(constructor)
+        let position = object::object_from_constructor_ref(constructor);
+        list_position(position);
+        position
     }
 
     /// The position's address, once the signer is known to own it.

@@ -3,7 +3,7 @@
 /// It moves no asset. A book is a plain value, so a quote is the operation itself, run on a copy.
 module treadmill::altbc_book {
     use std::error;
-    use treadmill::altbc_curve::{Self, Curve};
+    use treadmill::altbc_curve::{Self, Curve, Line};
     use treadmill::amounts;
 
     /// The liquidity fee may be at most 4980 basis points, and the protocol fee at most 20.
@@ -224,6 +224,14 @@ module treadmill::altbc_book {
         self.curve.spot_price()
     }
 
+    package fun line(self: &Book): Line {
+        self.curve.line()
+    }
+
+    package fun revenue_per_unit(self: &Book): u256 {
+        self.revenue_per_unit
+    }
+
     /// Both fees are taken from `gross`, the Y on the far side of them from the trader's `y`.
     fun record(self: &mut Book, is_buy: bool, x: u64, y: u64, gross: u64): Swap {
         let (lp_fee, protocol_fee) = self.fees(gross);
@@ -301,10 +309,5 @@ module treadmill::altbc_book {
     /// The X and Y that back all the units.
     package fun backing(self: &Book): (u256, u256) {
         self.curve.backing_of(self.curve.units())
-    }
-
-    #[test_only]
-    package fun revenue_per_unit(self: &Book): u256 {
-        self.revenue_per_unit
     }
 }

@@ -38,6 +38,21 @@ module treadmill::altbc_curve {
         mean_price: u256,
     }
 
+    /// The price line as it stands, `intercept + slope * x`, and what it turns by.
+    struct Line has copy, drop, store {
+        // Base units of X.
+        x: u64,
+        x_min: u64,
+        x_max: u64,
+        c: u64,
+        // Base units of Y for one of X, times 10^18.
+        v: u256,
+        spot_price: u256,
+        intercept: u256,
+        /// What the price gains with each base unit of X, times 10^36.
+        slope: u256,
+    }
+
     /// `p0` and `v` have 18 decimals.
     package fun new(p0: u128, v: u128, c: u64, x_min: u64, units: u64): Curve {
         assert!(
@@ -64,6 +79,21 @@ module treadmill::altbc_curve {
     /// Y for the next bit of X, times 10^18.
     package fun spot_price(self: &Curve): u256 {
         (self.mean_price + self.v * self.x() / (2 * (self.x() + self.c()))) / (PRICE / POSITION)
+    }
+
+    package fun line(self: &Curve): Line {
+        let (x, c, scale) = (self.x(), self.c(), PRICE / POSITION);
+        let x_min = (self.x_min() / POSITION) as u64;
+        Line {
+            x: (x / POSITION) as u64,
+            x_min,
+            x_max: x_min + self.units,
+            c: (c / POSITION) as u64,
+            v: self.v / scale,
+            spot_price: self.spot_price(),
+            intercept: amounts::excess(self.mean_price, self.v * x / (2 * (x + c))) / scale,
+            slope: self.v * POSITION * POSITION / scale / (x + c),
+        }
     }
 
     /// The Y that buying this much X costs, rounded up.

@@ -2,8 +2,9 @@
 ///
 /// Until the goal is reached, buyers hold virtual balances. Then trading closes, holders claim real
 /// tokens, and all the raised coins go into a pool whose shares nobody can redeem. The owner of the
-/// launch object earns the fees, and can attach guard layers to `buy` and `sell`. The token's admin
-/// and the pool's owner are the launch's escrow, so nobody can mint more or close the pool.
+/// launch object earns the fees, and can attach guard layers to `buy`, `sell`, `transfer` and
+/// `receive`. The token's admin and the pool's owner are the launch's escrow, so nobody can mint
+/// more or close the pool. A launch may name another `exchange` when it begins, and never later.
 module treadmill::launchpad {
     use std::bcs;
     use std::error;
@@ -14,11 +15,13 @@ module treadmill::launchpad {
     use aptos_framework::event;
     use aptos_framework::fungible_asset::Metadata;
     use aptos_framework::object::{Self, Object};
+    use aptos_framework::timestamp;
     use treadmill::amounts;
+    use treadmill::directory::{Self, Listed};
     use treadmill::escrow::{Self, Escrow};
+    use treadmill::exchange::{Self, Exchange, Opening};
     use treadmill::guard::{Self, Gate};
     use treadmill::offer;
-    use treadmill::pool;
     use treadmill::sale::{Self, Sale, Trade};
     use treadmill::token;
 
@@ -32,9 +35,12 @@ module treadmill::launchpad {
     const EGOAL_NOT_REACHED: u64 = 4;
     /// The launch has opened its pool already.
     const EGRADUATED: u64 = 5;
+    /// The launch's own exchange has a day from the goal in which to open the market.
+    const ETOO_EARLY: u64 = 6;
 
     const DECIMALS: u8 = 8;
     const POOL_FEE_BPS: u64 = 30;
+    const GRACE_SECONDS: u64 = 24 * 60 * 60;
 
     #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
     struct Launch has key {
@@ -51,6 +57,14 @@ module treadmill::launchpad {
         banner_uri: String,
         escrow: Escrow,
         gate: Gate,
+    }
+
+    #[resource_group_member(group = aptos_framework::object::ObjectGroup)]
+    /// Lies beside a launch that has named an exchange.
+    struct Destination has key {
+        exchange: Object<Exchange>,
+        /// Zero until the goal is reached.
+        closed_seconds: u64,
     }
 
     struct LaunchView has copy, drop {
@@ -93,6 +107,16 @@ module treadmill::launchpad {
         from: address,
         to: address,
         amount: u64,
+    }
+
+    #[event]
+    /// Follows the `Traded` of the whole purchase, and a `VirtualTransfer` for each recipient.
+    struct BundleBuy has drop, store {
+        launch: address,
+        buyer: address,
+        recipients: vector<address>,
+        amounts: vector<u64>,
+        coins: u64,
     }
 
     #[event]
@@ -152,6 +176,49 @@ module treadmill::launchpad {
         goal: u128,
         fee_bps: u64
     ): Object<Launch> {
+        new_with_exchange(
+            creator, name, symbol, description, icon_uri, banner_uri, project_uri,
+            coin, price_n, price_d, goal, fee_bps, option::none()
+        )
+    }
+
+    /// `initialize`, for a launch that graduates to this exchange.
+    public entry fun initialize_with_exchange(
+        creator: &signer,
+        name: String,
+        symbol: String,
+        description: String,
+        icon_uri: String,
+        banner_uri: String,
+        project_uri: String,
+        coin: Object<Metadata>,
+        price_n: u128,
+        price_d: u128,
+        goal: u128,
+        fee_bps: u64,
+        exchange: Object<Exchange>
+    ) {
+        new_with_exchange(
+            creator, name, symbol, description, icon_uri, banner_uri, project_uri,
+            coin, price_n, price_d, goal, fee_bps, option::some(exchange)
+        );
+    }
+
+    public fun new_with_exchange(
+        creator: &signer,
+        name: String,
+        symbol: String,
+        description: String,
+        icon_uri: String,
+        banner_uri: String,
+        project_uri: String,
+        coin: Object<Metadata>,
+        price_n: u128,
+        price_d: u128,
+        goal: u128,
+        fee_bps: u64,
+        exchange: Option<Object<Exchange>>
+    ): Object<Launch> {
         let sale = sale::new(price_n, price_d, goal, fee_bps);
         let constructor = &object::create_object(signer::address_of(creator));
         let launch_signer = &object::generate_signer(constructor);
@@ -172,13 +239,24 @@ module treadmill::launchpad {
             escrow,
             gate: guard::new_gate(launch_signer),
         });
+        exchange.for_each(|exchange| {
+            move_to(launch_signer, Destination { exchange, closed_seconds: 0 })
+        });
         event::emit(Launched {
             launch: signer::address_of(launch_signer),
             token: object::object_address(&token),
             coin: object::object_address(&coin),
             sale,
         });
-        object::object_from_constructor_ref(constructor)
+        let launch = object::object_from_constructor_ref(constructor);
+        list(launch);
+        launch
+    }
+
+    /// Adds a launch that is older than the directory to `launches`. Anyone may call it.
+    public entry fun list(launch: Object<Launch>) {
+        let at = object::object_address(&launch);
+        directory::add(&Launch[at], at, vector[directory::everyone()]);
     }
 
     public entry fun set_market_cap_goal(owner: &signer, launch: Object<Launch>, goal: u128) {
@@ -222,6 +300,24 @@ module treadmill::launchpad {
         settle(trader, launch, trade, deadline);
     }
 
+    /// Buys tokens for each recipient in one trade, so that all get them at one price.
+    public entry fun bundle_buy(
+        buyer: &signer,
+        launch: Object<Launch>,
+        recipients: vector<address>,
+        amounts: vector<u64>,
+        max_coins: u64,
+        deadline: u64
+    ) {
+        assert_batch(&recipients, &amounts);
+        let trade = quote_buy_exact_out(launch, amounts.fold(0, |a, b| amounts::add(a, b)));
+        offer::assert_at_most(trade.coins(), max_coins);
+        settle(buyer, launch, trade, deadline);
+        let (at, buyer) = (object::object_address(&launch), signer::address_of(buyer));
+        recipients.zip(amounts, |to, amount| hand_over(at, buyer, to, amount));
+        event::emit(BundleBuy { launch: at, buyer, recipients, amounts, coins: trade.coins() });
+    }
+
     public entry fun sell_exact_in(
         trader: &signer,
         launch: Object<Launch>,
@@ -252,13 +348,8 @@ module treadmill::launchpad {
         to: address,
         amount: u64
     ) {
-        let (at, from) = (object::object_address(&launch), signer::address_of(sender));
-        let state = &mut Launch[at];
-        state.sale.assert_open();
-        amounts::assert_positive(amount);
-        state.debit(from, amount);
-        state.credit(to, amount);
-        event::emit(VirtualTransfer { launch: at, from, to, amount });
+        sale_of(launch).assert_open();
+        hand_over(object::object_address(&launch), signer::address_of(sender), to, amount);
     }
 
     public entry fun batch_transfer(
@@ -267,29 +358,29 @@ module treadmill::launchpad {
         recipients: vector<address>,
         amounts: vector<u64>
     ) {
-        assert!(
-            recipients.length() == amounts.length(), error::invalid_argument(EBAD_PARAMETER_BATCH)
-        );
-        amounts::assert_positive(recipients.length());
+        assert_batch(&recipients, &amounts);
         recipients.zip(amounts, |to, amount| {
             transfer_from_virtual_balance(sender, launch, to, amount)
         });
     }
 
-    /// Opens the pool of a launch that has reached its goal. Anyone may call it, so that no
+    /// Opens the market of a launch that has reached its goal. Anyone may call it, so that no
     /// creator can hold the raised coins back.
     public entry fun set_bonding_curve_goal_reached(launch: Object<Launch>) {
+        let named = exchange(launch).map(|exchange| exchange::opening(exchange));
+        graduate(completed(launch), named.destroy_with_default(usual_pool()));
+    }
+
+    /// Opens the usual pool for a launch that has not graduated a day after its goal. Anyone may
+    /// call it, so that an exchange which aborts cannot hold the raised coins back either.
+    public entry fun fall_back_to_pool(launch: Object<Launch>) {
         let at = completed(launch);
-        let state = &mut Launch[at];
-        assert!(state.pool.is_none(), error::invalid_state(EGRADUATED));
-        let tokens = state.retrieve_liquidity_supply();
-        let coins = state.retrieve_accumulated_supply();
-        let opened = pool::new(
-            &state.escrow.as_signer(), state.token, state.coin, tokens, coins, POOL_FEE_BPS
+        assert!(
+            !exists<Destination>(at)
+                || timestamp::now_seconds() >= Destination[at].closed_seconds + GRACE_SECONDS,
+            error::invalid_state(ETOO_EARLY)
         );
-        let pool = object::object_address(&opened);
-        state.pool.fill(pool);
-        event::emit(Graduated { launch: at, pool, tokens, coins });
+        graduate(at, usual_pool());
     }
 
     /// Turns the signer's virtual balance into real tokens, once the goal is reached.
@@ -383,12 +474,37 @@ module treadmill::launchpad {
         }
     }
 
+    #[view]
+    /// The asset that the launch raises.
+    public fun coin(launch: Object<Launch>): Object<Metadata> {
+        Launch[object::object_address(&launch)].coin
+    }
+
+    #[view]
+    /// The exchange that the launch has named in the place of the usual pool.
+    public fun exchange(launch: Object<Launch>): Option<Object<Exchange>> {
+        let at = object::object_address(&launch);
+        if (exists<Destination>(at)) option::some(Destination[at].exchange) else option::none()
+    }
+
+    #[view]
+    /// Up to `limit` launches, oldest first, after skipping `start`.
+    public fun launches(start: u64, limit: u64): vector<Listed<LaunchView>> {
+        directory::page<Launch>(directory::everyone(), start, limit)
+            .map(|at| directory::listed(at, describe(object::address_to_object(at))))
+    }
+
     fun settle(account: &signer, launch: Object<Launch>, trade: Trade, deadline: u64) {
         offer::assert_in_time(deadline);
         let (at, trader) = (object::object_address(&launch), signer::address_of(account));
         let traded = Traded { launch: at, trader, trade };
         let function = if (trade.is_buy()) b"buy" else b"sell";
-        let pass = Launch[at].gate.enter(function, trader, trade.coins(), bcs::to_bytes(&traded));
+        let state = &Launch[at];
+        if (trade.is_buy()) {
+            state.escrow.make_room(state.coin, state.vault + state.fees, trade.coins());
+        };
+
+        let pass = state.gate.enter(function, trader, trade.coins(), bcs::to_bytes(&traded));
         let state = &mut Launch[at];
         state.sale.apply(&trade);
         state.fees = amounts::add(state.fees, trade.fee());
@@ -401,8 +517,46 @@ module treadmill::launchpad {
             state.vault -= trade.coins() + trade.fee();
             state.escrow.pay(trader, state.coin, trade.coins());
         };
+        if (state.sale.is_complete() && exists<Destination>(at)) {
+            Destination[at].closed_seconds = timestamp::now_seconds();
+        };
         event::emit(traded);
         pass.leave();
+    }
+
+    /// Layers judge both ends: a `transfer` of the sender's, and a `receive` of the recipient's.
+    fun hand_over(launch: address, from: address, to: address, amount: u64) {
+        amounts::assert_positive(amount);
+        let transfer = VirtualTransfer { launch, from, to, amount };
+        let data = bcs::to_bytes(&transfer);
+        let sending = Launch[launch].gate.enter(b"transfer", from, amount, data);
+        let receiving = Launch[launch].gate.enter(b"receive", to, amount, data);
+        Launch[launch].debit(from, amount);
+        Launch[launch].credit(to, amount);
+        event::emit(transfer);
+        receiving.leave();
+        sending.leave();
+    }
+
+    fun graduate(launch: address, opening: Opening) {
+        let state = &mut Launch[launch];
+        assert!(state.pool.is_none(), error::invalid_state(EGRADUATED));
+        let tokens = state.retrieve_liquidity_supply();
+        let coins = state.retrieve_accumulated_supply();
+        let pool = opening.open_market(&state.escrow, state.token, state.coin, tokens, coins);
+        state.pool.fill(pool);
+        event::emit(Graduated { launch, pool, tokens, coins });
+    }
+
+    fun usual_pool(): Opening {
+        exchange::pool_opening(POOL_FEE_BPS)
+    }
+
+    fun assert_batch(recipients: &vector<address>, amounts: &vector<u64>) {
+        assert!(
+            recipients.length() == amounts.length(), error::invalid_argument(EBAD_PARAMETER_BATCH)
+        );
+        amounts::assert_positive(recipients.length());
     }
 
     /// Mints the pool's tokens to the escrow, and returns how many.

@@ -6,6 +6,7 @@
 module treadmill::nft_router {
     use std::error;
     use std::signer;
+    use aptos_std::math64;
     use aptos_framework::event;
     use aptos_framework::object::{Self, Object};
     use treadmill::amounts;
@@ -18,6 +19,8 @@ module treadmill::nft_router {
     const EBAD_PARAMETER_POOL: u64 = 2;
     /// All the pools must trade for one asset, or their total would mean nothing.
     const EBAD_PARAMETER_ASSET: u64 = 3;
+
+    const MAX_AMOUNT: u64 = 0xffffffffffffffff;
 
     #[event]
     struct Routed has drop, store {
@@ -35,7 +38,9 @@ module treadmill::nft_router {
     ) {
         let route = begin(trader, deadline);
         legs(pools, vector[items.length()]).zip(items, |pool, wanted| {
-            route.buy_leg(trader, pool, wanted, budget, deadline)
+            let cost = route.cost_within(pool, wanted.length(), budget);
+            nft_pool::buy(trader, pool, wanted, cost, deadline);
+            route.record(cost);
         });
         event::emit(route);
     }
@@ -49,8 +54,8 @@ module treadmill::nft_router {
     ) {
         let route = begin(trader, deadline);
         legs(pools, vector[counts.length()]).zip(counts, |pool, count| {
-            let cost = nft_pool::quote_buy(pool, count).total();
-            nft_pool::buy_any(trader, pool, count, budget - route.total, deadline);
+            let cost = route.cost_within(pool, count, budget);
+            nft_pool::buy_any(trader, pool, count, cost, deadline);
             route.record(cost);
         });
         event::emit(route);
@@ -63,12 +68,40 @@ module treadmill::nft_router {
         min_total: u64,
         deadline: u64
     ) {
-        let route = begin(trader, deadline);
-        legs(pools, vector[items.length()]).zip(items, |pool, offered| {
-            route.sell_leg(trader, pool, offered, deadline)
-        });
-        offer::assert_at_least(route.total, min_total);
-        event::emit(route);
+        offer::assert_at_least(sell_all(trader, pools, items, deadline), min_total);
+    }
+
+    /// Sells, and then buys with the proceeds. The trader adds at most `max_extra` to them, and of
+    /// the two together keeps at least `min_change`. Each half has its own event.
+    public entry fun sell_and_buy(
+        trader: &signer,
+        sell_pools: vector<address>,
+        offered: vector<vector<address>>,
+        buy_pools: vector<address>,
+        wanted: vector<vector<address>>,
+        max_extra: u64,
+        min_change: u64,
+        deadline: u64
+    ) {
+        let proceeds = sell_all(trader, sell_pools, offered, deadline);
+        let budget = budget(sell_pools, buy_pools, proceeds, max_extra, min_change);
+        buy(trader, buy_pools, wanted, budget, deadline);
+    }
+
+    /// `sell_and_buy`, of items of the pools' choosing.
+    public entry fun sell_and_buy_any(
+        trader: &signer,
+        sell_pools: vector<address>,
+        offered: vector<vector<address>>,
+        buy_pools: vector<address>,
+        counts: vector<u64>,
+        max_extra: u64,
+        min_change: u64,
+        deadline: u64
+    ) {
+        let proceeds = sell_all(trader, sell_pools, offered, deadline);
+        let budget = budget(sell_pools, buy_pools, proceeds, max_extra, min_change);
+        buy_any(trader, buy_pools, counts, budget, deadline);
     }
 
     public entry fun robust_buy(
@@ -114,12 +147,44 @@ module treadmill::nft_router {
         legs(pools, vector[items.length(), min_proceeds.length()]).enumerate_ref(|i, pool| {
             let proceeds = nft_pool::try_quote_sell(*pool, route.trader, &items[i]);
             if (proceeds.any(|total| *total >= min_proceeds[i])) {
-                route.sell_leg(trader, *pool, items[i], deadline)
+                route.sell_leg(trader, *pool, items[i], proceeds.destroy_some(), deadline)
             } else {
                 route.executed.push_back(false)
             }
         });
         event::emit(route);
+    }
+
+    /// Returns the proceeds.
+    fun sell_all(
+        trader: &signer,
+        pools: vector<address>,
+        items: vector<vector<address>>,
+        deadline: u64
+    ): u64 {
+        let route = begin(trader, deadline);
+        legs(pools, vector[items.length()]).zip(items, |pool, offered| {
+            let proceeds = nft_pool::quote_sell(pool, offered.length()).total();
+            route.sell_leg(trader, pool, offered, proceeds, deadline)
+        });
+        let total = route.total;
+        event::emit(route);
+        total
+    }
+
+    /// What the second half of a sale and purchase may spend, once both are known to use one asset.
+    fun budget(
+        sell_pools: vector<address>,
+        buy_pools: vector<address>,
+        proceeds: u64,
+        max_extra: u64,
+        min_change: u64
+    ): u64 {
+        sell_pools.append(buy_pools);
+        legs(sell_pools, vector[]);
+        let funds = proceeds + math64::min(max_extra, MAX_AMOUNT - proceeds);
+        offer::assert_at_least(funds, min_change);
+        funds - min_change
     }
 
     fun begin(trader: &signer, deadline: u64): Routed {
@@ -146,6 +211,9 @@ module treadmill::nft_router {
         pools
     }
 
+    // A pool's own curve might answer differently each time that it is asked. So the limit of each
+    // leg is the very price that the route has judged and counted.
+
     fun try_buy_leg(
         self: &mut Routed,
         trader: &signer,
@@ -157,23 +225,17 @@ module treadmill::nft_router {
     ) {
         let cost = nft_pool::try_quote_buy(pool, &items);
         if (cost.any(|total| *total <= max_cost && *total <= budget - self.total)) {
-            self.buy_leg(trader, pool, items, budget, deadline)
+            nft_pool::buy(trader, pool, items, *cost.borrow(), deadline);
+            self.record(*cost.borrow())
         } else {
             self.executed.push_back(false)
         }
     }
 
-    fun buy_leg(
-        self: &mut Routed,
-        trader: &signer,
-        pool: Object<Pool>,
-        items: vector<address>,
-        budget: u64,
-        deadline: u64
-    ) {
-        let cost = nft_pool::quote_buy(pool, items.length()).total();
-        nft_pool::buy(trader, pool, items, budget - self.total, deadline);
-        self.record(cost);
+    fun cost_within(self: &Routed, pool: Object<Pool>, count: u64, budget: u64): u64 {
+        let cost = nft_pool::quote_buy(pool, count).total();
+        offer::assert_at_most(cost, budget - self.total);
+        cost
     }
 
     fun sell_leg(
@@ -181,9 +243,9 @@ module treadmill::nft_router {
         trader: &signer,
         pool: Object<Pool>,
         items: vector<address>,
+        proceeds: u64,
         deadline: u64
     ) {
-        let proceeds = nft_pool::quote_sell(pool, items.length()).total();
         nft_pool::sell(trader, pool, items, proceeds, deadline);
         self.record(proceeds);
     }

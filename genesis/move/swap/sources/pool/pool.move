@@ -1,8 +1,8 @@
 /// Constant-product pools of two fungible assets.
 ///
 /// A pool is an object, and is also the asset of its own liquidity shares. Its owner can attach
-/// guard layers to `swap`, `add_liquidity` and `remove_liquidity`, and has no other power. A pair
-/// may have many pools, so that no owner can close the pair to others.
+/// guard layers to `swap`, `add_liquidity` and `remove_liquidity`, and so refuse even an exit, but
+/// has no other power. A pair may have many pools, so that no owner can close the pair to others.
 module treadmill::pool {
     use std::bcs;
     use std::error;
@@ -360,7 +360,11 @@ module treadmill::pool {
         let (amount_a, amount_b, shares) = quote_add_liquidity(pool, max_a, max_b);
         let (at, owner) = (object::object_address(&pool), signer::address_of(provider));
         let addition = LiquidityAdded { pool: at, provider: owner, amount_a, amount_b, shares };
-        let pass = Pool[at].gate.enter(b"add_liquidity", owner, shares, bcs::to_bytes(&addition));
+        let state = &Pool[at];
+        state.escrow.make_room(state.asset_a, state.reserve_a, amount_a);
+        state.escrow.make_room(state.asset_b, state.reserve_b, amount_b);
+
+        let pass = state.gate.enter(b"add_liquidity", owner, shares, bcs::to_bytes(&addition));
         let state = &mut Pool[at];
         if (state.total_shares == 0) {
             let locked_in = state.escrow.holder();
@@ -396,6 +400,8 @@ module treadmill::pool {
             else (state.asset_a, state.reserve_a - amount_out, state.reserve_b + amount_in);
         let swap =
             Swapped { pool: at, trader, a_to_b, amount_in, amount_out, reserve_a, reserve_b };
+        let (reserve_in, _) = state.reserves_from(asset_in);
+        state.escrow.make_room(asset_in, reserve_in, amount_in);
 
         let pass = state.gate.enter(b"swap", trader, amount_in, bcs::to_bytes(&swap));
         let state = &mut Pool[at];

@@ -33,6 +33,7 @@ public final class BuiltInCode {
     }
     outdated.forEach(code -> register(writes, code));
     writes.call("genesis", "catch_up");
+    MarketOpening.catchUp(writes);
     writes.publishPrices();
   }
 

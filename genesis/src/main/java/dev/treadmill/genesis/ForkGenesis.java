@@ -147,7 +147,9 @@ public final class ForkGenesis {
         fund(writes, account, config.derived().balance());
       }
     }
-    if (!hasMarkets) {
+    if (hasMarkets) {
+      MarketOpening.catchUp(writes);
+    } else {
       MarketOpening.open(writes, config.markets(), derived.stream().findFirst());
     }
     tryTransfer(writes);

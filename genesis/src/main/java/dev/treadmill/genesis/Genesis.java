@@ -57,6 +57,10 @@ public final class Genesis {
     for (PackageCode code : config.packages()) {
       step("publish the package at " + code.owner(), () -> publish(writes, code));
     }
+    // Last, so that the objects of a genesis have the same addresses with samples and without.
+    if (config.markets().samples()) {
+      SampleMarkets.open(writes, derived.stream().findFirst());
+    }
     return new ExecutedTransaction(new Transaction.Direct(0, "genesis"), writes.finish());
   }
 

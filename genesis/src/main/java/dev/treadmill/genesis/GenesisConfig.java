@@ -104,7 +104,7 @@ public record GenesisConfig(
 
   /**
    * The settings as a data folder records them, to tell one genesis from another. The built-in code
-   * is not among them, so that a chain still opens when that changes.
+   * and the sample markets are not among them, so that a chain still opens when those change.
    */
   public Map<String, String> describe() {
     Map<String, String> settings = new TreeMap<>(describeOwn());

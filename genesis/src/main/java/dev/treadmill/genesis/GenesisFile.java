@@ -79,6 +79,7 @@ public final class GenesisFile {
                             "accounts",
                             "assets",
                             "pools",
+                            "samples",
                             "packages",
                             "fork"))
             .orElse(Map.of());
@@ -92,11 +93,20 @@ public final class GenesisFile {
             .orElse(DerivedAccounts.DEFAULT),
         accounts(elements(fields, "accounts")),
         MarketFields.read(
-            Optional.ofNullable(fields.get("assets")), Optional.ofNullable(fields.get("pools"))),
+            Optional.ofNullable(fields.get("assets")),
+            Optional.ofNullable(fields.get("pools")),
+            value(fields, "samples", GenesisFile::truth).orElse(fields.isEmpty())),
         elements(fields, "packages").stream()
             .map(entry -> entry.as(path -> BuildFolder.read(file.resolveSibling(path))))
             .toList(),
         Optional.ofNullable(fields.get("fork")).map(GenesisFile::fork));
+  }
+
+  private static boolean truth(String text) {
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw new IllegalArgumentException("Write true or false, not '" + text + "'.");
+    }
+    return Boolean.parseBoolean(text);
   }
 
   private static ForkSpec fork(YamlField field) {

@@ -19,7 +19,7 @@ final class MarketFields {
   private MarketFields() {}
 
   /** The default pools are of the default assets, so other assets start without any. */
-  static Markets read(Optional<YamlField> assets, Optional<YamlField> pools) {
+  static Markets read(Optional<YamlField> assets, Optional<YamlField> pools, boolean samples) {
     MarketFields reader = new MarketFields();
     List<Markets.Asset> declared = assets.map(reader::assets).orElse(Markets.DEFAULT.assets());
     declared.forEach(asset -> reader.learn(asset.denomination()));
@@ -28,7 +28,8 @@ final class MarketFields {
         declared,
         pools
             .map(list -> list.elements().stream().map(reader::pool).toList())
-            .orElse(assets.isPresent() ? List.of() : Markets.DEFAULT.pools()));
+            .orElse(assets.isPresent() ? List.of() : Markets.DEFAULT.pools()),
+        samples);
   }
 
   private void learn(Denomination asset) {

@@ -6,8 +6,12 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 
-/** The test assets that a chain begins with, which its faucet mints, and their funded pools. */
-public record Markets(List<Asset> assets, List<Pool> pools) {
+/**
+ * The test assets that a chain begins with, which its faucet mints, and their funded pools.
+ *
+ * @param samples whether it also has one of each other market
+ */
+public record Markets(List<Asset> assets, List<Pool> pools, boolean samples) {
   static final int DEFAULT_FEE_BPS = 30;
 
   private static final Denomination USD = new Denomination("USD", 6);
@@ -22,7 +26,8 @@ public record Markets(List<Asset> assets, List<Pool> pools) {
           List.of(
               pool("100000", Denomination.APT, "1000000", USD),
               pool("500", GOLD, "100000", Denomination.APT),
-              pool("500", GOLD, "1000000", USD)));
+              pool("500", GOLD, "1000000", USD)),
+          true);
 
   /** The maximum supply is in base units. */
   public record Asset(String name, Denomination denomination, Optional<BigInteger> maximum) {
@@ -53,6 +58,10 @@ public record Markets(List<Asset> assets, List<Pool> pools) {
   public Markets {
     assets = List.copyOf(assets);
     pools = List.copyOf(pools);
+  }
+
+  public Markets(List<Asset> assets, List<Pool> pools) {
+    this(assets, pools, false);
   }
 
   private static Pool pool(String amountA, Denomination a, String amountB, Denomination b) {

@@ -40,6 +40,10 @@ pools:
   - reserves: [500 GOLD, 100000 APT]
   - reserves: [500 GOLD, 1000000 USD]
 
+# One launch, NFT pool, ALTBC pool and vault to try, which the first account owns. A file that
+# leaves this out has none, and nor has a fork.
+samples: true
+
 # Compiled packages to publish, in this order. A path starts at this file's folder, and names a
 # built package or the folder that holds its bytecode_modules.
 # packages:

@@ -38,7 +38,7 @@ class GenesisFileTest {
           new DerivedAccounts(
               DerivedAccounts.DEFAULT.mnemonic(), 2, DerivedAccounts.DEFAULT.balance()),
           new TreeMap<>(Map.of(Address.of(16), 150_000_000L)),
-          Markets.DEFAULT,
+          new Markets(Markets.DEFAULT.assets(), Markets.DEFAULT.pools()),
           List.of(),
           Optional.empty());
 

@@ -200,7 +200,7 @@ record StoredChain(
         return beginFork(genesis, genesis.fork().get());
       }
       Map<String, String> settings = genesis.describe();
-      if (settings.equals(GenesisConfig.DEFAULT.describe())) {
+      if (genesis.markets().samples() && settings.equals(GenesisConfig.DEFAULT.describe())) {
         return create(
             settings,
             database -> {
