@@ -16,6 +16,12 @@ public final class BytecodeVersion {
   public static final int SIGNED_INTEGERS = 9;
   public static final int NEWEST = SIGNED_INTEGERS;
 
+  /**
+   * It is read as version 9 is. The encoding of what it adds, which is aborts with a message
+   * (AIP-138) and public structs and enums (AIP-142), has not been published.
+   */
+  public static final int PARTLY_READ = 10;
+
   /** Tells Aptos's versions, from 7 on, from those of other dialects of Move. */
   static final int APTOS_MASK = 0x0A00_0000;
 

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class EntryReader {
   private static final Primitive[] PRIMITIVES = Primitive.values();
 
+  private static final int LAST_OPCODE = Opcode.values()[Opcode.values().length - 1].code();
+
   private final int version;
 
   EntryReader(int version) {
@@ -48,7 +50,7 @@ final class EntryReader {
         constraints(in),
         version >= BytecodeVersion.ENUMS ? accessSpecifiers(in) : null,
         version >= BytecodeVersion.CLOSURES
-            ? list(in, Format.MAX_ATTRIBUTES, EntryReader::attribute)
+            ? list(in, Format.MAX_ATTRIBUTES, this::attribute)
             : List.of());
   }
 
@@ -149,7 +151,11 @@ final class EntryReader {
   }
 
   private Instruction instruction(Cursor in) {
-    Opcode opcode = Opcode.of(in.u8());
+    int code = in.u8();
+    if (version == BytecodeVersion.PARTLY_READ && code > LAST_OPCODE) {
+      throw addition("an abort with a message, or another instruction");
+    }
+    Opcode opcode = Opcode.of(code);
     Format.requireVersion(version, opcode.since(), opcode);
     return switch (opcode.operand()) {
       case NONE -> Instruction.of(opcode);
@@ -241,9 +247,21 @@ final class EntryReader {
     throw in.malformed(code + " is no visibility");
   }
 
-  private static FunctionHandle.Attribute attribute(Cursor in) {
+  private FunctionHandle.Attribute attribute(Cursor in) {
     FunctionHandle.Attribute[] all = FunctionHandle.Attribute.values();
-    return all[in.choice(all.length)];
+    int index = in.choice(version == BytecodeVersion.PARTLY_READ ? Format.MAX_COUNT : all.length);
+    if (index >= all.length) {
+      throw addition("a public struct or enum, or another attribute of functions");
+    }
+    return all[index];
+  }
+
+  private static StatusException addition(String what) {
+    return new StatusException(
+        StatusCode.UNKNOWN_VERSION,
+        "The code uses %s that bytecode version %d added, and this VM runs only what version %d has. Compile with --bytecode-version %d --language-version 2.3, or with `treadmill move build`."
+            .formatted(
+                what, BytecodeVersion.PARTLY_READ, BytecodeVersion.NEWEST, BytecodeVersion.NEWEST));
   }
 
   private static AccessSpecifier accessSpecifier(Cursor in) {

@@ -57,12 +57,15 @@ final class UnitReader {
           StatusCode.BAD_MAGIC, "This is not Move bytecode, which starts with 0xa11ceb0b.");
     }
     long version = in.littleEndian(Integer.BYTES) & ~BytecodeVersion.APTOS_MASK;
-    if (version < BytecodeVersion.OLDEST || version > BytecodeVersion.NEWEST) {
+    if (version < BytecodeVersion.OLDEST || version > BytecodeVersion.PARTLY_READ) {
       throw new StatusException(
           StatusCode.UNKNOWN_VERSION,
           "Bytecode version %d is not supported, only %d to %d. Compile with --bytecode-version %d."
               .formatted(
-                  version, BytecodeVersion.OLDEST, BytecodeVersion.NEWEST, BytecodeVersion.NEWEST));
+                  version,
+                  BytecodeVersion.OLDEST,
+                  BytecodeVersion.PARTLY_READ,
+                  BytecodeVersion.NEWEST));
     }
     return (int) version;
   }

@@ -59,9 +59,25 @@ class FormatTest {
   }
 
   @Test
-  void newerVersionNamesTheCompilerFlag() {
+  void version10IsReadUnlessItUsesWhatItAdded() {
     byte[] bytes = Samples.everything().toBytes();
     bytes[4] = 10;
+    assertThat(CompiledModule.read(bytes).toBytes()).isEqualTo(bytes);
+
+    EntryReader entries = new EntryReader(10);
+    byte[] code = {0, 1, (byte) (Opcode.values()[Opcode.values().length - 1].code() + 1)};
+    byte[] handle = {0, 0, 0, 0, 0, 1, 1, (byte) (FunctionHandle.Attribute.values().length + 1)};
+    assertThatThrownBy(() -> entries.code(new Cursor(code, 0, code.length)))
+        .hasMessageContainingAll(
+            "UNKNOWN_VERSION", "an abort with a message", "--bytecode-version 9");
+    assertThatThrownBy(() -> entries.functionHandle(new Cursor(handle, 0, handle.length)))
+        .hasMessageContainingAll("UNKNOWN_VERSION", "a public struct", "--bytecode-version 9");
+  }
+
+  @Test
+  void newerVersionNamesTheCompilerFlag() {
+    byte[] bytes = Samples.everything().toBytes();
+    bytes[4] = 11;
 
     assertThatThrownBy(() -> CompiledModule.read(bytes))
         .hasMessageContainingAll("UNKNOWN_VERSION", "--bytecode-version 9");
