@@ -10,7 +10,6 @@ import dev.treadmill.types.state.StateView;
 import dev.treadmill.types.transaction.ChainId;
 import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
-import dev.treadmill.types.transaction.Script;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.HashSet;
 import java.util.List;
@@ -48,11 +47,7 @@ final class Bounds {
     if (payload.executable().isEmpty() && payload.multisigAccount().isEmpty()) {
       throw new StatusException(StatusCode.EMPTY_PAYLOAD_PROVIDED, "It has nothing to run.");
     }
-    if (payload.executable().orElse(null) instanceof Script
-        && payload.multisigAccount().isPresent()) {
-      throw new StatusException(
-          StatusCode.FEATURE_UNDER_GATING, "A multisig account cannot run a script.");
-    }
+
     if (transaction.rawSize() > Tariff.MAX_TRANSACTION_BYTES.in(prices)
         || transaction.toBytes().length() > 2 * Tariff.MAX_TRANSACTION_BYTES.in(prices)) {
       throw new StatusException(

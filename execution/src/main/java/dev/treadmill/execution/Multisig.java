@@ -12,7 +12,7 @@ import dev.treadmill.types.ledger.ExecutionStatus;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
-import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.Executable;
 import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import java.util.Arrays;
@@ -84,7 +84,7 @@ final class Multisig {
                 Value.bytes(given.toArray()))
             .get(0)
             .asBytes();
-    EntryFunction call = decode(payload);
+    Executable call = decode(payload);
     ExecutionStatus status =
         attempt.apply(fork -> Invocation.run(fork, gas, call, List.of(account)));
     Value[] arguments = {
@@ -101,7 +101,7 @@ final class Multisig {
     }
   }
 
-  private static EntryFunction decode(byte[] payload) {
+  private static Executable decode(byte[] payload) {
     try {
       return BcsReader.decode(payload, Payload::readMultisigCall);
     } catch (BcsException e) {

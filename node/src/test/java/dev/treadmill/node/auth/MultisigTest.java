@@ -8,10 +8,13 @@ import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.EntryFunction;
+import dev.treadmill.types.transaction.Executable;
 import dev.treadmill.types.transaction.Payload;
+import dev.treadmill.types.transaction.Script;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
 import java.util.Optional;
@@ -80,6 +83,25 @@ class MultisigTest {
   }
 
   @Test
+  void aScriptCanBeProposedAndRunsAsTheAccount() {
+    String source =
+        "script { fun main(me: &signer, to: address) { 0x1::aptos_account::transfer(me, to, 7) } }";
+    Script script =
+        new Script(
+            Client.compile(shared, source).scripts().get(0).bytecode(),
+            List.of(),
+            List.of(new Script.Argument(Script.Tag.ADDRESS, Bytes.wrap(payee.toArray()))));
+    assertThat(encoded(script)).startsWith(1);
+    propose("create_transaction_with_hash", Hash.sha3(encoded(script)).toArray());
+
+    JsonNode committed = node.submit(execution(bob, Optional.of(script)));
+
+    assertThat(committed.at("/payload/transaction_payload/type").asText())
+        .isEqualTo("script_payload");
+    assertThat(node.balance(shared)).isEqualTo(Client.FUNDS - 7);
+  }
+
+  @Test
   void aRejectedProposalLeavesTheQueueUnrun() {
     propose("create_transaction", encoded(payment));
     vote(bob, "reject_transaction");
@@ -130,7 +152,7 @@ class MultisigTest {
   }
 
   /** The owner who executes approves by doing so. */
-  private SignedTransaction execution(Ed25519Key owner, Optional<EntryFunction> call) {
+  private SignedTransaction execution(Ed25519Key owner, Optional<Executable> call) {
     return node.raw(owner.address(), Payload.multisig(shared, call)).sign(owner);
   }
 
@@ -138,7 +160,7 @@ class MultisigTest {
     return node.view(MODULE + "last_resolved_sequence_number", shared).get(0).asLong();
   }
 
-  private static byte[] encoded(EntryFunction call) {
+  private static byte[] encoded(Executable call) {
     return BcsWriter.encode(out -> Payload.writeMultisigCall(call, out));
   }
 }

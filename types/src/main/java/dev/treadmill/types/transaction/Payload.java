@@ -25,10 +25,7 @@ public record Payload(
 
   public Payload {
     boolean fitsOlderEncoding =
-        nonce.isEmpty()
-            && (multisigAccount.isPresent()
-                ? !(executable.orElse(null) instanceof Script)
-                : executable.isPresent());
+        nonce.isEmpty() && (multisigAccount.isPresent() || executable.isPresent());
     if (!versioned && !fitsOlderEncoding) {
       throw new IllegalArgumentException("This payload needs the versioned encoding.");
     }
@@ -38,7 +35,7 @@ public record Payload(
     return new Payload(Optional.of(executable), Optional.empty(), Optional.empty(), false);
   }
 
-  public static Payload multisig(Address account, Optional<EntryFunction> call) {
+  public static Payload multisig(Address account, Optional<? extends Executable> call) {
     return new Payload(
         call.map(Executable.class::cast), Optional.of(account), Optional.empty(), false);
   }
@@ -58,14 +55,20 @@ public record Payload(
     };
   }
 
-  /** Reads a call in the form in which multisig accounts store and hash it. */
-  public static EntryFunction readMultisigCall(BcsReader in) {
-    in.onlyVariant("kind of multisig payload");
-    return EntryFunction.read(in);
+  /**
+   * Reads a call in the form in which multisig accounts store and hash it. Scripts are AIP-128's.
+   */
+  public static Executable readMultisigCall(BcsReader in) {
+    int variant = in.uleb128();
+    return switch (variant) {
+      case 0 -> EntryFunction.read(in);
+      case 1 -> Script.read(in);
+      default -> throw in.error(variant + " is no kind of multisig payload");
+    };
   }
 
   public static void writeMultisigCall(Executable call, BcsWriter out) {
-    call.write(out.uleb128(0));
+    call.write(out.uleb128(call instanceof Script ? 1 : 0));
   }
 
   public void write(BcsWriter out) {
