@@ -124,6 +124,7 @@ public final class Treadmill implements AutoCloseable {
     private Optional<String> forkApiKey =
         Optional.ofNullable(System.getenv(ForkedNetwork.KEY_VARIABLE));
     private int port;
+    private boolean strict;
 
     private Builder() {}
 
@@ -178,6 +179,14 @@ public final class Treadmill implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Refuses what a fullnode or the hosted indexer would, where by default the node only warns.
+     */
+    public Builder strict() {
+      strict = true;
+      return this;
+    }
+
     /** Where Move's {@code debug::print} goes. By default, to standard output. */
     public Builder debugOutput(Consumer<String> lines) {
       debugOutput = lines;
@@ -194,7 +203,8 @@ public final class Treadmill implements AutoCloseable {
                     Optional.empty(),
                     Map.of(Service.MAIN, port, Service.GRPC, 0),
                     new AllowedHosts(Set.of()),
-                    true),
+                    true,
+                    strict),
                 genesis(),
                 new MiningMode.Instant(),
                 Clock.systemUTC(),

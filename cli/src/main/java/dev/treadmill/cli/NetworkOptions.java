@@ -68,6 +68,11 @@ final class NetworkOptions {
       description = "Turn off the dev_ operations: snapshots, time, edits and impersonation.")
   boolean noDevApi;
 
+  @Option(
+      names = "--strict",
+      description = "Refuse what a fullnode or the hosted indexer would. Default: warn of it.")
+  boolean strict;
+
   /** Whether other machines may be able to reach the node. */
   boolean isExposed() {
     return host != null && !host.isLoopbackAddress();
@@ -90,7 +95,7 @@ final class NetworkOptions {
     }
     Set<String> names = isExposed() ? Set.of(AllowedHosts.ANY) : Set.copyOf(allowedHosts);
     return new NodeConfig.Network(
-        Optional.ofNullable(host), ports, new AllowedHosts(names), !noDevApi);
+        Optional.ofNullable(host), ports, new AllowedHosts(names), !noDevApi, strict);
   }
 
   private static void choose(

@@ -180,14 +180,28 @@ final class Mempool {
         || !old.withGas(old.maxGasAmount(), raw.gasUnitPrice()).equals(raw)) {
       throw new ChainException(
           ChainException.Reason.CONFLICT,
-          "Transaction %s is already pending with this %s. A replacement may differ from it only by a higher gas price."
+          "Transaction already in mempool with %s: %s has this %s. A replacement may differ from it only by a higher gas price."
               .formatted(
-                  rival.transaction().hash(), raw.isOrderless() ? "nonce" : "sequence number"));
+                  difference(old, raw),
+                  rival.transaction().hash(),
+                  raw.isOrderless() ? "nonce" : "sequence number"));
     }
     drop(
         rival,
         ChainException.dropped(
             "Transaction " + transaction.hash() + " replaced it at a higher price."));
+  }
+
+  /** In a fullnode's words, and in the order in which it compares. */
+  private static String difference(RawTransaction old, RawTransaction raw) {
+    if (!old.payload().equals(raw.payload())) {
+      return "a different payload";
+    } else if (old.expirationSeconds() != raw.expirationSeconds()) {
+      return "a different expiration timestamp";
+    }
+    return old.maxGasAmount() != raw.maxGasAmount()
+        ? "a different max gas amount"
+        : "a higher gas price";
   }
 
   /** One that can run pushes out those that wait at a gap, so that gaps cannot clog the pool. */
@@ -208,7 +222,7 @@ final class Mempool {
   private ChainException full() {
     return new ChainException(
         ChainException.Reason.MEMPOOL_FULL,
-        "The mempool is full: it holds %d transactions or %d MiB. Retry after the next block."
-            .formatted(capacity.transactions(), capacity.bytes() >> 20));
+        "Mempool is full. Mempool size: %d, Capacity: %d, or %d MiB. Retry after the next block."
+            .formatted(byHash.size(), capacity.transactions(), capacity.bytes() >> 20));
   }
 }

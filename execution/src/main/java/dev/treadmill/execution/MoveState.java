@@ -1,5 +1,6 @@
 package dev.treadmill.execution;
 
+import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.ModuleMetadata;
 import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
@@ -13,6 +14,7 @@ import dev.treadmill.move.vm.value.Closure;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.ExecutionStatus;
+import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
@@ -82,6 +84,18 @@ public final class MoveState {
   public List<TypeTag> parameters(Executable target) {
     MoveFunction function = load(reader(), target);
     return MoveType.tags(CallArguments.givenTypes(reader(), function));
+  }
+
+  /** How many type parameters a function has, if it exists. */
+  public Optional<Integer> typeParameterCount(MemberId function) {
+    return modules
+        .module(function.module())
+        .map(code -> CompiledModule.readTrusted(code.unwrap()))
+        .flatMap(
+            module ->
+                module
+                    .function(function.name())
+                    .map(it -> module.functionHandle(it.handle()).typeParameters().size()));
   }
 
   /** The types of the values that a function value has captured. */

@@ -25,8 +25,16 @@ const PAGE = 15;
 /** Up to here lies the built-in code, which is too large to read again at each block. */
 const LAST_RESERVED_ADDRESS = 0xfn;
 
-const ASSETS = `query ($owner: String) {
-  current_fungible_asset_balances(where: { owner_address: { _eq: $owner } }, order_by: { asset_type: asc }) {
+/** The most that the hosted indexer gives at once, and so a node with --strict. */
+const ROWS = 100;
+
+const ASSETS = `query ($owner: String, $offset: Int) {
+  current_fungible_asset_balances(
+    where: { owner_address: { _eq: $owner } }
+    order_by: [{ asset_type: asc }, { storage_id: asc }]
+    limit: ${ROWS}
+    offset: $offset
+  ) {
     asset_type
     amount
   }
@@ -93,7 +101,10 @@ async function identityOf(address) {
 /** @param {string} address */
 async function assets(address) {
   /** @type {{ asset_type: string, amount: number | string }[]} */
-  const stores = (await graphql(ASSETS, { owner: longAddress(address) })).current_fungible_asset_balances;
+  const stores = [];
+  for (let offset = 0; stores.length === offset; offset += ROWS) {
+    stores.push(...(await graphql(ASSETS, { owner: longAddress(address), offset })).current_fungible_asset_balances);
+  }
   const held = stores.filter((store) => BigInt(store.amount) > 0n);
   const rows = await Promise.all(
     held.map(async (store) => ({ units: BigInt(store.amount), asset: await describeAsset(store.asset_type) })),

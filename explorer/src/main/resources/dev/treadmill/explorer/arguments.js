@@ -3,6 +3,7 @@
 
 const VECTOR = /^vector<(.+)>$/;
 const OPTION = /^0x1::option::Option<(.+)>$/;
+const OBJECT = /^0x1::object::Object</;
 const STRING = "0x1::string::String";
 
 /**
@@ -13,7 +14,7 @@ export function hint(type) {
   if (OPTION.test(type)) return "Empty for none";
   if (type === "vector<u8>") return "0x and hex, or text";
   if (VECTOR.test(type)) return "[a, b]";
-  if (type === "address" || type.startsWith("0x1::object::Object<")) return "0x…";
+  if (type === "address" || OBJECT.test(type)) return "0x…";
   return type === "bool" ? "true or false" : "";
 }
 
@@ -24,7 +25,8 @@ export function hint(type) {
  */
 export function parseArgument(text, type) {
   const inner = OPTION.exec(type)?.[1];
-  if (inner) return { vec: text === "" ? [] : [parseArgument(text, inner)] };
+  if (inner === "u8") return { vec: shaped(text === "" ? [] : [text.trim()], "vector<u8>") };
+  if (inner) return { vec: text === "" ? [] : [nested(parseArgument(text, inner), inner)] };
   if (type === STRING) return text;
   if (type === "vector<u8>") return shaped(/^\s*\[/.test(text) ? parseLoosely(text) : text, type);
   return shaped(/^\s*[[{]/.test(text) ? parseLoosely(text) : text.trim(), type);
@@ -51,9 +53,34 @@ function parseLoosely(text) {
  */
 function shaped(value, type) {
   const element = VECTOR.exec(type)?.[1];
-  if (Array.isArray(value) && element) return value.map((item) => shaped(item, element));
+  if (Array.isArray(value) && element) {
+    const items = value.map((item) => nested(shaped(item, element), element));
+    return element === "u8" && items.every(isByte) ? hex(items) : items;
+  }
   if (typeof value !== "string") return value;
-  if (element === "u8" && !value.startsWith("0x")) return [...new TextEncoder().encode(value)];
+  if (element === "u8" && !value.startsWith("0x")) return hex([...new TextEncoder().encode(value)]);
   if (type === "bool" && /^(true|false)$/.test(value)) return value === "true";
   return /^[ui](8|16|32)$/.test(type) && /^-?\d+$/.test(value) ? Number(value) : value;
+}
+
+/**
+ * Inside another value, a fullnode takes an object only as the struct that it is.
+ * @param {unknown} value
+ * @param {string} type
+ */
+function nested(value, type) {
+  return OBJECT.test(type) && typeof value === "string" ? { inner: value } : value;
+}
+
+/**
+ * @param {unknown} item
+ * @returns {item is number}
+ */
+function isByte(item) {
+  return typeof item === "number" && item >= 0 && item < 256;
+}
+
+/** @param {number[]} bytes */
+function hex(bytes) {
+  return `0x${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }

@@ -19,6 +19,7 @@ import dev.treadmill.rpc.grpc.LazyGrpcServer;
 import dev.treadmill.rpc.http.AllowedHosts;
 import dev.treadmill.rpc.http.HttpServer;
 import dev.treadmill.rpc.http.Port;
+import dev.treadmill.rpc.http.Warnings;
 import dev.treadmill.rpc.metrics.Metrics;
 import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
@@ -85,7 +86,13 @@ public final class Node implements AutoCloseable {
                 config.network().devApi()),
             workers);
     operations = new Operations(api);
-    Sites sites = new Sites(api, operations, indexer, new Metrics(chain, chain, indexer));
+    Sites sites =
+        new Sites(
+            api,
+            operations,
+            indexer,
+            new Metrics(chain, chain, indexer),
+            new Warnings(config.network().strict()));
     serve(sites, listeners, config.network().allowedHosts(), workers);
   }
 

@@ -63,17 +63,20 @@ public record NodeConfig(
    *
    * @param host empty binds both loopbacks
    * @param ports must have the main one and gRPC's; 0 takes any that is free
+   * @param strict whether input is refused that works here and not on a hosted service
    */
   public record Network(
       Optional<InetAddress> host,
       Map<Service, Integer> ports,
       AllowedHosts allowedHosts,
-      boolean devApi) {
+      boolean devApi,
+      boolean strict) {
     public static final Network FREE_PORTS =
         new Network(
             Optional.empty(),
             Map.of(Service.MAIN, 0, Service.GRPC, 0),
             new AllowedHosts(Set.of()),
-            true);
+            true,
+            false);
   }
 }

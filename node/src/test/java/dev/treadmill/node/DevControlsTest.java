@@ -358,7 +358,7 @@ class DevControlsTest {
   void theControlsCanBeTurnedOff() {
     NodeConfig.Network usual = NodeConfig.Network.FREE_PORTS;
     NodeConfig.Network locked =
-        new NodeConfig.Network(usual.host(), usual.ports(), usual.allowedHosts(), false);
+        new NodeConfig.Network(usual.host(), usual.ports(), usual.allowedHosts(), false, false);
     NodeConfig config =
         new NodeConfig(
             NodeConfig.Storage.MEMORY,

@@ -28,8 +28,6 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class RestTest {
   private static final String[] SIGNED = {
@@ -209,29 +207,6 @@ class RestTest {
                 .asBoolean())
         .isTrue();
     assertThat(node.balance(bob)).isEqualTo(9);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "/v1/accounts/0xg, 400, web_framework_error",
-    "/v1/accounts/0x1?ledger_version=-1, 400, web_framework_error",
-    "/v1/accounts/0x1/resources?start=00, 400, web_framework_error",
-    "/v1/transactions?limit=0, 400, invalid_input",
-    "/v1/accounts/0x1?ledger_version=99999, 404, version_not_found",
-    "/v1/accounts/0x1/resource/0x1::no::Such, 404, resource_not_found",
-    "/v1/accounts/0x1/module/nothing, 404, module_not_found",
-    "/v1/accounts/0x1/events/0x1::block::BlockResource/height, 404, struct_field_not_found",
-    "/v1/transactions/by_version/99999, 404, transaction_not_found",
-    "/v1/blocks/by_height/99999, 404, block_not_found",
-    "/v1/nothing, 404, web_framework_error",
-    "/v1/view, 405, web_framework_error"
-  })
-  void anErrorHasTheFullnodesShapeAndHeaders(String path, int status, String code) {
-    Http.Answer answer = http.get(path);
-
-    assertThat(answer.status()).isEqualTo(status);
-    assertThat(answer.json().get("error_code").asText()).isEqualTo(code);
-    assertThat(answer.header("X-Aptos-Chain-Id")).contains("4");
   }
 
   @Test

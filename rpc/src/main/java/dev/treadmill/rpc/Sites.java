@@ -10,6 +10,7 @@ import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Response;
 import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.http.Site;
+import dev.treadmill.rpc.http.Warnings;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.jsonrpc.JsonRpc;
 import dev.treadmill.rpc.metrics.Metrics;
@@ -20,7 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What each of the node's HTTP ports serves. */
-public record Sites(Api api, Operations operations, Indexer indexer, Metrics metrics) {
+public record Sites(
+    Api api, Operations operations, Indexer indexer, Metrics metrics, Warnings warnings) {
   /** Everything: JSON-RPC, REST, the faucet, GraphQL and the metrics. */
   public Site main() {
     JsonRpc jsonRpc = new JsonRpc(operations, api.workers());
@@ -31,7 +33,7 @@ public record Sites(Api api, Operations operations, Indexer indexer, Metrics met
     new GraphqlRoutes(api, indexer).addTo(router);
     router.get("/metrics", Handler.direct(request -> metrics.page()));
     return new Site(
-        metrics.observing(RestApi.withLedgerHeaders(router, api)),
+        metrics.observing(warnings.around(RestApi.withLedgerHeaders(router, api))),
         Optional.of(jsonRpc.webSocket()));
   }
 
@@ -39,13 +41,14 @@ public record Sites(Api api, Operations operations, Indexer indexer, Metrics met
   public Site faucet() {
     Router router = new Router().get("/", Handler.direct(request -> Response.text("tap:ok")));
     new FaucetRoutes(api.faucet()).addTo(router);
-    return Site.of(metrics.observing(router));
+    return Site.of(metrics.observing(warnings.around(router)));
   }
 
   /** The indexer API alone, with Hasura's health check. */
   public Site graphql() {
     Router router = new Router().get("/healthz", Handler.direct(request -> Response.text("OK")));
-    return Site.of(metrics.observing(new GraphqlRoutes(api, indexer).addTo(router)));
+    return Site.of(
+        metrics.observing(warnings.around(new GraphqlRoutes(api, indexer).addTo(router))));
   }
 
   /** The readiness reply of {@code aptos node run-localnet}. Whatever answers here is ready. */

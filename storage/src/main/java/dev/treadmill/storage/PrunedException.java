@@ -3,6 +3,6 @@ package dev.treadmill.storage;
 /** A version was pruned while it was being read. */
 public final class PrunedException extends RuntimeException {
   PrunedException(long version) {
-    super("Version " + version + " has been pruned.", null, false, false);
+    super("Ledger version(" + version + ") has been pruned", null, false, false);
   }
 }

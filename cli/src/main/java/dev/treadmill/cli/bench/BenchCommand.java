@@ -61,8 +61,8 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--batch",
       paramLabel = "N",
-      description = "Transactions in a request. Default: ${DEFAULT-VALUE}.")
-  int batch = 50;
+      description = "Transactions in a request. Default: ${DEFAULT-VALUE}, a fullnode's limit.")
+  int batch = Limits.HOSTED_BATCH_LENGTH;
 
   @Mixin NodeClient node;
   @Mixin Output output;

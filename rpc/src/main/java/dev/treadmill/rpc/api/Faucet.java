@@ -42,6 +42,13 @@ public final class Faucet {
     return intake.submitAs(Genesis.FAUCET, Genesis.FAUCET_KEY, mint).thenCompose(this::settle);
   }
 
+  /** Refuses an asset that the faucet cannot give. */
+  public void requireStock(Asset asset) {
+    if (!asset.isApt()) {
+      mintable(asset);
+    }
+  }
+
   /** Nobody can mint the APT of a forked network, so there the faucet pays from its own. */
   private String aptSource() {
     return chain.latest().shape().isFork()

@@ -12,7 +12,8 @@ import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.SignedTransaction;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -23,14 +24,14 @@ public record HistoryQueries(LedgerView ledger) {
     requireKept(version);
     return ledger
         .transaction(version)
-        .orElseThrow(() -> beyond(ErrorCode.TRANSACTION_NOT_FOUND, ledger, version));
+        .orElseThrow(() -> beyond(ErrorCode.TRANSACTION_NOT_FOUND, "Transaction", version));
   }
 
   public StateAtVersion state(long version) {
     requireKept(version);
     return ledger
         .stateAt(version)
-        .orElseThrow(() -> beyond(ErrorCode.VERSION_NOT_FOUND, ledger, version));
+        .orElseThrow(() -> beyond(ErrorCode.VERSION_NOT_FOUND, "Ledger version", version));
   }
 
   public List<CommittedTransaction> transactions(Optional<Long> start, Optional<Long> limit) {
@@ -39,9 +40,11 @@ public record HistoryQueries(LedgerView ledger) {
         start.orElse(Math.max(ledger.horizon().version(), lastPage(ledger.version() + 1, size)));
     requireKept(first);
     if (Long.compareUnsigned(first, ledger.version()) > 0) {
-      throw beyond(ErrorCode.INVALID_INPUT, ledger, first);
+      throw ApiException.invalid(
+          "Given start value (%s) is higher than the current ledger version, it must be < %d"
+              .formatted(Long.toUnsignedString(first), ledger.version()));
     }
-    return page(LongStream.range(first, first + size).boxed().toList());
+    return page(LongStream.range(first, first + size).boxed().toList(), start.isEmpty());
   }
 
   /** {@code start} is a sequence number. */
@@ -51,7 +54,8 @@ public record HistoryQueries(LedgerView ledger) {
     long first =
         start.orElseGet(
             () -> lastPage(FrameworkState.account(ledger.state(), sender).sequenceNumber(), size));
-    List<CommittedTransaction> page = page(ledger.sentInSequence(sender, first, size));
+    List<CommittedTransaction> page =
+        page(ledger.sentInSequence(sender, first, size), start.isEmpty());
     start.ifPresent(
         asked ->
             requireKept(
@@ -72,7 +76,8 @@ public record HistoryQueries(LedgerView ledger) {
             first.orElse(0L),
             last.orElse(ledger.version()),
             pageSize(limit),
-            first.isEmpty()));
+            first.isEmpty()),
+        first.isEmpty());
   }
 
   /** {@code start} is a sequence number. */
@@ -100,17 +105,18 @@ public record HistoryQueries(LedgerView ledger) {
     if (Long.compareUnsigned(height, ledger.horizon().height()) < 0) {
       throw new ApiException(
           ErrorCode.BLOCK_PRUNED,
-          "Block %d has been pruned. The oldest is %d."
+          "Block(%d) has been pruned. The oldest is %d."
               .formatted(height, ledger.horizon().height()));
     }
     return ledger
         .block(height)
         .orElseThrow(
             () ->
-                new ApiException(
-                    ErrorCode.BLOCK_NOT_FOUND,
-                    "Block not found: the chain ends at height %d, before %s."
-                        .formatted(ledger.head().height(), Long.toUnsignedString(height))));
+                ApiException.notFound(
+                        ErrorCode.BLOCK_NOT_FOUND,
+                        "Block",
+                        "Block height(" + Long.toUnsignedString(height) + ")")
+                    .because("The chain ends at height " + ledger.head().height() + "."));
   }
 
   public Block blockOfVersion(long version) {
@@ -118,7 +124,7 @@ public record HistoryQueries(LedgerView ledger) {
     return block(
         ledger
             .transaction(version)
-            .orElseThrow(() -> beyond(ErrorCode.BLOCK_NOT_FOUND, ledger, version))
+            .orElseThrow(() -> beyond(ErrorCode.VERSION_NOT_FOUND, "Ledger version", version))
             .blockHeight());
   }
 
@@ -132,7 +138,7 @@ public record HistoryQueries(LedgerView ledger) {
     if (Long.compareUnsigned(version, oldest) < 0) {
       throw new ApiException(
           ErrorCode.VERSION_PRUNED,
-          "Version %d has been pruned. The oldest is %d.".formatted(version, oldest));
+          "Ledger version(%d) has been pruned. The oldest is %d.".formatted(version, oldest));
     }
   }
 
@@ -145,23 +151,27 @@ public record HistoryQueries(LedgerView ledger) {
     }
   }
 
-  private static ApiException beyond(ErrorCode code, LedgerView ledger, long version) {
-    return new ApiException(
-        code,
-        "Version %s not found: the ledger ends at %d."
-            .formatted(Long.toUnsignedString(version), ledger.version()));
+  private ApiException beyond(ErrorCode code, String kind, long version) {
+    return ApiException.notFound(
+            code, kind, "Ledger version(" + Long.toUnsignedString(version) + ")")
+        .because("The ledger ends at " + ledger.version() + ".");
   }
 
-  /** Those of the versions that the ledger has, for as long as the page is of a bearable size. */
-  private List<CommittedTransaction> page(List<Long> versions) {
-    List<CommittedTransaction> page = new ArrayList<>();
+  /**
+   * Those of the versions that the ledger has, for as long as the page is of a bearable size.
+   *
+   * @param latest whether it is the newest that must not be cut off
+   */
+  private List<CommittedTransaction> page(List<Long> versions, boolean latest) {
+    Deque<CommittedTransaction> page = new ArrayDeque<>();
     long bytes = 0;
     for (int i = 0; i < versions.size() && bytes < Limits.PAGE_BYTES; i++) {
-      Optional<CommittedTransaction> found = ledger.transaction(versions.get(i));
-      found.ifPresent(page::add);
+      Optional<CommittedTransaction> found =
+          ledger.transaction(versions.get(latest ? versions.size() - 1 - i : i));
+      found.ifPresent(latest ? page::addFirst : page::addLast);
       bytes += found.map(each -> each.output().approximateSize()).orElse(0L);
     }
-    return page;
+    return List.copyOf(page);
   }
 
   private static int pageSize(Optional<Long> limit) {

@@ -7,6 +7,7 @@ import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.execution.ViewResult;
 import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.Names;
 import dev.treadmill.rpc.json.ValueJson;
 import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.rpc.protocol.ErrorCode;
@@ -19,6 +20,7 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.ModuleId;
+import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
@@ -72,20 +74,34 @@ public final class StateQueries {
     return state
         .resource(address, type)
         .orElseThrow(
-            () -> absent(ErrorCode.RESOURCE_NOT_FOUND, "Resource", type + " at " + address));
+            () ->
+                absent(
+                    ErrorCode.RESOURCE_NOT_FOUND,
+                    "Resource",
+                    at(address) + ", Struct tag(" + Names.of(type) + ")"));
   }
 
   public Bytes module(ModuleId module) {
     return stored
         .data(new StateKey.Code(module))
-        .orElseThrow(() -> absent(ErrorCode.MODULE_NOT_FOUND, "Module", module.toString()));
+        .orElseThrow(
+            () ->
+                absent(
+                    ErrorCode.MODULE_NOT_FOUND,
+                    "Module",
+                    at(module.address()) + ", Module name(" + module.name() + ")"));
   }
 
-  public Bytes tableItem(Address handle, Bytes key) {
-    StateKey item = new StateKey.TableItem(handle, key);
+  /** {@code shown} is the key as the client gave it. */
+  public Bytes tableItem(Address handle, Bytes key, String shown) {
     return stored
-        .data(item)
-        .orElseThrow(() -> absent(ErrorCode.TABLE_ITEM_NOT_FOUND, "Table Item", item.toString()));
+        .data(new StateKey.TableItem(handle, key))
+        .orElseThrow(
+            () ->
+                absent(
+                    ErrorCode.TABLE_ITEM_NOT_FOUND,
+                    "Table Item",
+                    "Table handle(%s), Table key(%s)".formatted(Names.of(handle), shown)));
   }
 
   /** An item with its deposits. The node's own bookkeeping is not served. */
@@ -95,10 +111,10 @@ public final class StateQueries {
         .filter(found -> !(key instanceof StateKey.Internal))
         .orElseThrow(
             () ->
-                new ApiException(
+                absent(
                     ErrorCode.STATE_VALUE_NOT_FOUND,
-                    "Raw State Value not found by StateKey(%s) and Ledger version(%d)"
-                        .formatted(Hex.encode(BcsWriter.encode(key::write)), stored.version())));
+                    "Raw State Value",
+                    "StateKey(" + Hex.encode(BcsWriter.encode(key::write)) + ")"));
   }
 
   /** The members of a group are stored as one item, and so are never split between pages. */
@@ -123,15 +139,17 @@ public final class StateQueries {
 
   /** The stream of the event handle in a resource's field. */
   public Event.Key eventKey(Address address, StructTag type, String field) {
-    JsonNode id =
-        new ValueJson(state)
-            .decode(type, resource(address, type))
-            .path(field)
-            .path("guid")
-            .path("id");
+    JsonNode handle = new ValueJson(state).decode(type, resource(address, type)).path(field);
+    if (handle.isMissingNode()) {
+      throw absent(
+          ErrorCode.STRUCT_FIELD_NOT_FOUND,
+          "Struct Field",
+          "%s, Struct tag(%s), Field name(%s)".formatted(at(address), Names.of(type), field));
+    }
+    JsonNode id = handle.path("guid").path("id");
     if (!id.has("creation_num") || !id.has("addr")) {
-      throw new ApiException(
-          ErrorCode.STRUCT_FIELD_NOT_FOUND, type + " has no event handle called '" + field + "'.");
+      throw ApiException.invalid(
+          "Deserialization error, field(" + field + ") type is not a EventHandle struct");
     }
     Input guid = new Input(field, id);
     return new Event.Key(guid.get("creation_num").u64(), guid.get("addr").address());
@@ -140,8 +158,14 @@ public final class StateQueries {
   public ViewResult view(EntryFunction call) {
     ViewResult result = chain.executor().view(viewState.get(), call);
     if (!result.status().isSuccess()) {
-      throw new ApiException(
-          ErrorCode.INVALID_INPUT, result.status().describe(), result.status().statusCode());
+      StatusCode status = result.status().statusCode();
+      String opening =
+          status == StatusCode.INVALID_MAIN_FUNCTION_SIGNATURE
+              ? "PartialVMError with status "
+                  + status
+                  + " and message 'function not marked as view function'. "
+              : "";
+      throw new ApiException(ErrorCode.INVALID_INPUT, opening + result.status().describe(), status);
     }
     return result;
   }
@@ -171,10 +195,11 @@ public final class StateQueries {
     return new Page<>(items, next.stream().findFirst());
   }
 
-  /** Clients look for the fullnode's opening words. */
-  private ApiException absent(ErrorCode code, String kind, String what) {
-    return new ApiException(
-        code,
-        "%s not found: there is no %s at version %d.".formatted(kind, what, stored.version()));
+  private ApiException absent(ErrorCode code, String kind, String by) {
+    return ApiException.notFound(code, kind, by + " and Ledger version(" + stored.version() + ")");
+  }
+
+  private static String at(Address address) {
+    return "Address(" + Names.of(address) + ")";
   }
 }

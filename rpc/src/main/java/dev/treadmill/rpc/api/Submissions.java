@@ -90,9 +90,10 @@ public final class Submissions {
             .or(() -> pending.map(PendingTransaction::transaction))
             .orElseThrow(
                 () ->
-                    new ApiException(
+                    ApiException.notFound(
                         ErrorCode.TRANSACTION_NOT_FOUND,
-                        "Transaction not found by Transaction hash(" + hash + ")")));
+                        "Transaction",
+                        "Transaction hash(" + hash + ")")));
   }
 
   /** As {@link #find}, after waiting a moment for one that is pending. */

@@ -3,6 +3,7 @@ package dev.treadmill.rpc.api;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.ValueInput;
 import dev.treadmill.rpc.json.ValueJson;
 import dev.treadmill.rpc.protocol.ApiException;
@@ -18,7 +19,10 @@ public record TableLookup(MoveState types, TypeTag valueType, Bytes value) {
     TypeTag valueType = request.get("value_type").type();
     Bytes key =
         new ValueInput(state.types()).encode(request.get("key_type").type(), request.get("key"));
-    return new TableLookup(state.types(), valueType, state.tableItem(handle, key));
+    return new TableLookup(
+        state.types(),
+        valueType,
+        state.tableItem(handle, key, Json.toText(request.get("key").json())));
   }
 
   public JsonNode toJson() {

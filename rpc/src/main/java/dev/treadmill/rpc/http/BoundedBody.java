@@ -100,6 +100,9 @@ final class BoundedBody extends HttpObjectAggregator {
 
   private static Response tooLarge() {
     return Response.protocolError(
-        413, "A request's body may have " + (Limits.BODY_BYTES >> 20) + " MiB at most.");
+        413,
+        "payload too large: a request's body may have "
+            + (Limits.BODY_BYTES >> 20)
+            + " MiB at most.");
   }
 }

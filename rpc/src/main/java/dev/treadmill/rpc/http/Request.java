@@ -1,7 +1,11 @@
 package dev.treadmill.rpc.http;
 
 import dev.treadmill.rpc.json.Input;
+import dev.treadmill.rpc.json.Json;
+import dev.treadmill.rpc.json.Reading;
 import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
+import dev.treadmill.rpc.protocol.Leniency;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -22,6 +26,7 @@ public final class Request {
   private final Executor loop;
   private final Executor workers;
   private final Map<String, String> pathParameters = new HashMap<>();
+  private Leniency leniency = Leniency.SILENT;
 
   Request(FullHttpRequest request, Executor loop, Executor workers) {
     this.loop = loop;
@@ -49,22 +54,46 @@ public final class Request {
     return body;
   }
 
+  public Leniency leniency() {
+    return leniency;
+  }
+
+  /** The body, read as a fullnode reads it. */
   public Input json() {
-    return Input.parse("body", body);
+    Optional<String> type = header("Content-Type");
+    if (!hasMediaType("Content-Type", "application/json")
+        && !hasMediaType("Content-Type", "+json")) {
+      String words =
+          type.map(it -> "the `Content-Type` requested by the client is not supported: " + it)
+              .orElse("the client request does not include the `Content-Type` header");
+      leniency.tolerate(
+          new ApiException(ErrorCode.WEB_FRAMEWORK_ERROR, words + ". Send application/json.")
+              .withHttpStatus(415));
+    }
+    return Input.parse("body", body, Reading.ofBody(leniency));
   }
 
   /** The segment that the route calls {@code {name}}. */
   public Input path(String name) {
-    return Input.inUrl(name, Objects.requireNonNull(pathParameters.get(name), name));
+    return inUrl("path", name, Objects.requireNonNull(pathParameters.get(name), name));
   }
 
   public Optional<Input> query(String name) {
     return Optional.ofNullable(ApiException.parsing("URL", uri::parameters).get(name))
-        .map(values -> Input.inUrl(name, values.get(0)));
+        .map(values -> inUrl("parameter", name, values.get(0)));
   }
 
   public Optional<Long> u64(String name) {
     return query(name).map(Input::u64);
+  }
+
+  /** The size of a page, for which a fullnode has 16 bits. */
+  public Optional<Long> limit() {
+    Optional<Long> limit = u64("limit");
+    if (limit.isPresent() && Long.compareUnsigned(limit.get(), 0xffff) > 0) {
+      query("limit").orElseThrow().tolerate("at most 65535");
+    }
+    return limit;
   }
 
   public boolean flag(String name) {
@@ -87,6 +116,14 @@ public final class Request {
 
   public String rawPath() {
     return uri.rawPath();
+  }
+
+  void judgeWith(Leniency judge) {
+    leniency = judge;
+  }
+
+  private Input inUrl(String part, String name, String text) {
+    return new Input(name, Json.text(text), Reading.ofUrl(part, name, leniency));
   }
 
   void bind(String name, String rawSegment) {

@@ -25,7 +25,7 @@ public record Response(int status, String contentType, Bytes body, Map<String, S
 
   /** An error in the fullnode's shape. */
   public static Response error(ApiException error) {
-    return json(errorBody(error)).withStatus(error.code().httpStatus());
+    return json(errorBody(error)).withStatus(error.httpStatus());
   }
 
   /** An error of HTTP itself, before any operation is reached. */

@@ -76,8 +76,9 @@ public final class Router implements Handler {
     String methods = String.join(", ", allowed);
     return CompletableFuture.completedFuture(
         allowed.isEmpty()
-            ? Response.protocolError(404, "There is no route " + request.rawPath() + ".")
-            : Response.protocolError(405, request.rawPath() + " takes " + methods + ".")
+            ? Response.protocolError(404, "not found: there is no route " + request.rawPath() + ".")
+            : Response.protocolError(
+                    405, "method not allowed: " + request.rawPath() + " takes " + methods + ".")
                 .withHeader("Allow", methods));
   }
 

@@ -16,7 +16,16 @@ import java.util.Map;
 public record ValueInput(MoveState state) {
   public Bytes encode(TypeTag type, Input input) {
     MoveType loaded = load(type);
-    return Bytes.wrap(BcsWriter.encode(out -> write(loaded, input, out)));
+    Input value = input.asValue();
+    if (!isObject(loaded)) {
+      return Bytes.wrap(BcsWriter.encode(out -> write(loaded, value, out)));
+    }
+    // A fullnode takes an object as its address, but as a struct when it is inside another value.
+    if (!value.json().isObject()) {
+      return Bytes.wrap(value.address().toArray());
+    }
+    value.tolerate("an address");
+    return Bytes.wrap(BcsWriter.encode(out -> writeFields(loaded.fields(), value, out)));
   }
 
   /** Refuses a type that the chain does not have. */
@@ -47,6 +56,9 @@ public record ValueInput(MoveState state) {
     if (element.kind() == ValueKind.U8 && !input.json().isArray()) {
       out.bytes(input.hex());
     } else {
+      if (element.kind() == ValueKind.U8) {
+        input.tolerate("a string of hex digits");
+      }
       out.list(input.list(each -> each), (each, to) -> write(element, each, to));
     }
   }
@@ -54,11 +66,13 @@ public record ValueInput(MoveState state) {
   private static void writeStruct(MoveType type, Input input, BcsWriter out) {
     if (type.isFramework("string", "String")) {
       out.string(input.text());
-    } else if (type.isFramework("object", "Object") && input.json().isTextual()) {
+    } else if (isObject(type) && input.json().isTextual()) {
+      input.tolerate("of the form {\"inner\": address}");
       input.address().write(out);
     } else if (type.isEnum() && type.isFramework("option", "Option") && input.json().has("vec")) {
       writeVector(type.typeArguments().get(0), input.get("vec"), out);
     } else if (type.isEnum()) {
+      input.tolerate("sent in BCS, as it is an enum");
       List<String> names = type.variants().stream().map(MoveType.Variant::name).toList();
       Input name = input.get(ValueJson.VARIANT);
       int index = names.indexOf(name.text());
@@ -69,6 +83,10 @@ public record ValueInput(MoveState state) {
     } else {
       writeFields(type.fields(), input, out);
     }
+  }
+
+  private static boolean isObject(MoveType type) {
+    return type.kind() == ValueKind.STRUCT && type.isFramework("object", "Object");
   }
 
   private static void writeFields(List<MoveType.Field> fields, Input input, BcsWriter out) {

@@ -21,13 +21,20 @@ public final class ApiException extends RuntimeException {
   private final ErrorCode code;
   private final String text;
   private final @Nullable StatusCode vmStatus;
+  private final int httpStatus;
 
   public ApiException(ErrorCode code, String message) {
     this(code, message, null);
   }
 
   public ApiException(ErrorCode code, String message, @Nullable StatusCode vmStatus) {
+    this(code, message, vmStatus, code.httpStatus());
+  }
+
+  private ApiException(
+      ErrorCode code, String message, @Nullable StatusCode vmStatus, int httpStatus) {
     super(message, null, false, false);
+    this.httpStatus = httpStatus;
     this.code = code;
     this.text = message;
     this.vmStatus = vmStatus;
@@ -39,15 +46,37 @@ public final class ApiException extends RuntimeException {
 
   /** Runs a parser of user input, and names {@code what} in its complaint. */
   public static <T> T parsing(String what, Supplier<T> parser) {
-    return parsing(ErrorCode.INVALID_INPUT, what, parser);
+    return opening("Invalid " + what, parser);
   }
 
-  public static <T> T parsing(ErrorCode code, String what, Supplier<T> parser) {
+  /**
+   * Runs a step that reads user input. Clients look for a fullnode's opening words, so those come
+   * before the step's own complaint.
+   */
+  public static <T> T opening(String words, Supplier<T> step) {
     try {
-      return parser.get();
+      return step.get();
     } catch (IllegalArgumentException e) {
-      throw new ApiException(code, "Invalid " + what + ": " + e.getMessage());
+      throw invalid(words + ": " + e.getMessage());
+    } catch (ApiException e) {
+      throw e.code == ErrorCode.INVALID_INPUT
+          ? new ApiException(e.code, words + ": " + e.text, e.vmStatus)
+          : e;
     }
+  }
+
+  /** In a fullnode's words, as in "Block not found by Block height(7)". */
+  public static ApiException notFound(ErrorCode code, String kind, String by) {
+    return new ApiException(code, kind + " not found by " + by);
+  }
+
+  /** The same refusal, with an explanation after its words. */
+  public ApiException because(String explanation) {
+    return new ApiException(code, text + ". " + explanation, vmStatus, httpStatus);
+  }
+
+  public ApiException withHttpStatus(int status) {
+    return new ApiException(code, text, vmStatus, status);
   }
 
   /** The one place where any failure of an operation becomes an answer. */
@@ -85,7 +114,13 @@ public final class ApiException extends RuntimeException {
 
   private static ApiException fromStatus(StatusException refusal) {
     String kind =
-        refusal.status().kind() == StatusCode.Kind.VALIDATION ? "Validation" : "Execution";
+        switch (refusal.status().kind()) {
+          case VALIDATION -> "Validation";
+          case VERIFICATION -> "Verification";
+          case INVARIANT_VIOLATION -> "InvariantViolation";
+          case DESERIALIZATION -> "Deserialization";
+          default -> "Execution";
+        };
     return new ApiException(
         ErrorCode.VM_ERROR,
         "Invalid transaction: Type: "
@@ -99,6 +134,10 @@ public final class ApiException extends RuntimeException {
 
   public ErrorCode code() {
     return code;
+  }
+
+  public int httpStatus() {
+    return httpStatus;
   }
 
   public Optional<StatusCode> vmStatus() {

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** What clients match on. The names and HTTP statuses are the fullnode's where it has them. */
 public enum ErrorCode {
   INVALID_INPUT(400),
-  /** A part of a URL cannot be parsed. */
+  /** A part of a URL, or the shape of a body, cannot be parsed. */
   WEB_FRAMEWORK_ERROR(400),
   INVALID_TRANSACTION_UPDATE(400),
   VM_ERROR(400),

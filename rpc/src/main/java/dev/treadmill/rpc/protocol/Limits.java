@@ -14,6 +14,8 @@ public final class Limits {
   public static final int JSON_DEPTH = 300;
   public static final int JSON_TOKENS = 500_000;
   public static final int BATCH_LENGTH = 1000;
+  public static final int HOSTED_BATCH_LENGTH = 10;
+  public static final int HOSTED_ROWS = 100;
   public static final int DEFAULT_PAGE = 25;
   public static final int HISTORY_PAGE = 100;
   public static final int ACCOUNT_PAGE = 9999;
@@ -29,7 +31,7 @@ public final class Limits {
   public static int page(Optional<Long> limit, int byDefault, int largest) {
     long asked = limit.orElse((long) byDefault);
     if (asked == 0) {
-      throw ApiException.invalid("The limit must be at least 1.");
+      throw ApiException.invalid("Given limit value (0) must not be zero");
     }
     return Long.compareUnsigned(asked, largest) > 0 ? largest : (int) asked;
   }

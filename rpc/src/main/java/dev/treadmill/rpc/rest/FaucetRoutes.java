@@ -2,6 +2,7 @@ package dev.treadmill.rpc.rest;
 
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.api.Faucet;
+import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Response;
 import dev.treadmill.rpc.http.Router;
@@ -19,10 +20,18 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** The two routes of Aptos's faucet: {@code /fund} for the SDKs, and the older {@code /mint}. */
+/**
+ * The routes of Aptos's faucet: {@code /fund} for the SDKs, its dry run, and the older {@code
+ * /mint}.
+ */
 public record FaucetRoutes(Faucet faucet) {
+  private record Order(Address recipient, long amount, Asset asset) {}
+
   public void addTo(Router router) {
-    router.post("/fund", this::fund).post("/mint", this::mint);
+    router
+        .post("/fund", this::fund)
+        .post("/is_eligible", Handler.direct(this::isEligible))
+        .post("/mint", this::mint);
   }
 
   private CompletableFuture<Response> fund(Request request) {
@@ -30,6 +39,12 @@ public record FaucetRoutes(Faucet faucet) {
         .thenApply(
             funding ->
                 Response.json(Json.object().set("txn_hashes", LedgerJson.fundingHashes(funding))));
+  }
+
+  /** Everybody is, for whatever the faucet has. */
+  private Response isEligible(Request request) {
+    faucet.requireStock(order(request.json()::find).asset());
+    return Response.text("");
   }
 
   private CompletableFuture<Response> mint(Request request) {
@@ -45,6 +60,11 @@ public record FaucetRoutes(Faucet faucet) {
   }
 
   private CompletableFuture<SignedTransaction> send(Function<String, Optional<Input>> parameters) {
+    Order order = order(parameters);
+    return faucet.fund(order.recipient(), order.amount(), order.asset());
+  }
+
+  private static Order order(Function<String, Optional<Input>> parameters) {
     Address recipient =
         parameters
             .apply("address")
@@ -52,10 +72,12 @@ public record FaucetRoutes(Faucet faucet) {
             .map(Input::address)
             .or(() -> parameters.apply("pub_key").map(FaucetRoutes::addressOfKey))
             .orElseThrow(
-                () -> ApiException.invalid("Say whom to fund, with address, auth_key or pub_key."));
-    return faucet.fund(
+                () ->
+                    ApiException.invalid(
+                        "Account address, auth key, or pub key must be provided and valid. Send address, auth_key or pub_key."));
+    return new Order(
         recipient,
-        parameters.apply("amount").map(Input::u64).orElse(Faucet.DEFAULT_AMOUNT),
+        parameters.apply("amount").map(Input::unquotedU64).orElse(Faucet.DEFAULT_AMOUNT),
         parameters.apply("asset").map(asset -> asset.as(Asset::parse)).orElse(Asset.APT));
   }
 

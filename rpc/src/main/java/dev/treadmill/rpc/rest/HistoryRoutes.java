@@ -14,7 +14,7 @@ import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
-import dev.treadmill.types.move.StructTag;
+import dev.treadmill.types.move.Identifiers;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -33,8 +33,7 @@ record HistoryRoutes(Api api) {
         .get(
             "/v1/transactions",
             Reply.handler(
-                request ->
-                    page(api.history().transactions(request.u64("start"), request.u64("limit")))))
+                request -> page(api.history().transactions(request.u64("start"), request.limit()))))
         .get("/v1/accounts/{address}/transactions", Reply.handler(this::sent))
         .get("/v1/accounts/{address}/transaction_summaries", Reply.handler(this::summaries))
         .get("/v1/accounts/{address}/events/{creation_number}", Reply.handler(this::eventsByNumber))
@@ -82,7 +81,7 @@ record HistoryRoutes(Api api) {
   private Reply sent(Request request) {
     return page(
         api.history()
-            .sentBy(request.path("address").address(), request.u64("start"), request.u64("limit")));
+            .sentBy(request.path("address").address(), request.u64("start"), request.limit()));
   }
 
   private Reply page(List<CommittedTransaction> transactions) {
@@ -98,7 +97,7 @@ record HistoryRoutes(Api api) {
                 request.path("address").address(),
                 request.u64("start_version"),
                 request.u64("end_version"),
-                request.u64("limit"));
+                request.limit());
     return Reply.of(
         () -> Json.array(sent, LedgerJson::summary), out -> out.list(sent, BcsForms::summary));
   }
@@ -115,13 +114,13 @@ record HistoryRoutes(Api api) {
         api.state(Optional.empty())
             .eventKey(
                 request.path("address").address(),
-                request.path("event_handle").as(StructTag::parse),
-                request.path("field_name").text()));
+                InputChecks.structIn(request, "event_handle"),
+                request.path("field_name").as(Identifiers::require)));
   }
 
   private Reply events(Request request, Event.Key key) {
     List<LedgerView.VersionedEvent> events =
-        api.history().events(key, request.u64("start"), request.u64("limit"));
+        api.history().events(key, request.u64("start"), request.limit());
     return Reply.of(
         () -> Json.array(events, api.json()::event),
         out -> out.list(events, (each, to) -> each.event().write(to.u64(each.version()))));

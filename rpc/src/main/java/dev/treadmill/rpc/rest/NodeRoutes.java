@@ -13,6 +13,14 @@ import java.util.stream.Collectors;
 
 /** The routes about the node as a whole. */
 final class NodeRoutes {
+  private static final String PAGE_START =
+      """
+      <!doctype html>
+      <title>Treadmill REST API</title>
+      <p>OpenAPI: <a href="/v1/spec.json">JSON</a>, <a href="/v1/spec.yaml">YAML</a>
+      <pre>
+      """;
+
   private NodeRoutes() {}
 
   static void addTo(Router router, Api api) {
@@ -20,6 +28,8 @@ final class NodeRoutes {
         .get("/v1", Reply.handler(request -> ledgerInfo(api.ledgerInfo())))
         .get("/v1/info", Reply.handler(request -> info(api)))
         .get("/v1/spec", Handler.direct(request -> index(router)))
+        .get("/v1/spec.json", Handler.direct(request -> OpenApi.of(router, api).asJson()))
+        .get("/v1/spec.yaml", Handler.direct(request -> OpenApi.of(router, api).asYaml()))
         .get("/v1/-/healthy", Reply.handler(request -> health(api)))
         .get("/v1/estimate_gas_price", Reply.handler(request -> gasPrice(api.gasPrice())));
   }
@@ -33,16 +43,12 @@ final class NodeRoutes {
         Json.object().put("node_type", "treadmill").put("version", api.node().version()));
   }
 
-  /** A fullnode shows its OpenAPI document here. We have no copy of it, and list the routes. */
+  /** A fullnode has a viewer of its OpenAPI document here, which it fetches from the internet. */
   private static Response index(Router router) {
     String page =
         router.describe().stream()
             .filter(route -> route.contains(" /v1"))
-            .collect(
-                Collectors.joining(
-                    "\n",
-                    "<!doctype html>\n<title>Treadmill REST API</title>\n<pre>\n",
-                    "\n</pre>\n"));
+            .collect(Collectors.joining("\n", PAGE_START, "\n</pre>\n"));
     return new Response(200, "text/html; charset=utf-8", Bytes.utf8(page), Map.of());
   }
 

@@ -68,7 +68,7 @@ final class PastRoutes {
                           + "&limit="
                           + Math.min(
                               Limits.page(
-                                  request.u64("limit"), Limits.DEFAULT_PAGE, Limits.HISTORY_PAGE),
+                                  request.limit(), Limits.DEFAULT_PAGE, Limits.HISTORY_PAGE),
                               fork.version() - start + 1)));
     }
     boolean isPast =

@@ -44,6 +44,10 @@ record Reply(
     return request -> route.apply(request).thenApply(reply -> reply.toResponse(request));
   }
 
+  static boolean wantsBcs(Request request) {
+    return request.hasMediaType("Accept", BCS);
+  }
+
   Reply withStatus(int newStatus) {
     return new Reply(json, bcs, newStatus, headers);
   }
@@ -53,7 +57,7 @@ record Reply(
   }
 
   Response toResponse(Request request) {
-    if (!request.hasMediaType("Accept", BCS)) {
+    if (!wantsBcs(request)) {
       return Response.json(json.get()).withStatus(status).withHeaders(headers);
     }
     Consumer<BcsWriter> writer =

@@ -10,6 +10,7 @@ import dev.treadmill.rpc.api.TableLookup;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Router;
 import dev.treadmill.rpc.json.AbiJson;
+import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionInput;
@@ -56,8 +57,12 @@ record StateRoutes(Api api) {
 
   /** The one u64 that a fullnode sends as a JSON number. */
   private Reply balance(Request request) {
-    long balance =
-        state(request).balance(address(request), request.path("asset_type").as(Asset::parse));
+    Input name = request.path("asset_type");
+    if (!name.text().matches(".*::.*|(0x)?\\p{XDigit}+")
+        || name.as(Asset::parse) instanceof Asset.Symbol) {
+      name.tolerate("a coin's type or an asset's address");
+    }
+    long balance = state(request).balance(address(request), name.as(Asset::parse));
     return Reply.of(
         () -> JsonNodeFactory.instance.numberNode(new BigInteger(Json.u64(balance))),
         out -> out.u64(balance));
@@ -65,14 +70,14 @@ record StateRoutes(Api api) {
 
   private Reply resource(Request request) {
     StateQueries state = state(request);
-    StructTag type = request.path("resource_type").as(StructTag::parse);
+    StructTag type = InputChecks.structIn(request, "resource_type");
     Bytes resource = state.resource(address(request), type);
     return Reply.of(() -> new ValueJson(state.types()).resource(type, resource), resource);
   }
 
   private Reply resources(Request request) {
     StateQueries state = state(request);
-    var page = state.resources(address(request), start(request), request.u64("limit"));
+    var page = state.resources(address(request), start(request), request.limit());
     return Reply.of(
             () -> new ValueJson(state.types()).resources(page.items()),
             out -> out.fixed(ResourceGroup.encode(page.items()).unwrap()))
@@ -89,7 +94,7 @@ record StateRoutes(Api api) {
   }
 
   private Reply modules(Request request) {
-    var page = state(request).modules(address(request), start(request), request.u64("limit"));
+    var page = state(request).modules(address(request), start(request), request.limit());
     return Reply.of(
             () -> Json.array(page.items().values(), AbiJson::module),
             out -> BcsForms.modules(page.items(), out))
@@ -103,9 +108,12 @@ record StateRoutes(Api api) {
   }
 
   private Reply rawTableItem(Request request) {
-    Bytes value =
-        state(request)
-            .tableItem(request.path("table_handle").address(), request.json().get("key").hex());
+    Address handle = request.path("table_handle").address();
+    Bytes key = request.json().get("key").hex();
+    if (!Reply.wantsBcs(request)) {
+      request.leniency().tolerate(onlyBcs("Get raw table item"));
+    }
+    Bytes value = state(request).tableItem(handle, key, key.toString());
     return Reply.of(() -> Json.text(value), value);
   }
 
@@ -113,11 +121,16 @@ record StateRoutes(Api api) {
     StateValue value = state(request).item(request.json().get("key").as(StateRoutes::stateKey));
     return Reply.of(
         () -> {
-          throw new ApiException(
-              ErrorCode.API_DISABLED,
-              "Get raw state value is not allowed. This serves only bytes; send Accept: application/x-bcs.");
+          throw onlyBcs("Get raw state value");
         },
         out -> value.write(out.uleb128(1)));
+  }
+
+  private static ApiException onlyBcs(String operation) {
+    return new ApiException(
+        ErrorCode.API_DISABLED,
+        operation
+            + " is not allowed. Only BCS is supported as an AcceptType. Send Accept: application/x-bcs.");
   }
 
   private static StateKey stateKey(String hex) {
@@ -129,8 +142,9 @@ record StateRoutes(Api api) {
     ViewResult result =
         state.view(
             request.hasMediaType("Content-Type", "application/x.aptos.view_function+bcs")
-                ? ApiException.parsing(
-                    "view request", () -> BcsReader.decode(request.body(), EntryFunction::read))
+                ? ApiException.opening(
+                    "Failed to deserialize input into ViewRequest",
+                    () -> BcsReader.decode(request.body(), EntryFunction::read))
                 : new TransactionInput(api.ledgerInfo().chainId(), state.types())
                     .call(request.json()));
     return Reply.of(

@@ -12,6 +12,7 @@ import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.protocol.ApiException;
+import dev.treadmill.rpc.protocol.ErrorCode;
 import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
@@ -30,6 +31,9 @@ import java.util.stream.IntStream;
 /** The routes that take transactions, as BCS or as JSON. */
 record SubmissionRoutes(Api api) {
   private static final String SIGNED_BCS = "application/x.aptos.signed_transaction+bcs";
+
+  private static final String UNCONVERTIBLE =
+      "Failed to create SignedTransaction from SubmitTransactionRequest";
 
   /** Room for a call with a few arguments. */
   private static final int SMALL_BYTES = 1024;
@@ -72,13 +76,15 @@ record SubmissionRoutes(Api api) {
   private CompletableFuture<Reply> submitBatch(Request request) {
     List<SignedTransaction> batch =
         isBcs(request)
-            ? ApiException.parsing(
-                "batch",
+            ? ApiException.opening(
+                TransactionInput.UNREADABLE,
                 () -> BcsReader.decode(request.body(), in -> in.list(SignedTransaction::read)))
-            : request.json().list(api.input()::signed);
+            : fromJson(request.json().list(each -> each));
     if (batch.size() > Limits.BATCH_LENGTH) {
-      throw ApiException.invalid(
-          "A batch may have %d transactions, not %d.".formatted(Limits.BATCH_LENGTH, batch.size()));
+      throw tooMany(
+          batch, request.leniency().isStrict() ? Limits.HOSTED_BATCH_LENGTH : Limits.BATCH_LENGTH);
+    } else if (batch.size() > Limits.HOSTED_BATCH_LENGTH) {
+      request.leniency().tolerate(tooMany(batch, Limits.HOSTED_BATCH_LENGTH));
     }
     List<CompletableFuture<Optional<ApiException>>> outcomes =
         batch.stream()
@@ -91,6 +97,20 @@ record SubmissionRoutes(Api api) {
                                 Optional.ofNullable(failure).map(ApiException::from)))
             .toList();
     return Futures.all(outcomes).thenApply(SubmissionRoutes::batchReply);
+  }
+
+  private List<SignedTransaction> fromJson(List<Input> batch) {
+    return IntStream.range(0, batch.size())
+        .mapToObj(
+            i ->
+                ApiException.opening(
+                    UNCONVERTIBLE + " at position " + i, () -> api.input().signed(batch.get(i))))
+        .toList();
+  }
+
+  private static ApiException tooMany(List<SignedTransaction> batch, int limit) {
+    return ApiException.invalid(
+        "Submitted too many transactions: %d, while limit is %d".formatted(batch.size(), limit));
   }
 
   private static Reply batchReply(List<Optional<ApiException>> outcomes) {
@@ -127,7 +147,12 @@ record SubmissionRoutes(Api api) {
 
   private Reply signingMessage(Request request) {
     Input body = request.json();
-    RawTransaction raw = api.input().raw(body);
+    if (Reply.wantsBcs(request)) {
+      throw new ApiException(
+          ErrorCode.BCS_NOT_SUPPORTED, "BCS is not supported for encode submission");
+    }
+    RawTransaction raw =
+        ApiException.opening("The given transaction is invalid", () -> api.input().raw(body));
     byte[] message =
         body.find("secondary_signers")
             .map(signers -> raw.signingMessage(signers.list(Input::address), Optional.empty()))
@@ -136,9 +161,11 @@ record SubmissionRoutes(Api api) {
   }
 
   private SignedTransaction signed(Request request) {
-    return isBcs(request)
-        ? TransactionInput.fromBcs(request.body())
-        : api.input().signed(request.json());
+    return InputChecks.payloadOf(
+        request,
+        isBcs(request)
+            ? TransactionInput.fromBcs(request.body())
+            : ApiException.opening(UNCONVERTIBLE, () -> api.input().signed(request.json())));
   }
 
   private static boolean isBcs(Request request) {
