@@ -35,6 +35,9 @@ public final class Indexer implements AutoCloseable {
   /** A busy chain is followed more closely, while its transactions are still in memory. */
   private static final int FULL_BATCH = LedgerView.RECENT_VERSIONS / 2;
 
+  /** How often a long catching up, such as that of a new index, says where it is. */
+  private static final long REPORT_NANOS = TimeUnit.SECONDS.toNanos(5);
+
   private final ChainFeed chain;
   private final Supplier<Database> database;
   private final Semaphore changes = new Semaphore(0);
@@ -80,9 +83,14 @@ public final class Indexer implements AutoCloseable {
     LedgerView ledger = chain.latest();
     Index open = opened();
     open.undoWhatIsNotIn(ledger);
+    long nextReport = System.nanoTime() + REPORT_NANOS;
     while (open.lastVersion() < ledger.version()) {
       requireOpen();
       open.advance(ledger);
+      if (System.nanoTime() - nextReport > 0) {
+        LOG.info("The indexer is at version {} of {}.", open.lastVersion(), ledger.version());
+        nextReport = System.nanoTime() + REPORT_NANOS;
+      }
     }
     ledger.release();
     open.pruneTo(ledger.horizon().version());

@@ -13,6 +13,7 @@ import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.schema.Row;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.tables.Tables;
+import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
@@ -25,8 +26,10 @@ import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.time.Clock;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -131,10 +134,39 @@ public final class IndexedChain implements AutoCloseable {
     IndexView view = view();
     List<Row> found = table.find(view, column, Set.of(text), Versions.ALL).toList();
     List<Row> scanned =
-        table.scan(view, Versions.ALL).filter(row -> text.equals(row.get(column))).toList();
+        table
+            .scan(view, Versions.ALL)
+            .filter(row -> text.equals(Formats.key(row.get(column))))
+            .toList();
     String[] columns = table.columns().keySet().toArray(String[]::new);
     assertThat(show(found, columns)).containsExactlyInAnyOrderElementsOf(show(scanned, columns));
     return found;
+  }
+
+  /** Holds each index, and each table's way of listing its latest rows, against a plain scan. */
+  public void requireAllWaysToAgree() {
+    for (Table table : Tables.ALL) {
+      List<Row> all = table.scan(view(), Versions.ALL).toList();
+      for (String column : table.indexedColumns()) {
+        all.stream()
+            .map(row -> row.get(column))
+            .filter(Objects::nonNull)
+            .distinct()
+            .limit(4)
+            .forEach(value -> rows(table.name(), column, value));
+      }
+      String version = "last_transaction_version";
+      if (table.isChronological(version)) {
+        List<Row> newest = table.scan(view(), Versions.NEWEST_FIRST).toList();
+        String[] columns = table.columns().keySet().toArray(String[]::new);
+        assertThat(show(newest, columns))
+            .as(table.name())
+            .containsExactlyInAnyOrderElementsOf(show(all, columns));
+        assertThat(show(newest, version))
+            .map(Long::valueOf)
+            .isSortedAccordingTo(Comparator.reverseOrder());
+      }
+    }
   }
 
   @Override

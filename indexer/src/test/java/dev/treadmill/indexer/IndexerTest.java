@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.indexer.keys.Mention;
 import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.view.IndexView;
@@ -83,7 +84,7 @@ class IndexerTest {
     chain.controls().mine(1100).join();
     assertThat(transactionsOf(Address.ONE)).isEqualTo(before + 1100);
     IndexView view = chain.view();
-    Table table = IndexedChain.table("user_transactions");
+    Table table = IndexedChain.table("block_metadata_transactions");
     assertThatThrownBy(
             () ->
                 IntStream.range(0, 25)
@@ -98,7 +99,9 @@ class IndexerTest {
   }
 
   private int transactionsOf(Address account) {
-    return chain.rows("account_transactions", "account_address", account).size();
+    int rows = chain.rows("account_transactions", "account_address", account).size();
+    assertThat(chain.view().count(Mention.Topic.ACCOUNT.of(account), Versions.ALL)).isEqualTo(rows);
+    return rows;
   }
 
   private List<String> balancesOf(Address owner) {

@@ -16,10 +16,13 @@ import dev.treadmill.types.state.StateKey;
 import dev.treadmill.types.state.StateValue;
 import dev.treadmill.types.state.Write;
 import dev.treadmill.types.transaction.SignedTransaction;
+import dev.treadmill.types.transaction.Transaction;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -30,6 +33,7 @@ public final class Extraction {
   private final Set<Mention> mentions = new LinkedHashSet<>();
   private final List<Link> links = new ArrayList<>();
   private final Set<Address> tokens = new HashSet<>();
+  private final Map<Address, Address> assetsOfStores = new HashMap<>();
 
   private Extraction() {}
 
@@ -38,11 +42,16 @@ public final class Extraction {
     if (committed.transaction() instanceof SignedTransaction signed) {
       signed.signers().forEach(found::addSigner);
       signed.raw().payload().multisigAccount().ifPresent(found::mention);
+
+      found.mentions.add(Topic.ASSET_ACTIVITY.any());
+    } else if (committed.transaction() instanceof Transaction.BlockMetadata) {
+      found.mentions.add(Topic.BLOCK.any());
     }
     for (Write write : committed.output().writes().writes()) {
       found.addWrite(write.key(), write.value().map(StateValue::data));
     }
     committed.output().events().forEach(found::addEvent);
+    committed.output().events().forEach(found::addAssetEvent);
     return found;
   }
 
@@ -64,6 +73,7 @@ public final class Extraction {
 
   private void addSigner(Signer signer) {
     mention(signer.address());
+    mention(Topic.USER, signer.address());
     AccountAuthenticator consent = signer.authenticator();
     List<KeyMember> members = List.of();
     if (consent instanceof AccountAuthenticator.OfMultiEd25519 multi) {
@@ -101,12 +111,23 @@ public final class Extraction {
 
   private void addWrite(StateKey key, Optional<Bytes> data) {
     if (key instanceof StateKey.TableItem item) {
-      mentions.add(new Mention(Topic.TABLE, item.handle()));
+      mention(Topic.TABLE, item.handle());
       link(Link.Type.TABLE, Address.ZERO, item.handle());
       links.add(new Link(Link.Type.KEY_OF_TABLE, item.handle(), item.key()));
-      links.addAll(LegacyLinks.ofItem(item));
+      List<Link> legacy = LegacyLinks.ofItem(item);
+      if (links.addAll(legacy)) {
+        mentions.add(Topic.TOKEN.any());
+        mentions.add(Topic.LEGACY_TABLES.any());
+      }
     } else if (key instanceof StateKey.Typed typed) {
       mention(typed.address());
+      mentions.add(Topic.RESOURCE.of(typed.address()));
+      if (typed.type().equals(Framework.OBJECT_GROUP)) {
+        mentions.add(Topic.OBJECT.any());
+        if (data.isEmpty()) {
+          mentions.add(Topic.TOKEN.any()); // Nothing tells what a deleted object was.
+        }
+      }
       data.ifPresent(bytes -> addResource(typed.address(), typed.type(), bytes));
     }
   }
@@ -131,7 +152,11 @@ public final class Extraction {
     link(Link.Type.OBJECT_OF_OWNER, owner, address);
     Framework.STORE
         .in(object)
-        .ifPresent(store -> link(Link.Type.STORE_OF_ASSET, store.asset(), address));
+        .ifPresent(
+            store -> {
+              assetsOfStores.put(address, store.asset());
+              link(Link.Type.STORE_OF_ASSET, store.asset(), address);
+            });
     if (object.get(Framework.METADATA.type()).isPresent()) {
       link(Link.Type.ASSET, Address.ZERO, address);
     }
@@ -144,6 +169,7 @@ public final class Extraction {
         .ifPresent(
             token -> {
               tokens.add(address);
+              mention(Topic.TOKEN, address, owner);
               link(Link.Type.TOKEN, Address.ZERO, address);
               link(Link.Type.TOKEN_OF_COLLECTION, token.collection(), address);
               link(Link.Type.OWNER_OF_TOKEN, address, owner);
@@ -152,19 +178,52 @@ public final class Extraction {
 
   /** An object that changed hands, or is gone, names its earlier owner only in an event. */
   private void addEvent(Event event) {
-    event.position().ifPresent(position -> mention(position.key().account()));
+    Optional<Address> emitter = event.position().map(position -> position.key().account());
+    emitter.ifPresent(this::mention);
+    mentions.add(Topic.EVENT.of(emitter.orElse(Address.ZERO)));
+    link(Link.Type.EMITTER, Address.ZERO, emitter.orElse(Address.ZERO));
     Framework.TRANSFER.in(event).ifPresent(this::addTransfer);
-    Framework.STORE_DELETION.in(event).ifPresent(gone -> mention(gone.store(), gone.owner()));
-    Framework.BURN.in(event).ifPresent(burn -> mention(burn.token(), burn.owner()));
+    Framework.STORE_DELETION.in(event).ifPresent(this::addDeletion);
+    Framework.BURN.in(event).ifPresent(this::addBurn);
+    Framework.MINT.in(event).ifPresent(mint -> mention(Topic.TOKEN, mint.token()));
+    Framework.MUTATION.in(event).ifPresent(change -> mention(Topic.TOKEN, change.token()));
     Framework.ROTATION.in(event).ifPresent(this::addRotation);
     LegacyTokens.activity(event).ifPresent(this::addActivity);
     links.addAll(LegacyLinks.ofEvent(event));
+    if (LegacyTokens.defines(event.type())) {
+      mentions.add(Topic.LEGACY_TABLES.any());
+    }
+  }
+
+  /** It comes after the other events, since a store that is gone names its asset in one of them. */
+  private void addAssetEvent(Event event) {
+    Optional<Address> store =
+        Framework.DEPOSIT
+            .in(event)
+            .or(() -> Framework.WITHDRAW.in(event))
+            .map(Framework.Movement::store)
+            .or(() -> Framework.FROZEN.in(event).map(Framework.Frozen::store));
+    store.ifPresent(
+        it -> mention(Topic.ASSET_ACTIVITY, assetsOfStores.getOrDefault(it, Address.ZERO)));
+  }
+
+  private void addDeletion(Framework.Holding gone) {
+    assetsOfStores.putIfAbsent(gone.store(), gone.asset());
+    mention(gone.store(), gone.owner());
+  }
+
+  private void addBurn(Framework.Burn burn) {
+    mention(burn.token(), burn.owner());
+    mention(Topic.TOKEN, burn.token(), burn.owner());
   }
 
   private void addActivity(LegacyTokens.Activity activity) {
     mentions.add(new Mention(Topic.LEGACY_TOKEN, activity.id().kind().hash()));
     activity.from().ifPresent(this::mention);
     activity.to().ifPresent(this::mention);
+    mentions.add(Topic.TOKEN.any());
+    activity.from().ifPresent(from -> mention(Topic.TOKEN, from));
+    activity.to().ifPresent(to -> mention(Topic.TOKEN, to));
   }
 
   private void addTransfer(Framework.Transfer transfer) {
@@ -172,6 +231,10 @@ public final class Extraction {
     if (tokens.contains(transfer.object())) {
       link(Link.Type.OBJECT_OF_OWNER, transfer.from(), transfer.object());
       link(Link.Type.OWNER_OF_TOKEN, transfer.object(), transfer.from());
+    }
+    // A token that this transaction goes on to burn is not among those written.
+    if (mentions.contains(Topic.TOKEN.any())) {
+      mention(Topic.TOKEN, transfer.object(), transfer.from(), transfer.to());
     }
   }
 
@@ -185,6 +248,13 @@ public final class Extraction {
   private void mention(Address... accounts) {
     for (Address account : accounts) {
       mentions.add(new Mention(Topic.ACCOUNT, account));
+    }
+  }
+
+  private void mention(Topic topic, Address... subjects) {
+    mentions.add(topic.any());
+    for (Address subject : subjects) {
+      mentions.add(topic.of(subject));
     }
   }
 

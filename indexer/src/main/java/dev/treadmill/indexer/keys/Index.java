@@ -11,6 +11,7 @@ import dev.treadmill.storage.kv.Range;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +28,15 @@ public final class Index implements AutoCloseable {
   private static final int BATCH = 1000;
   private static final int REMEMBERED_LINKS = 20_000;
 
+  private static final int REMEMBERED_COUNTS = 50_000;
+
   private final Database database;
 
   /** Links that are known to be stored. Most transactions repeat those of recent ones. */
   private final Set<Link> known = new HashSet<>();
+
+  /** The last number of mentions that were made lately. */
+  private final Map<Mention, Integer> counts = new HashMap<>();
 
   private volatile long lastVersion;
   private long prunedTo;
@@ -68,6 +74,7 @@ public final class Index implements AutoCloseable {
       more = version < lastVersion;
       if (more) {
         known.clear();
+        counts.clear();
         database.write(batch);
         lastVersion = version;
       }
@@ -84,8 +91,9 @@ public final class Index implements AutoCloseable {
     long last = Math.min(first + BATCH - 1, ledger.version());
     Batch batch = new Batch();
     Set<Link> seen = new HashSet<>();
+    Map<Mention, Integer> counted = new HashMap<>();
     for (long version = first; version <= last; version++) {
-      add(batch, ledger.transaction(version).orElseThrow(), seen);
+      add(batch, ledger.transaction(version).orElseThrow(), seen, counted);
     }
     database.write(batch);
     lastVersion = last;
@@ -93,6 +101,10 @@ public final class Index implements AutoCloseable {
       known.clear();
     }
     known.addAll(seen);
+    if (counts.size() > REMEMBERED_COUNTS) {
+      counts.clear();
+    }
+    counts.putAll(counted);
   }
 
   /** Drops the mentions of what the ledger has pruned. Links stay, as the state does. */
@@ -118,7 +130,11 @@ public final class Index implements AutoCloseable {
     database.close();
   }
 
-  private void add(Batch batch, CommittedTransaction transaction, Set<Link> seen) {
+  private void add(
+      Batch batch,
+      CommittedTransaction transaction,
+      Set<Link> seen,
+      Map<Mention, Integer> counted) {
     long version = transaction.version();
     Extraction found = Extraction.of(transaction);
     List<Link> newLinks = new ArrayList<>();
@@ -132,10 +148,24 @@ public final class Index implements AutoCloseable {
     }
     List<Mention> mentions = List.copyOf(found.mentions());
     for (Mention mention : mentions) {
-      batch.put(IndexSchema.MENTIONS, new Numbered<>(mention, version), true);
+      int number =
+          mention.isNumbered()
+              ? counted.compute(mention, (it, last) -> (last == null ? countOf(it) : last) + 1)
+              : 0;
+      batch.put(IndexSchema.MENTIONS, new Numbered<>(mention, version), number);
     }
     batch.put(
         IndexSchema.JOURNAL, version, new Step(transaction.accumulatorRoot(), mentions, newLinks));
+  }
+
+  private int countOf(Mention mention) {
+    Integer remembered = counts.get(mention);
+    return remembered != null
+        ? remembered
+        : database
+            .last(Range.of(IndexSchema.MENTIONS, mention, 0, -1))
+            .map(Map.Entry::getValue)
+            .orElse(0);
   }
 
   /** Where the history to index has been pruned, the state that it left has to stand in for it. */

@@ -18,8 +18,8 @@ public record IndexReader(Reads database, LedgerView ledger) {
 
   public List<Long> versions(Mention mention, Versions within) {
     List<Long> page = new ArrayList<>();
-    BiPredicate<Numbered<Mention>, Boolean> collect =
-        (key, present) -> page.add(key.number()) && page.size() < PAGE;
+    BiPredicate<Numbered<Mention>, Integer> collect =
+        (key, number) -> page.add(key.number()) && page.size() < PAGE;
     var range = Range.of(IndexSchema.MENTIONS, mention, within.first(), within.last());
     if (within.descending()) {
       database.scanBackwards(range, collect);
@@ -27,6 +27,18 @@ public record IndexReader(Reads database, LedgerView ledger) {
       database.scan(range, collect);
     }
     return page;
+  }
+
+  /** How many versions have a numbered mention. It reads the first and the last. */
+  public long count(Mention mention, Versions within) {
+    if (!mention.isNumbered()) {
+      throw new IllegalArgumentException(mention + " is not numbered.");
+    }
+    var range = Range.of(IndexSchema.MENTIONS, mention, within.first(), within.last());
+    List<Integer> first = database.values(range, 1);
+    return first.isEmpty()
+        ? 0
+        : database.last(range).map(last -> last.getValue() - first.get(0) + 1).orElse(0);
   }
 
   /** The links of a type, and perhaps of one subject, that follow {@code after}. */

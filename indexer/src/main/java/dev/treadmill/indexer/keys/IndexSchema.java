@@ -3,6 +3,7 @@ package dev.treadmill.indexer.keys;
 import dev.treadmill.storage.kv.Codec;
 import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Numbered;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
 /** All that the indexer stores. Any change to it, or to what is extracted, needs a new format. */
 final class IndexSchema {
   /** An index of another format is emptied and made again. */
-  static final long FORMAT = 2;
+  static final long FORMAT = 3;
 
   /**
    * What one transaction added, which is what undoing it removes.
@@ -32,12 +33,14 @@ final class IndexSchema {
                       .list(step.newLinks(), Link::write),
               in -> new Step(Hash.read(in), in.list(Mention::read), in.list(Link::read))));
 
-  /** By mention and version. The key says it all. */
-  static final Column<Numbered<Mention>, Boolean> MENTIONS =
+  /**
+   * By mention and version. The value counts the mentions so far, or is 0 if they are not numbered.
+   */
+  static final Column<Numbered<Mention>, Integer> MENTIONS =
       new Column<>(
           2,
           new Codec<>(Mention::write, Mention::read).numbered(),
-          new Codec<>((present, out) -> {}, in -> true));
+          new Codec<>((number, out) -> out.uleb128(number), BcsReader::uleb128));
 
   /** The version at which each link was first seen. */
   static final Column<Link, Long> LINKS =

@@ -7,9 +7,11 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.state.StateKey;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The links to legacy tokens. Those live in tables, whose keys do not say what type they have, so a
@@ -21,7 +23,15 @@ final class LegacyLinks {
 
   static List<Link> ofResource(Address account, StructTag type, Bytes data) {
     if (type.equals(LegacyTokens.COLLECTIONS.type())) {
-      return List.of(Link.of(Link.Type.LEGACY_CREATOR, Address.ZERO, account));
+      Stream<Link> table =
+          LegacyTokens.COLLECTIONS.read(data).stream()
+              .map(tables -> ofTable(tables.collections(), account));
+      return Stream.concat(
+              Stream.of(Link.of(Link.Type.LEGACY_CREATOR, Address.ZERO, account)), table)
+          .toList();
+    }
+    if (type.equals(LegacyTokens.OFFERS.type())) {
+      return LegacyTokens.OFFERS.read(data).map(table -> ofTable(table, account)).stream().toList();
     }
     Optional<Address> holdings =
         type.equals(LegacyTokens.STORE.type()) ? LegacyTokens.STORE.read(data) : Optional.empty();
@@ -30,18 +40,16 @@ final class LegacyLinks {
   }
 
   static List<Link> ofItem(StateKey.TableItem item) {
-    return LegacyTokens.asKey(item.key(), LegacyTokens.TokenId::read)
-        .map(
-            id ->
-                List.of(
-                    link(
-                        Link.Type.HOLDING_OF_LEGACY_TOKEN,
-                        id.kind().hash(),
-                        out -> out.put(item.handle()::write).bytes(item.key()))))
-        .or(
-            () ->
-                LegacyTokens.asKey(item.key(), LegacyTokens.DataId::read).map(LegacyLinks::ofKind))
-        .orElse(List.of());
+    Consumer<BcsWriter> place = out -> out.put(item.handle()::write).bytes(item.key());
+    List<Link> links = new ArrayList<>();
+    LegacyTokens.asKey(item.key(), LegacyTokens.TokenId::read)
+        .ifPresent(
+            id -> links.add(link(Link.Type.HOLDING_OF_LEGACY_TOKEN, id.kind().hash(), place)));
+    LegacyTokens.asKey(item.key(), LegacyTokens.DataId::read)
+        .ifPresent(id -> links.addAll(ofKind(id)));
+    LegacyTokens.asKey(item.key(), LegacyTokens.OfferId::read)
+        .ifPresent(id -> links.add(link(Link.Type.OFFER_OF_RECEIVER, id.receiver(), place)));
+    return links;
   }
 
   static List<Link> ofEvent(Event event) {
@@ -49,6 +57,10 @@ final class LegacyLinks {
         .flatMap(form -> form.in(event).stream())
         .map(LegacyLinks::ofCollection)
         .toList();
+  }
+
+  private static Link ofTable(Address table, Address account) {
+    return Link.of(Link.Type.OWNER_OF_LEGACY_TABLE, table, account);
   }
 
   private static List<Link> ofKind(LegacyTokens.DataId id) {

@@ -4,6 +4,7 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.state.StateKey;
 
 /**
  * Says that an item has belonged to a subject at some time. Whether it still does is for the
@@ -39,7 +40,13 @@ public record Link(Type type, Address subject, Bytes item) {
     /** From a {@code collection_id} to a {@code token_data_id}. */
     LEGACY_TOKEN_OF_COLLECTION,
     /** From a {@code token_data_id}. The item is a table's handle, followed by a key in it. */
-    HOLDING_OF_LEGACY_TOKEN
+    HOLDING_OF_LEGACY_TOKEN,
+    /** From the handle of a table of legacy collections, or of offers. */
+    OWNER_OF_LEGACY_TABLE,
+    /** From whom a legacy token is offered to. The item is as for a holding. */
+    OFFER_OF_RECEIVER,
+    /** An account that events go by. */
+    EMITTER
   }
 
   public static Link of(Type type, Address subject, Address item) {
@@ -52,6 +59,12 @@ public record Link(Type type, Address subject, Bytes item) {
 
   void write(BcsWriter out) {
     out.uleb128(type.ordinal()).put(subject::write).bytes(item);
+  }
+
+  /** The item of a holding or an offer. */
+  public StateKey.TableItem tableItem() {
+    return BcsReader.decode(
+        item.unwrap(), in -> new StateKey.TableItem(Address.read(in), in.bytes()));
   }
 
   public Address address() {

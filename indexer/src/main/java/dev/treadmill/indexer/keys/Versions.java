@@ -1,5 +1,6 @@
 package dev.treadmill.indexer.keys;
 
+import java.util.Comparator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -14,6 +15,10 @@ public record Versions(long first, long last, boolean descending) {
 
   public boolean isEmpty() {
     return first > last;
+  }
+
+  public Comparator<Long> order() {
+    return descending ? Comparator.reverseOrder() : Comparator.naturalOrder();
   }
 
   /** What is left once {@code version} has been read. */

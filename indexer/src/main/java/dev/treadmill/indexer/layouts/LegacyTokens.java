@@ -8,9 +8,7 @@ import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.move.StructTag;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import dev.treadmill.types.move.TypeTag;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +58,13 @@ public final class LegacyTokens {
     }
   }
 
+  /** Names the units that wait for one receiver to claim them. */
+  public record OfferId(Address receiver, TokenId token) {
+    public static OfferId read(BcsReader in) {
+      return new OfferId(Address.read(in), TokenId.read(in));
+    }
+  }
+
   /** The handles of a creator's two tables. */
   public record Created(Address collections, Address kinds) {}
 
@@ -70,18 +75,28 @@ public final class LegacyTokens {
       long supply,
       long maximum,
       boolean mutableDescription,
-      boolean mutableUri) {}
+      boolean mutableUri,
+      boolean mutableMaximum) {}
+
+  public record Royalty(long numerator, long denominator, Address payee) {}
+
+  /** Which parts of a kind its creator may change. */
+  public record Mutable(
+      boolean maximum, boolean uri, boolean royalty, boolean description, boolean properties) {}
 
   public record Kind(
       long maximum,
       long largestPropertyVersion,
       long supply,
       String uri,
+      Royalty royalty,
       String description,
-      Map<String, String> properties) {
+      Map<String, String> properties,
+      Mutable mutable) {
     /** As it is once its last unit is gone. */
     public Kind burnt() {
-      return new Kind(maximum, largestPropertyVersion, 0, uri, description, properties);
+      return new Kind(
+          maximum, largestPropertyVersion, 0, uri, royalty, description, properties, mutable);
     }
   }
 
@@ -96,12 +111,23 @@ public final class LegacyTokens {
   /** The handle of the table of holdings. */
   public static final Layout<Address> STORE = token("TokenStore", Address::read);
 
+  /** The handle of the table of what an account has offered. */
+  public static final Layout<Address> OFFERS =
+      Layout.of("0x3::token_transfers::PendingClaims", Address::read);
+
   public static final Layout<Collection> COLLECTION =
       token(
           "CollectionData",
           in ->
               new Collection(
-                  in.string(), in.string(), in.string(), in.u64(), in.u64(), in.bool(), in.bool()));
+                  in.string(),
+                  in.string(),
+                  in.string(),
+                  in.u64(),
+                  in.u64(),
+                  in.bool(),
+                  in.bool(),
+                  in.bool()));
   public static final Layout<Kind> KIND = token("TokenData", LegacyTokens::kind);
   public static final Layout<Holding> HOLDING =
       token("Token", in -> new Holding(TokenId.read(in), in.u64(), properties(in)));
@@ -121,6 +147,11 @@ public final class LegacyTokens {
   private static final Map<String, ActivityReader> ACTIVITIES = activities();
 
   private LegacyTokens() {}
+
+  /** Whether a type is one of the standard's. */
+  public static boolean defines(TypeTag type) {
+    return type instanceof StructTag struct && struct.module().address().equals(HOME);
+  }
 
   /** A module event begins with its account. The older form has it in its handle instead. */
   public static Optional<Activity> activity(Event event) {
@@ -193,9 +224,17 @@ public final class LegacyTokens {
     long largestPropertyVersion = in.u64();
     long supply = in.u64();
     String uri = in.string();
-    in.fixed(2 * Long.BYTES + Address.LENGTH); // The royalty.
+    Royalty royalty = new Royalty(in.u64(), in.u64(), Address.read(in));
     in.string(); // The name, which the id has too.
-    return new Kind(maximum, largestPropertyVersion, supply, uri, in.string(), properties(in));
+    return new Kind(
+        maximum,
+        largestPropertyVersion,
+        supply,
+        uri,
+        royalty,
+        in.string(),
+        properties(in),
+        new Mutable(in.bool(), in.bool(), in.bool(), in.bool(), in.bool()));
   }
 
   private static Map<String, String> properties(BcsReader in) {
@@ -227,11 +266,6 @@ public final class LegacyTokens {
   }
 
   private static Address sha256(String text) {
-    try {
-      return Address.fromBytes(
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256.", e);
-    }
+    return Address.fromBytes(TextHash.of(text));
   }
 }

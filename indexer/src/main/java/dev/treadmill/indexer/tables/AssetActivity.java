@@ -7,11 +7,14 @@ import static dev.treadmill.indexer.schema.ColumnType.TEXT;
 import static dev.treadmill.indexer.schema.ColumnType.TIMESTAMP;
 
 import dev.treadmill.execution.FrameworkState;
+import dev.treadmill.indexer.keys.Mention;
+import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.layouts.Framework;
 import dev.treadmill.indexer.layouts.Framework.Holding;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.History;
+import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.indexer.view.StoredObject;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.ledger.CommittedTransaction;
@@ -23,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A deposit, a withdrawal, a freeze or a gas fee.
@@ -41,37 +45,52 @@ record AssetActivity(
   /** A fee is no event. The Aptos indexer gives it this index, and counts it as the APT coin's. */
   private static final int FEE = -1;
 
+  static final String FEE_COIN = "0x1::aptos_coin::AptosCoin";
+  static final History<AssetActivity> HISTORY =
+      History.of(Mention.Topic.ASSET_ACTIVITY, (view, committed) -> allOf(committed));
+
   static Table table() {
-    History<AssetActivity> history = new History<>((view, committed) -> allOf(committed));
-    return Table.history("fungible_asset_activities", "transaction_version", history::all)
+    return Table.history("fungible_asset_activities", "transaction_version", HISTORY::all)
         .key("event_index", "transaction_version")
         .column("transaction_version", BIGINT, it -> it.origin.version())
-        .column("transaction_timestamp", TIMESTAMP, it -> it.origin.time())
-        .column("block_height", BIGINT, it -> it.origin.height())
+        .chronological("transaction_timestamp", TIMESTAMP, it -> it.origin.time())
+        .chronological("block_height", BIGINT, it -> it.origin.height())
         .column("entry_function_id_str", TEXT, it -> it.origin.functionId())
         .column("is_transaction_success", BOOLEAN, it -> it.origin.success())
         .column("event_index", BIGINT, AssetActivity::index)
         .column("type", TEXT, AssetActivity::type)
         .column("storage_id", TEXT, AssetActivity::store)
         .column("owner_address", TEXT, it -> it.holding.map(Holding::owner))
-        .column(
-            "asset_type",
-            TEXT,
-            it -> it.isFee() ? "0x1::aptos_coin::AptosCoin" : it.holding.map(Holding::asset))
+        .column("asset_type", TEXT, it -> it.isFee() ? FEE_COIN : it.holding.map(Holding::asset))
         .column("token_standard", TEXT, it -> it.isFee() ? "v1" : "v2")
         .column("amount", NUMERIC, AssetActivity::amount)
         .column("is_frozen", BOOLEAN, AssetActivity::frozen)
         .column("is_gas_fee", BOOLEAN, AssetActivity::isFee)
         .column("gas_fee_payer_address", TEXT, it -> it.isFee() ? it.origin.feePayer() : null)
         .column("storage_refund_amount", NUMERIC, AssetActivity::refund)
-        .index("storage_id", history::ofAccount)
-        .index("owner_address", history::ofAccount)
-        .index("gas_fee_payer_address", history::ofAccount)
+        .index("storage_id", HISTORY::ofAccount)
+        .index("owner_address", HISTORY::ofAccount)
+        .index("gas_fee_payer_address", AssetActivity::signedBy)
+        .index("asset_type", name -> name, AssetActivity::ofAsset)
         .one("metadata", "asset_type", "fungible_asset_metadata", "asset_type")
+        .many("owner_aptos_names", "owner_address", AbsentTables.NAMES, "registered_address")
         .build();
   }
 
-  private boolean isFee() {
+  static Stream<AssetActivity> signedBy(IndexView view, Address signer, Versions within) {
+    return HISTORY.mentioning(view, Mention.Topic.USER.of(signer), within);
+  }
+
+  /** Only fees go by a coin's type. */
+  static Stream<AssetActivity> ofAsset(IndexView view, String name, Versions within) {
+    Optional<Mention> mention =
+        name.equals(FEE_COIN)
+            ? Optional.of(Mention.Topic.USER.any())
+            : Formats.parse(name, Address::parse).map(Mention.Topic.ASSET_ACTIVITY::of);
+    return mention.map(it -> HISTORY.mentioning(view, it, within)).orElseGet(Stream::empty);
+  }
+
+  boolean isFee() {
     return index == FEE;
   }
 

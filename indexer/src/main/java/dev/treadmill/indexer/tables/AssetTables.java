@@ -9,10 +9,12 @@ import static dev.treadmill.indexer.schema.ColumnType.TIMESTAMP;
 
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.indexer.keys.Link;
+import dev.treadmill.indexer.keys.Mention;
 import dev.treadmill.indexer.layouts.Framework;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.IndexView;
+import dev.treadmill.indexer.view.Recency;
 import dev.treadmill.indexer.view.StoredObject;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsReader;
@@ -27,7 +29,7 @@ import java.util.stream.Stream;
  * that is paired with a coin goes by the coin's type, and such an asset has a row under each name.
  */
 final class AssetTables {
-  private record Balance(StoredObject object, Framework.Store store) {
+  record Balance(StoredObject object, Framework.Store store) {
     long amount() {
       return object.deleted()
           ? 0
@@ -38,12 +40,16 @@ final class AssetTables {
       return primaryStore(object.owner(), store.asset()).equals(object.address());
     }
 
+    long version() {
+      return object.version();
+    }
+
     Optional<String> coin() {
       return isPrimary() ? object.view().pairedCoin(store.asset()) : Optional.empty();
     }
   }
 
-  private record Asset(
+  record Asset(
       IndexView view,
       String type,
       Address creator,
@@ -56,6 +62,12 @@ final class AssetTables {
     }
   }
 
+  static final Recency<Balance> RECENT_BALANCES =
+      new Recency<>(
+          Mention.Topic.OBJECT,
+          (view, key) -> balances(StoredObject.under(view, key)),
+          Balance::version);
+
   private AssetTables() {}
 
   static Address primaryStore(Address owner, Address asset) {
@@ -63,11 +75,8 @@ final class AssetTables {
   }
 
   static Table balances() {
-    Table.Finder<Address, Balance> byAsset =
-        (view, asset, within) -> stores(view, view.links(Link.Type.STORE_OF_ASSET, asset));
     return Table.current(
-            "current_fungible_asset_balances",
-            view -> stores(view, view.links(Link.Type.STORE_OF_ASSET)))
+            "current_fungible_asset_balances", AssetTables::allBalances, RECENT_BALANCES)
         .key("storage_id")
         .column("storage_id", TEXT, it -> it.object().address())
         .column("owner_address", TEXT, it -> it.object().owner())
@@ -79,20 +88,17 @@ final class AssetTables {
         .column("amount_v2", NUMERIC, Balance::amount)
         .column("is_primary", BOOLEAN, Balance::isPrimary)
         .column("is_frozen", BOOLEAN, it -> it.store().frozen())
-        .column("last_transaction_version", BIGINT, it -> it.object().version())
         .column("last_transaction_version_v2", BIGINT, it -> it.object().version())
-        .column("last_transaction_timestamp", TIMESTAMP, it -> it.object().time())
+        .chronological("last_transaction_timestamp", TIMESTAMP, it -> it.object().time())
         .column("last_transaction_timestamp_v2", TIMESTAMP, it -> it.object().time())
         .empty(NUMERIC, "amount_v1")
         .empty(BIGINT, "last_transaction_version_v1")
         .empty(TIMESTAMP, "last_transaction_timestamp_v1")
         .index("storage_id", (view, store) -> balances(StoredObject.at(view, store).stream()))
+        .index("owner_address", AssetTables::balancesOf)
         .index(
-            "owner_address",
-            (view, owner) ->
-                balances(StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER, owner))))
-        .index("asset_type", AssetTables::assetNamed, byAsset)
-        .index("asset_type_v2", byAsset)
+            "asset_type", AssetTables::assetNamed, (view, asset, within) -> balancesIn(view, asset))
+        .index("asset_type_v2", AssetTables::balancesIn)
         .one("metadata", "asset_type", "fungible_asset_metadata", "asset_type")
         .build();
   }
@@ -126,7 +132,19 @@ final class AssetTables {
         .build();
   }
 
-  private static Address assetNamed(String name) {
+  static Stream<Balance> allBalances(IndexView view) {
+    return stores(view, view.links(Link.Type.STORE_OF_ASSET));
+  }
+
+  static Stream<Balance> balancesOf(IndexView view, Address owner) {
+    return balances(StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER, owner)));
+  }
+
+  static Stream<Balance> balancesIn(IndexView view, Address asset) {
+    return stores(view, view.links(Link.Type.STORE_OF_ASSET, asset));
+  }
+
+  static Address assetNamed(String name) {
     return name.contains("::")
         ? FrameworkState.pairedAsset(StructTag.parse(name))
         : Address.parse(name);
@@ -139,7 +157,7 @@ final class AssetTables {
                 .filter(balance -> balance.store().asset().equals(link.subject())));
   }
 
-  private static Stream<Balance> balances(Stream<StoredObject> objects) {
+  static Stream<Balance> balances(Stream<StoredObject> objects) {
     return objects.flatMap(
         object -> object.get(Framework.STORE).map(store -> new Balance(object, store)).stream());
   }
@@ -166,12 +184,12 @@ final class AssetTables {
         object.view(), type, object.owner(), metadata, Optional.of(object), object.version());
   }
 
-  private static Stream<Asset> coins(IndexView view, Stream<Link> links) {
+  static Stream<Asset> coins(IndexView view, Stream<Link> links) {
     return links.flatMap(
         link -> coin(view, BcsReader.decode(link.item().unwrap(), StructTag::readBare)).stream());
   }
 
-  private static Optional<Asset> coin(IndexView view, StructTag type) {
+  static Optional<Asset> coin(IndexView view, StructTag type) {
     Address creator = type.module().address();
     String name = Formats.type(type);
     return view.item(new StateKey.Resource(creator, StructTag.framework("coin", "CoinInfo", type)))

@@ -70,13 +70,28 @@ final class LegacyStandard implements TokenStandard {
   @Override
   public Stream<Ownership> ownershipsOf(IndexView view, Token token) {
     return view.links(Link.Type.HOLDING_OF_LEGACY_TOKEN, token.id())
-        .map(
-            link ->
-                BcsReader.decode(
-                    link.item().unwrap(),
-                    in -> new StateKey.TableItem(Address.read(in), in.bytes())))
-        .flatMap(
-            item -> ownersOf(view, item.handle()).flatMap(owner -> ownership(view, owner, item)));
+        .flatMap(link -> ownershipsUnder(view, link.tableItem()));
+  }
+
+  @Override
+  public Stream<Token> tokenUnder(IndexView view, StateKey key) {
+    if (!(key instanceof StateKey.TableItem item)) {
+      return Stream.empty();
+    }
+    // Another table may have the same keys as the creator's.
+    return LegacyTokens.asKey(item.key(), DataId::read).stream()
+        .filter(
+            id ->
+                resource(view, id.collection().creator(), LegacyTokens.COLLECTIONS)
+                    .anyMatch(tables -> tables.kinds().equals(item.handle())))
+        .flatMap(id -> token(view, id));
+  }
+
+  @Override
+  public Stream<Ownership> ownershipsUnder(IndexView view, StateKey key) {
+    return key instanceof StateKey.TableItem item
+        ? ownersOf(view, item.handle()).flatMap(owner -> ownership(view, owner, item))
+        : Stream.empty();
   }
 
   @Override
@@ -109,6 +124,7 @@ final class LegacyStandard implements TokenStandard {
                 Optional.of(new Framework.Mutability(data.mutableDescription(), data.mutableUri())),
                 Optional.empty(),
                 Optional.of(table),
+                Optional.of(data),
                 Stamp.at(view, item.version())));
   }
 
@@ -135,7 +151,7 @@ final class LegacyStandard implements TokenStandard {
                             kind.uri(),
                             kind.properties(),
                             Optional.empty(),
-                            Optional.of(item.deleted() ? kind.burnt() : kind),
+                            Optional.of(new LegacyKind(id, item.deleted() ? kind.burnt() : kind)),
                             Stamp.at(view, item.version()))));
   }
 
@@ -165,20 +181,20 @@ final class LegacyStandard implements TokenStandard {
   }
 
   /** It is empty for a table that is not a token store's, such as a marketplace's own. */
-  private static Stream<Address> ownersOf(IndexView view, Address table) {
+  static Stream<Address> ownersOf(IndexView view, Address table) {
     return view.links(Link.Type.OWNER_OF_LEGACY_STORE, table).map(Link::address);
   }
 
-  private static Stream<Bytes> keys(IndexView view, Address table) {
+  static Stream<Bytes> keys(IndexView view, Address table) {
     return view.links(Link.Type.KEY_OF_TABLE, table).map(Link::item);
   }
 
-  private static <T> Stream<T> resource(IndexView view, Address account, Layout<T> layout) {
+  static <T> Stream<T> resource(IndexView view, Address account, Layout<T> layout) {
     return read(
         view, new StateKey.Resource(account, layout.type()), layout, (value, item) -> value);
   }
 
-  private static <T, R> Stream<R> read(
+  static <T, R> Stream<R> read(
       IndexView view, StateKey key, Layout<T> layout, BiFunction<T, IndexView.Item, R> row) {
     return view
         .item(key)

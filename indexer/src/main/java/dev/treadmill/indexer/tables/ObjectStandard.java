@@ -6,6 +6,7 @@ import dev.treadmill.indexer.layouts.Framework;
 import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.indexer.view.StoredObject;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.state.StateKey;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -53,6 +54,16 @@ final class ObjectStandard implements TokenStandard {
   }
 
   @Override
+  public Stream<Token> tokenUnder(IndexView view, StateKey key) {
+    return StoredObject.addressOf(key).stream().flatMap(id -> token(view, id));
+  }
+
+  @Override
+  public Stream<Ownership> ownershipsUnder(IndexView view, StateKey key) {
+    return StoredObject.addressOf(key).stream().flatMap(id -> ownershipsIn(view, id));
+  }
+
+  @Override
   public Stream<Ownership> ownershipsOf(IndexView view, Token token) {
     return ownershipsIn(view, token.id());
   }
@@ -90,6 +101,7 @@ final class ObjectStandard implements TokenStandard {
         supply,
         object.get(Framework.MUTABILITY),
         object.get(Framework.PROPERTIES),
+        Optional.empty(),
         Optional.empty(),
         Stamp.at(object.view(), object.version()));
   }
@@ -136,8 +148,7 @@ final class ObjectStandard implements TokenStandard {
     if (token.owner().equals(owner)) {
       return token.version();
     }
-    return TokenActivity.HISTORY
-        .ofAccount(token.view(), token.address(), Versions.NEWEST_FIRST)
+    return TokenActivity.ofParty(token.view(), token.address(), Versions.NEWEST_FIRST)
         .filter(it -> it.token().equals(token.address()) && it.from().equals(Optional.of(owner)))
         .findFirst()
         .map(it -> it.origin().version())

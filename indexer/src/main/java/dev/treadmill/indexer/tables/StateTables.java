@@ -8,11 +8,14 @@ import static dev.treadmill.indexer.schema.ColumnType.TEXT;
 
 import dev.treadmill.indexer.keys.Link;
 import dev.treadmill.indexer.keys.Mention;
+import dev.treadmill.indexer.layouts.TextHash;
 import dev.treadmill.indexer.schema.MoveValue;
 import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.schema.TableBuilder;
 import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.History;
 import dev.treadmill.indexer.view.IndexView;
+import dev.treadmill.indexer.view.Recency;
 import dev.treadmill.indexer.view.StoredObject;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
@@ -49,14 +52,14 @@ final class StateTables {
   static Table objects() {
     return Table.current(
             "current_objects",
-            view -> StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER)))
+            view -> StoredObject.owned(view, view.links(Link.Type.OBJECT_OF_OWNER)),
+            new Recency<>(Mention.Topic.OBJECT, StoredObject::under, StoredObject::version))
         .key("object_address")
         .column("object_address", TEXT, StoredObject::address)
         .column("owner_address", TEXT, StoredObject::owner)
         .column("state_key_hash", TEXT, it -> StoredObject.key(it.address()).hash())
         .column("allow_ungated_transfer", BOOLEAN, it -> it.core().ungated())
         .column("last_guid_creation_num", NUMERIC, it -> it.core().guids())
-        .column("last_transaction_version", BIGINT, StoredObject::version)
         .column("is_deleted", BOOLEAN, StoredObject::deleted)
         .index("object_address", (view, address) -> StoredObject.at(view, address).stream())
         .index(
@@ -66,7 +69,7 @@ final class StateTables {
   }
 
   static Table tableItems() {
-    History<Entry> history = new History<>(StateTables::written);
+    History<Entry> history = History.of(Mention.Topic.TABLE, StateTables::written);
     return withEntry(Table.history("table_items", VERSION, history::all))
         .key(VERSION, "write_set_change_index")
         .column(VERSION, BIGINT, Entry::version)
@@ -74,15 +77,18 @@ final class StateTables {
         .index(
             "table_handle",
             (view, handle, within) ->
-                history.at(view, view.versions(new Mention(Mention.Topic.TABLE, handle), within)))
+                history.mentioning(view, Mention.Topic.TABLE.of(handle), within))
         .build();
   }
 
   static Table currentTableItems() {
     return withEntry(
             Table.current(
-                "current_table_items", view -> now(view, view.links(Link.Type.KEY_OF_TABLE))))
-        .column("last_transaction_version", BIGINT, Entry::version)
+                "current_table_items",
+                view -> now(view, view.links(Link.Type.KEY_OF_TABLE)),
+                new Recency<>(Mention.Topic.TABLE, StateTables::now, Entry::version)))
+        .key("key_hash", "table_handle")
+        .column("key_hash", TEXT, it -> TextHash.digits(it.key().toString()))
         .column("is_deleted", BOOLEAN, it -> it.value().isEmpty())
         .index(
             "table_handle", (view, handle) -> now(view, view.links(Link.Type.KEY_OF_TABLE, handle)))
@@ -101,7 +107,7 @@ final class StateTables {
         .build();
   }
 
-  private static Table.Builder<Entry> withEntry(Table.Builder<Entry> table) {
+  private static TableBuilder<Entry> withEntry(TableBuilder<Entry> table) {
     return table
         .column("table_handle", TEXT, Entry::handle)
         .column("key", TEXT, Entry::key)
@@ -117,15 +123,23 @@ final class StateTables {
   }
 
   private static Stream<Entry> now(IndexView view, Stream<Link> keys) {
-    return keys.flatMap(
-        link ->
-            view.item(new StateKey.TableItem(link.subject(), link.item())).stream()
-                .map(item -> entry(view, link, item)));
+    return keys.flatMap(link -> now(view, new StateKey.TableItem(link.subject(), link.item())));
   }
 
-  private static Entry entry(IndexView view, Link link, IndexView.Item item) {
-    Optional<Bytes> value = item.deleted() ? Optional.empty() : Optional.of(item.data());
-    return new Entry(view, link.subject(), link.item(), value, item.version(), 0);
+  private static Stream<Entry> now(IndexView view, StateKey key) {
+    if (!(key instanceof StateKey.TableItem at)) {
+      return Stream.empty();
+    }
+    return view.item(key).stream()
+        .map(
+            item ->
+                new Entry(
+                    view,
+                    at.handle(),
+                    at.key(),
+                    item.deleted() ? Optional.empty() : Optional.of(item.data()),
+                    item.version(),
+                    0));
   }
 
   /** The index counts changes as the REST API lists them: each member of a group is one. */

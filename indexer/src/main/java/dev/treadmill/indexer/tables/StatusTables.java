@@ -15,15 +15,17 @@ import java.util.stream.Stream;
 
 /** The tables about the indexer itself. Clients poll them to wait for a version. */
 final class StatusTables {
-  /** The Aptos indexer's processors whose work is done here. */
+  /** The Aptos indexer's processors. Clients wait for one even if its tables are empty here. */
   private static final List<String> PROCESSORS =
       List.of(
           "account_restoration_processor",
           "account_transactions_processor",
+          "ans_processor",
           "default_processor",
           "events_processor",
           "fungible_asset_processor",
           "objects_processor",
+          "stake_processor",
           "token_v2_processor",
           "user_transaction_processor");
 

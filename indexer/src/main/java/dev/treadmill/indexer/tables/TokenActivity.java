@@ -39,13 +39,14 @@ record TokenActivity(
     Optional<Address> to,
     Optional<Framework.Mutation> mutation,
     Optional<LegacyTokens.Activity> legacy) {
-  static final History<TokenActivity> HISTORY = new History<>(TokenActivity::allOf);
+  static final History<TokenActivity> HISTORY =
+      History.of(Mention.Topic.TOKEN, TokenActivity::allOf);
 
   static Table table() {
     return Table.history("token_activities_v2", "transaction_version", HISTORY::all)
         .key("event_index", "transaction_version")
         .column("transaction_version", BIGINT, it -> it.origin.version())
-        .column("transaction_timestamp", TIMESTAMP, it -> it.origin.time())
+        .chronological("transaction_timestamp", TIMESTAMP, it -> it.origin.time())
         .column("entry_function_id_str", TEXT, it -> it.origin.functionId())
         .column("event_index", BIGINT, TokenActivity::index)
         .column("event_account_address", TEXT, TokenActivity::eventAccount)
@@ -63,19 +64,25 @@ record TokenActivity(
         .column("token_standard", TEXT, it -> it.legacy.isPresent() ? "v1" : "v2")
         .empty(BOOLEAN, "is_fungible_v2")
         .index("token_data_id", TokenActivity::ofToken)
-        .index("to_address", HISTORY::ofAccount)
-        .index("from_address", HISTORY::ofAccount)
+        .index("to_address", TokenActivity::ofParty)
+        .index("from_address", TokenActivity::ofParty)
         .one("current_token_data", "token_data_id", "current_token_datas_v2", "token_data_id")
+        .many("aptos_names_from", "from_address", AbsentTables.NAMES, "registered_address")
+        .many("aptos_names_to", "to_address", AbsentTables.NAMES, "registered_address")
         .build();
   }
 
-  private long amount() {
+  long amount() {
     return legacy.map(LegacyTokens.Activity::amount).orElse(mutation.isPresent() ? 0L : 1L);
   }
 
-  private static Stream<TokenActivity> ofToken(IndexView view, Address id, Versions within) {
-    Mention.Topic topic = isToken(view, id) ? Mention.Topic.ACCOUNT : Mention.Topic.LEGACY_TOKEN;
-    return HISTORY.at(view, view.versions(new Mention(topic, id), within));
+  static Stream<TokenActivity> ofParty(IndexView view, Address party, Versions within) {
+    return HISTORY.mentioning(view, Mention.Topic.TOKEN.of(party), within);
+  }
+
+  static Stream<TokenActivity> ofToken(IndexView view, Address id, Versions within) {
+    Mention.Topic topic = isToken(view, id) ? Mention.Topic.TOKEN : Mention.Topic.LEGACY_TOKEN;
+    return HISTORY.mentioning(view, topic.of(id), within);
   }
 
   /** But for a transfer or a burning, it is from whoever owns the token after the transaction. */

@@ -4,6 +4,7 @@ import dev.treadmill.indexer.layouts.Framework;
 import dev.treadmill.indexer.layouts.LegacyTokens;
 import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.state.StateKey;
 import java.time.LocalDateTime;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ interface TokenStandard {
       Optional<Framework.Mutability> mutability,
       Optional<Map<String, String>> properties,
       Optional<Address> table,
+      Optional<LegacyTokens.Collection> legacy,
       Stamp stamp) {}
 
   /** How many tokens a collection has, may have, and has ever had. */
@@ -40,8 +42,10 @@ interface TokenStandard {
       String uri,
       Map<String, String> properties,
       Optional<Boolean> deleted,
-      Optional<LegacyTokens.Kind> legacy,
+      Optional<LegacyKind> legacy,
       Stamp stamp) {}
+
+  record LegacyKind(LegacyTokens.DataId id, LegacyTokens.Kind data) {}
 
   /** A token and one who owns it or has owned it. A former owner's amount is zero. */
   record Ownership(
@@ -85,6 +89,12 @@ interface TokenStandard {
   Stream<Token> tokensIn(IndexView view, Address collection);
 
   Stream<Token> token(IndexView view, Address id);
+
+  /** The token whose data a key holds, if it holds one's. */
+  Stream<Token> tokenUnder(IndexView view, StateKey key);
+
+  /** The ownerships that change with what a key holds. */
+  Stream<Ownership> ownershipsUnder(IndexView view, StateKey key);
 
   Stream<Ownership> ownershipsOf(IndexView view, Token token);
 

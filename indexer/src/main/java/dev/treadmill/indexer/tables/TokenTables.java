@@ -2,21 +2,21 @@ package dev.treadmill.indexer.tables;
 
 import static dev.treadmill.indexer.schema.ColumnType.BIGINT;
 import static dev.treadmill.indexer.schema.ColumnType.BOOLEAN;
-import static dev.treadmill.indexer.schema.ColumnType.INT;
 import static dev.treadmill.indexer.schema.ColumnType.JSONB;
 import static dev.treadmill.indexer.schema.ColumnType.NUMERIC;
 import static dev.treadmill.indexer.schema.ColumnType.TEXT;
 import static dev.treadmill.indexer.schema.ColumnType.TIMESTAMP;
 
+import dev.treadmill.indexer.keys.Mention;
 import dev.treadmill.indexer.layouts.Framework.Mutability;
 import dev.treadmill.indexer.layouts.LegacyTokens.Holding;
-import dev.treadmill.indexer.layouts.LegacyTokens.Kind;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.tables.TokenStandard.Binding;
 import dev.treadmill.indexer.tables.TokenStandard.Collection;
 import dev.treadmill.indexer.tables.TokenStandard.Ownership;
 import dev.treadmill.indexer.tables.TokenStandard.Token;
 import dev.treadmill.indexer.view.IndexView;
+import dev.treadmill.indexer.view.Recency;
 import dev.treadmill.types.Address;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Collections, tokens and their owners. Each table has the rows of both standards. */
 final class TokenTables {
-  private static final String CRAWLED = "nft_metadata_crawler_parsed_asset_uris";
+
   private static final String OWNERSHIPS = "current_token_ownerships_v2";
   private static final List<TokenStandard> STANDARDS =
       List.of(new ObjectStandard(), new LegacyStandard());
@@ -57,12 +57,18 @@ final class TokenTables {
         .column("last_transaction_timestamp", TIMESTAMP, it -> it.stamp().time())
         .index("collection_id", (view, id) -> both(it -> it.collection(view, id)))
         .index("creator_address", (view, creator) -> both(it -> it.collectionsBy(view, creator)))
-        .one("cdn_asset_uris", "uri", CRAWLED, "asset_uri")
+        .one("cdn_asset_uris", "uri", AbsentTables.CRAWLED, "asset_uri")
         .build();
   }
 
   static Table tokens() {
-    return Table.current("current_token_datas_v2", TokenTables::allTokens)
+    return Table.current(
+            "current_token_datas_v2",
+            TokenTables::allTokens,
+            new Recency<>(
+                Mention.Topic.TOKEN,
+                (view, key) -> both(it -> it.tokenUnder(view, key)),
+                it -> it.stamp().version()))
         .key("token_data_id")
         .column("token_data_id", TEXT, Token::id)
         .column("collection_id", TEXT, Token::collection)
@@ -72,26 +78,33 @@ final class TokenTables {
         .column("token_properties", JSONB, Token::properties)
         .column("token_standard", TEXT, it -> it.standard().name())
         .column("is_deleted_v2", BOOLEAN, Token::deleted)
-        .column("maximum", NUMERIC, it -> it.legacy().map(Kind::maximum))
-        .column("supply", NUMERIC, it -> it.legacy().map(Kind::supply))
+        .column("maximum", NUMERIC, it -> it.legacy().map(kind -> kind.data().maximum()))
+        .column("supply", NUMERIC, it -> it.legacy().map(kind -> kind.data().supply()))
         .column(
             "largest_property_version_v1",
             NUMERIC,
-            it -> it.legacy().map(Kind::largestPropertyVersion))
-        .column("last_transaction_version", BIGINT, it -> it.stamp().version())
-        .column("last_transaction_timestamp", TIMESTAMP, it -> it.stamp().time())
+            it -> it.legacy().map(kind -> kind.data().largestPropertyVersion()))
+        .chronological("last_transaction_timestamp", TIMESTAMP, it -> it.stamp().time())
         .empty(BOOLEAN, "is_fungible_v2")
         .empty(BIGINT, "decimals")
         .index("token_data_id", TokenTables::token)
         .index("collection_id", TokenTables::tokensIn)
         .one("current_collection", "collection_id", "current_collections_v2", "collection_id")
-        .one("cdn_asset_uris", "token_uri", CRAWLED, "asset_uri")
+        .one("cdn_asset_uris", "token_uri", AbsentTables.CRAWLED, "asset_uri")
+        .one("aptos_name", "token_name", AbsentTables.NAMES, "token_name")
+        .one("current_royalty_v1", "token_data_id", "current_token_royalty_v1", "token_data_id")
         .many("current_token_ownerships", "token_data_id", OWNERSHIPS, "token_data_id")
         .build();
   }
 
   static Table ownerships() {
-    return Table.current(OWNERSHIPS, view -> owners(view, allTokens(view)))
+    return Table.current(
+            OWNERSHIPS,
+            view -> owners(view, allTokens(view)),
+            new Recency<>(
+                Mention.Topic.TOKEN,
+                (view, key) -> both(it -> it.ownershipsUnder(view, key)),
+                it -> it.stamp().version()))
         .key("owner_address", "property_version_v1", "storage_id", "token_data_id")
         .column("token_data_id", TEXT, it -> it.token().id())
         .column("storage_id", TEXT, Ownership::storage)
@@ -107,8 +120,7 @@ final class TokenTables {
         .column("table_type_v1", TEXT, it -> it.legacy().map(held -> "0x3::token::TokenStore"))
         .column("token_properties_mutated_v1", JSONB, it -> it.legacy().map(Holding::properties))
         .column("token_standard", TEXT, it -> it.token().standard().name())
-        .column("last_transaction_version", BIGINT, it -> it.stamp().version())
-        .column("last_transaction_timestamp", TIMESTAMP, it -> it.stamp().time())
+        .chronological("last_transaction_timestamp", TIMESTAMP, it -> it.stamp().time())
         .empty(BOOLEAN, "is_fungible_v2")
         .index("token_data_id", (view, id) -> owners(view, token(view, id)))
         .index("storage_id", (view, storage) -> both(it -> it.ownershipsIn(view, storage)))
@@ -142,15 +154,6 @@ final class TokenTables {
         .index("owner_address", (view, owner) -> shelves(view, ownedBy(view, owner)))
         .index("collection_id", (view, id) -> shelves(view, owners(view, tokensIn(view, id))))
         .one("current_collection", "collection_id", "current_collections_v2", "collection_id")
-        .build();
-  }
-
-  static Table crawledUris() {
-    return Table.current(CRAWLED, view -> Stream.empty())
-        .empty(TEXT, "asset_uri", "raw_image_uri", "raw_animation_uri")
-        .empty(TEXT, "cdn_image_uri", "cdn_animation_uri", "cdn_json_uri")
-        .empty(INT, "image_optimizer_retry_count", "animation_optimizer_retry_count")
-        .empty(INT, "json_parser_retry_count")
         .build();
   }
 

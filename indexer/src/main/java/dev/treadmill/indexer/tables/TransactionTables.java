@@ -6,7 +6,6 @@ import static dev.treadmill.indexer.schema.ColumnType.NUMERIC;
 import static dev.treadmill.indexer.schema.ColumnType.TEXT;
 import static dev.treadmill.indexer.schema.ColumnType.TIMESTAMP;
 
-import dev.treadmill.indexer.keys.Extraction;
 import dev.treadmill.indexer.keys.Mention;
 import dev.treadmill.indexer.schema.MoveValue;
 import dev.treadmill.indexer.schema.Table;
@@ -31,8 +30,6 @@ import java.util.Optional;
 final class TransactionTables {
   private static final String VERSION = "transaction_version";
 
-  private record Involvement(Address account, long version) {}
-
   private record Request(
       Origin origin,
       Address sender,
@@ -54,37 +51,15 @@ final class TransactionTables {
 
   private TransactionTables() {}
 
-  static Table byAccount() {
-    History<Involvement> history =
-        new History<>(
-            (view, committed) ->
-                Extraction.of(committed).mentions().stream()
-                    .filter(mention -> mention.topic() == Mention.Topic.ACCOUNT)
-                    .map(mention -> new Involvement(mention.subject(), committed.version()))
-                    .toList());
-    return Table.history("account_transactions", VERSION, history::all)
-        .key("account_address", VERSION)
-        .column("account_address", TEXT, Involvement::account)
-        .column(VERSION, BIGINT, Involvement::version)
-        .index(
-            "account_address",
-            (view, account, within) ->
-                view.versions(new Mention(Mention.Topic.ACCOUNT, account), within)
-                    .map(version -> new Involvement(account, version)))
-        .one("user_transaction", VERSION, "user_transactions", "version")
-        .many("fungible_asset_activities", VERSION, "fungible_asset_activities", VERSION)
-        .many("token_activities_v2", VERSION, "token_activities_v2", VERSION)
-        .build();
-  }
-
   static Table user() {
-    History<Request> history = new History<>((view, committed) -> request(committed));
+    History<Request> history =
+        History.of(Mention.Topic.USER, (view, committed) -> request(committed));
     return Table.history("user_transactions", "version", history::all)
         .key("version")
         .column("version", BIGINT, it -> it.origin().version())
-        .column("block_height", BIGINT, it -> it.origin().height())
+        .chronological("block_height", BIGINT, it -> it.origin().height())
         .column("epoch", BIGINT, it -> BlockMetadata.EPOCH)
-        .column("timestamp", TIMESTAMP, it -> it.origin().time())
+        .chronological("timestamp", TIMESTAMP, it -> it.origin().time())
         .column("sender", TEXT, Request::sender)
         .column("sequence_number", BIGINT, it -> it.nonce().isEmpty() ? it.sequenceNumber() : null)
         .column("replay_protection_nonce", NUMERIC, Request::nonce)
@@ -103,13 +78,18 @@ final class TransactionTables {
             it -> it.origin().function().map(function -> function.module().name()))
         .column(
             "entry_function_function_name", TEXT, it -> it.origin().function().map(MemberId::name))
-        .index("sender", history::ofAccount)
+        .index("block_height", Long::parseLong, history::inBlock)
+        .index(
+            "sender",
+            (view, sender, within) -> history.at(view, view.versionsSentBy(sender, within)))
+        .tally(new Table.Tally(Optional.empty(), Mention.Topic.USER, true))
         .build();
   }
 
   static Table blockMetadata() {
     History<BlockStart> history =
-        new History<>(
+        History.of(
+            Mention.Topic.BLOCK,
             (view, committed) ->
                 committed.transaction() instanceof BlockMetadata block
                     ? List.of(new BlockStart(Origin.of(committed), block))
@@ -117,25 +97,26 @@ final class TransactionTables {
     return Table.history("block_metadata_transactions", "version", history::all)
         .key("version")
         .column("version", BIGINT, it -> it.origin().version())
-        .column("block_height", BIGINT, it -> it.origin().height())
+        .chronological("block_height", BIGINT, it -> it.origin().height())
         .column("epoch", BIGINT, it -> BlockMetadata.EPOCH)
-        .column("timestamp", TIMESTAMP, it -> it.origin().time())
+        .chronological("timestamp", TIMESTAMP, it -> it.origin().time())
         .column("id", TEXT, it -> it.block().id())
         .column("round", BIGINT, it -> it.block().round())
         .column("proposer", TEXT, it -> it.block().proposer())
         .column("failed_proposer_indices", JSONB, it -> List.of())
         .column("previous_block_votes_bitvec", JSONB, it -> List.of())
+        .index("block_height", Long::parseLong, history::inBlock)
         .build();
   }
 
   static Table events() {
-    History<Emitted> history = new History<>((view, committed) -> emitted(committed));
+    History<Emitted> history = History.dense((view, committed) -> emitted(committed));
     Table.Finder<TypeTag, Emitted> byType =
         (view, type, within) -> history.at(view, view.versionsEmitting(type, within));
     return Table.history("events", VERSION, history::all)
         .key("event_index", VERSION)
         .column(VERSION, BIGINT, it -> it.origin().version())
-        .column("transaction_block_height", BIGINT, it -> it.origin().height())
+        .chronological("transaction_block_height", BIGINT, it -> it.origin().height())
         .column("event_index", BIGINT, Emitted::index)
         .column("account_address", TEXT, it -> it.position().key().account())
         .column("creation_number", BIGINT, it -> it.position().key().creationNumber())
@@ -148,9 +129,8 @@ final class TransactionTables {
         .index(
             "account_address",
             (view, account, within) ->
-                account.equals(Address.ZERO)
-                    ? history.all(view, within)
-                    : history.ofAccount(view, account, within))
+                history.mentioning(view, Mention.Topic.EVENT.of(account), within))
+        .index("transaction_block_height", Long::parseLong, history::inBlock)
         .build();
   }
 

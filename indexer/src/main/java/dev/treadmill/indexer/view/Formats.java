@@ -4,10 +4,12 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.TypeTag;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Values as the Aptos indexer writes them. */
 public final class Formats {
@@ -34,6 +36,13 @@ public final class Formats {
   public static String function(MemberId function) {
     ModuleId module = function.module();
     return module.address().toShortString() + "::" + module.name() + "::" + function.name();
+  }
+
+  /** A value as an index knows it, so that 5 and 5.0 are one. */
+  public static String key(@Nullable Object value) {
+    return value instanceof BigDecimal number
+        ? number.stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
   }
 
   /** A value that cannot be parsed is in no row. */

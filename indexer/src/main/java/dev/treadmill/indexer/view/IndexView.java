@@ -19,10 +19,11 @@ import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,12 +76,35 @@ public final class IndexView {
     return chainId;
   }
 
+  /** What the request has cost so far, in the unit of its limit. */
+  public long reads() {
+    return reads;
+  }
+
   public Stream<Long> versions(Versions within) {
     return kept(within).stream();
   }
 
   public Stream<Long> versions(Mention mention, Versions within) {
     return versions(within, rest -> index.versions(mention, rest));
+  }
+
+  /** How many versions have a numbered mention. */
+  public long count(Mention mention, Versions within) {
+    spend(2);
+    Versions kept = kept(within);
+    return kept.isEmpty() ? 0 : index.count(mention, kept);
+  }
+
+  public Stream<Long> versionsSentBy(Address sender, Versions within) {
+    return versions(
+        within,
+        rest ->
+            ledger
+                .sentBetween(sender, rest.first(), rest.last(), IndexReader.PAGE, rest.descending())
+                .stream()
+                .sorted(rest.order())
+                .toList());
   }
 
   public Stream<Long> versionsEmitting(TypeTag type, Versions within) {
@@ -165,17 +189,18 @@ public final class IndexView {
 
   /** {@code read} is given the last element of the page before. */
   private <T> Stream<T> pages(Function<Optional<T>, List<T>> read) {
-    spend(1);
-    UnaryOperator<List<T>> next =
-        page -> {
-          if (page.size() < IndexReader.PAGE) {
-            return List.of();
+    AtomicReference<Optional<List<T>>> last = new AtomicReference<>(Optional.empty());
+    return Streams.ofParts(
+        () -> {
+          Optional<List<T>> before = Objects.requireNonNull(last.get());
+          if (before.isPresent() && before.get().size() < IndexReader.PAGE) {
+            return Optional.empty();
           }
-          spend(READS_PER_PAGE);
-          return read.apply(Optional.of(page.get(page.size() - 1)));
-        };
-    return Stream.iterate(read.apply(Optional.empty()), page -> !page.isEmpty(), next)
-        .flatMap(List::stream);
+          spend(before.isEmpty() ? 1 : READS_PER_PAGE);
+          List<T> page = read.apply(before.map(full -> full.get(full.size() - 1)));
+          last.set(Optional.of(page));
+          return Optional.of(page.iterator());
+        });
   }
 
   private void spend(long more) {

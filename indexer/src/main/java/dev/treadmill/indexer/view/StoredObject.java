@@ -35,6 +35,17 @@ public record StoredObject(
     return view.item(key(address)).flatMap(item -> of(view, address, item));
   }
 
+  /** The object that is stored under a key, if the key is an object's. */
+  public static Stream<StoredObject> under(IndexView view, StateKey key) {
+    return addressOf(key).flatMap(address -> at(view, address)).stream();
+  }
+
+  public static Optional<Address> addressOf(StateKey key) {
+    return key instanceof StateKey.Group group && group.type().equals(Framework.OBJECT_GROUP)
+        ? Optional.of(group.address())
+        : Optional.empty();
+  }
+
   /** An object that has lost the resource counts as deleted. */
   public static Optional<StoredObject> having(IndexView view, Address address, Layout<?> resource) {
     return view.item(key(address), data -> resource.in(ResourceGroup.decode(data)).isPresent())
@@ -61,6 +72,26 @@ public record StoredObject(
       }
     }
     return objects;
+  }
+
+  /** The objects that a transaction wrote, as it left them. */
+  public static Stream<StoredObject> asWrittenBy(IndexView view, CommittedTransaction transaction) {
+    return transaction.output().writes().writes().stream()
+        .flatMap(
+            write ->
+                addressOf(write.key())
+                    .flatMap(
+                        address ->
+                            write
+                                .value()
+                                .flatMap(
+                                    value ->
+                                        of(
+                                            view,
+                                            address,
+                                            new IndexView.Item(
+                                                value.data(), transaction.version(), false))))
+                    .stream());
   }
 
   public Address owner() {

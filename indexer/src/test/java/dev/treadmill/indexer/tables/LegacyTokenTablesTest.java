@@ -4,6 +4,7 @@ import static dev.treadmill.indexer.IndexedChain.show;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.indexer.IndexedChain;
+import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.layouts.LegacyTokens;
 import dev.treadmill.indexer.schema.Row;
 import dev.treadmill.storage.kv.Database;
@@ -122,6 +123,36 @@ class LegacyTokenTablesTest {
             "0x3::token::TokenDeposit v1 0",
             "0x3::token_transfers::Claim v1 0",
             "0x3::token_transfers::Offer v1 1");
+  }
+
+  @Test
+  void theOlderTablesTellTheSameStory() {
+    assertThat(
+            show(
+                chain.rows("current_token_pending_claims", "to_address", buyer.address()),
+                "name",
+                "property_version",
+                "amount"))
+        .containsExactlyInAnyOrder("Fez 0 0", "Fez 1 1");
+    assertThat(
+            show(
+                chain.rows("current_token_datas", "token_data_id_hash", fez),
+                "collection_name",
+                "royalty_points_denominator",
+                "royalty_mutable"))
+        .containsExactly("Hats 1 true");
+    assertThat(show(chain.rows("token_ownerships", "owner_address", buyer.address()), "amount"))
+        .containsExactly("2");
+    assertThat(show(chain.rows("token_activities", "token_data_id_hash", fez), "name"))
+        .hasSize(11)
+        .containsOnly("Fez");
+    assertThat(
+            show(
+                IndexedChain.table("collection_datas").scan(chain.view(), Versions.ALL).toList(),
+                "collection_name",
+                "supply"))
+        .containsExactlyInAnyOrder("Hats 1", "Boots 0");
+    chain.requireAllWaysToAgree();
   }
 
   @Test

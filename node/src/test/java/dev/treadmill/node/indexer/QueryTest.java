@@ -49,6 +49,8 @@ class QueryTest {
           {amount: {_nin: [10, 20.0]}}                |                                       | 30
           {_not: {is_frozen: {_eq: true}}}            |                                       |
           {is_frozen: {_is_null: true}}               | order_by: {amount: desc}, limit: 2    | 30 20
+          {type: {_similar: '0x1::%::[DR]e(po)+_it'}}  | limit: 1                              | 10
+          {type: {_nsimilar: '0x1.*'}}                | limit: 1                              | 10
           {_or: []}                                   |                                       |
           {metadata: {symbol: {_regex: '^AP'}}}       | order_by: {amount: asc}, offset: 1    | 20 30
           {transaction_timestamp: {_lt: '2000-01-01'}}|                                       |
@@ -88,12 +90,12 @@ class QueryTest {
                 """
                 fungible_asset_activities_aggregate(where: {%s}) {
                   aggregate {count owners: count(columns: owner_address, distinct: true)
-                    sum {amount} avg {amount} max {amount is: type} min {storage_refund_amount}}}""",
+                    sum {amount} avg {amount} stddev {amount} max {amount is: type} min {storage_refund_amount}}}""",
                 DEPOSITS))
         .isEqualTo(
             json(
                 """
-                {'aggregate': {'count': 3, 'owners': 2, 'sum': {'amount': 60}, 'avg': {'amount': 20},
+                {'aggregate': {'count': 3, 'owners': 2, 'sum': {'amount': 60}, 'avg': {'amount': 20}, 'stddev': {'amount': 10},
                  'max': {'amount': 30, 'is': '0x1::fungible_asset::Deposit'},
                  'min': {'storage_refund_amount': 0}}}"""));
   }
@@ -109,6 +111,77 @@ class QueryTest {
                   'event_index': {'_gte': 0}, 'data': {'_contains': {'amount': '30'}}}}"""));
 
     assertThat(reply.at("/data/events").findValuesAsText("amount")).containsExactly("30");
+  }
+
+  @Test
+  void jsonIsCastToTextAndReachedByAPath() {
+    assertThat(
+            graphql.rows(
+                """
+        events(where: {type: {_like: '%%Deposit'}, data: {_cast: {String: {_like: '{_store_: %%, _amount_: _30_}'}}}}) {
+          data(path: '$.amount')}"""))
+        .isEqualTo(json("[{'data': '30'}]"));
+  }
+
+  @Test
+  void rowsAreFilteredAndOrderedByAnAggregateOfRelatedRows() {
+    String bobs = Graphql.format("account_address: {_eq: %s}", bob);
+    String amounts =
+        "{fungible_asset_activities(where: {is_gas_fee: {_eq: false}}, limit: 1) {amount}}";
+
+    assertThat(
+            graphql
+                .rows(
+                    "account_transactions(where: {%s}, order_by: {fungible_asset_activities_aggregate: {min: {amount: desc}}}) %s",
+                    bobs, amounts)
+                .findValuesAsText("amount"))
+        .containsExactly("20", "10");
+    assertThat(
+            graphql
+                .rows(
+                    "account_transactions(where: {%s, fungible_asset_activities_aggregate: {count: {filter: {amount: {_eq: 20}}, predicate: {_eq: 2}}}}) %s",
+                    bobs, amounts)
+                .findValuesAsText("amount"))
+        .containsExactly("20");
+  }
+
+  @Test
+  void aCountFromTheIndexIsTheCountOfTheRows() {
+    String query =
+        "move_resources_aggregate(where: {address: {_eq: %s}}, distinct_on: transaction_version, offset: 1) {aggregate {count} nodes {address}}";
+    JsonNode reply = graphql.rows(query, alice.address());
+
+    assertThat(reply.at("/aggregate/count").asInt())
+        .isEqualTo(reply.get("nodes").size())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void signaturesAndCoinsHaveTablesAndNamesHaveAnEmptyOne() {
+    assertThat(
+            graphql.rows(
+                "signatures(where: {signer: {_eq: %s}}, limit: 1) {type public_key threshold}",
+                alice.address()))
+        .isEqualTo(
+            json(
+                "[{'type': 'ed25519_signature', 'public_key': '"
+                    + alice.publicKey()
+                    + "', 'threshold': 1}]"));
+    assertThat(
+            graphql.rows(
+                "current_coin_balances(where: {owner_address: {_eq: %s}}) {amount coin_info {symbol}}",
+                bob))
+        .isEqualTo(json("[{'amount': 30, 'coin_info': {'symbol': 'APT'}}]"));
+    assertThat(
+            graphql
+                .rows("coin_balances(where: {owner_address: {_eq: %s}}) {amount}", bob)
+                .findValuesAsText("amount"))
+        .containsExactly("10", "30");
+    assertThat(
+            graphql.rows(
+                "coin_activities(where: {owner_address: {_eq: %s}}, limit: 1) {is_gas_fee aptos_names {domain}}",
+                alice.address()))
+        .isEqualTo(json("[{'is_gas_fee': true, 'aptos_names': []}]"));
   }
 
   @Test
@@ -133,7 +206,7 @@ class QueryTest {
       quoteCharacter = '"',
       textBlock =
           """
-          current_aptos_names {domain}                                         | field 'current_aptos_names' not found in type: 'query_root'
+          weather {forecast}                                                   | field 'weather' not found in type: 'query_root'
           events {                                                             | Invalid syntax
           events(limit: -1) {type}                                             | must not be negative
           events(where: {type: {_eq: null}}) {type}                            | _is_null

@@ -27,6 +27,10 @@ final class Errors {
   }
 
   /** Clients tell a table that is missing by Hasura's words for it. */
+  static String noField(String type, String field) {
+    return "field '%s' not found in type: '%s'".formatted(field, type);
+  }
+
   private static ObjectNode translate(GraphQLError error) {
     StringBuilder path = new StringBuilder("$");
     if (error instanceof ValidationError invalid) {
@@ -34,9 +38,7 @@ final class Errors {
     }
     Matcher noField = NO_FIELD.matcher(error.getMessage());
     String message =
-        noField.find()
-            ? "field '%s' not found in type: '%s'".formatted(noField.group(1), noField.group(2))
-            : error.getMessage();
+        noField.find() ? noField(noField.group(2), noField.group(1)) : error.getMessage();
     return error(INVALID, path.toString(), message);
   }
 

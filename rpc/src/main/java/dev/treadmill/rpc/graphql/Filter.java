@@ -7,6 +7,8 @@ import dev.treadmill.indexer.view.QueryException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,10 @@ record Filter(Query query, Table table) {
     Truth not() {
       return this == UNKNOWN ? UNKNOWN : of(this == FALSE);
     }
+  }
+
+  private interface Subject {
+    @Nullable Object in(Row row);
   }
 
   private interface Condition {
@@ -56,10 +62,16 @@ record Filter(Query query, Table table) {
         Condition inner = all(Values.members(value));
         yield row -> inner.on(row).not();
       }
-      default ->
-          table.columns().containsKey(field)
-              ? comparisons(field, Values.members(value))
-              : related(table.relation(field), Values.members(value));
+      default -> {
+        Map<String, Object> tests = Values.members(value);
+        if (table.columns().containsKey(field)) {
+          yield comparisons(field, row -> query.value(row, field), tests);
+        }
+        yield table
+            .relation(field)
+            .map(relation -> related(relation, tests))
+            .orElseGet(() -> aggregated(Aggregate.relation(table, field), tests));
+      }
     };
   }
 
@@ -67,23 +79,28 @@ record Filter(Query query, Table table) {
     return Values.elements(list).stream().map(where -> all(Values.members(where))).toList();
   }
 
-  private Condition comparisons(String column, Map<String, Object> operators) {
+  private Condition comparisons(String column, Subject subject, Map<String, Object> operators) {
     List<Condition> parts = new ArrayList<>();
-    operators.forEach((name, operand) -> parts.add(comparison(column, name, operand)));
+    operators.forEach((name, operand) -> parts.add(comparison(column, subject, name, operand)));
     return combine(parts, Truth.FALSE);
   }
 
-  private Condition comparison(String column, String operator, @Nullable Object operand) {
+  private Condition comparison(
+      String column, Subject subject, String operator, @Nullable Object operand) {
     if (operand == null) {
       throw new QueryException(
           "%s of %s is null. Leave it out, or use _is_null.".formatted(operator, column));
     }
     if (operator.equals("_is_null")) {
-      return row -> Truth.of(operand.equals(row.get(column) == null));
+      return row -> Truth.of(operand.equals(subject.in(row) == null));
+    }
+    if (operator.equals("_cast")) {
+      Subject text = row -> Optional.ofNullable(subject.in(row)).map(Jsonb::text).orElse(null);
+      return comparisons(column, text, Values.members(Values.members(operand).get("String")));
     }
     Predicate<Object> test = Operator.named(operator).with(operand);
     return row -> {
-      Object value = query.value(row, column);
+      Object value = subject.in(row);
       return value == null ? Truth.UNKNOWN : Truth.of(test.test(value));
     };
   }
@@ -91,6 +108,37 @@ record Filter(Query query, Table table) {
   private Condition related(Table.Relation relation, Map<String, Object> where) {
     Predicate<Row> test = new Filter(query, Tables.targetOf(relation)).of(where);
     return row -> Truth.of(query.related(row, relation).stream().anyMatch(test));
+  }
+
+  private Condition aggregated(Table.Relation relation, Map<String, Object> aggregates) {
+    List<Condition> parts = new ArrayList<>();
+    aggregates.forEach(
+        (name, value) -> {
+          Map<String, Object> test = Values.members(value);
+          Predicate<Row> counts =
+              new Filter(query, Tables.targetOf(relation)).of(Values.members(test.get("filter")));
+          Subject result =
+              row ->
+                  aggregate(
+                      name, test, query.related(row, relation).stream().filter(counts).toList());
+          parts.add(comparisons(name, result, Values.members(test.get("predicate"))));
+        });
+    return combine(parts, Truth.FALSE);
+  }
+
+  private @Nullable Object aggregate(String name, Map<String, Object> test, List<Row> rows) {
+    if (name.equals("count")) {
+      return Aggregate.count(
+          query,
+          rows,
+          Values.elements(test.get("arguments")),
+          Objects.equals(test.get("distinct"), true));
+    }
+    List<Object> flags = Aggregate.values(query, rows, String.valueOf(test.get("arguments")));
+    if (flags.isEmpty()) {
+      return null;
+    }
+    return name.equals("bool_and") ? !flags.contains(false) : flags.contains(true);
   }
 
   /** One part that is {@code decisive} settles the whole. */

@@ -31,7 +31,7 @@ public final class GraphqlRoutes {
   /** As with Hasura, a query that fails is still a 200, with {@code errors} and no {@code data}. */
   private Response answer(Request request) {
     try {
-      Input body = request.json();
+      Input body = Input.parse("body", request.body());
       if (body.json().isArray()) {
         throw ApiException.invalid("Send one query in a request, not a batch.");
       }
@@ -44,7 +44,7 @@ public final class GraphqlRoutes {
               body.get("query").text(),
               body.find("operationName").map(Input::text),
               variables.map(Input::json).orElse(Json.object()),
-              new Query(indexer.view(), new ValueJson(api.types()))));
+              new Query(indexer.view(), new ValueJson(api.types()), request.leniency())));
     } catch (ApiException malformed) {
       return failure("bad-request", malformed);
     } catch (QueryException refusal) {

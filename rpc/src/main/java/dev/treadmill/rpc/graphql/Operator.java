@@ -11,7 +11,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Hasura's comparisons of a column with an operand. {@code _is_null} is {@link Filter}'s. */
+/**
+ * Hasura's comparisons of a column with an operand. {@code _is_null} and {@code _cast} are {@link
+ * Filter}'s.
+ */
 enum Operator {
   EQ(Operand.VALUE, operand -> value -> Values.same(value, operand)),
   NEQ(EQ),
@@ -29,6 +32,8 @@ enum Operator {
   NREGEX(REGEX),
   IREGEX(Operand.PATTERN, operand -> TextPattern.regex(operand.toString(), true)),
   NIREGEX(IREGEX),
+  SIMILAR(Operand.PATTERN, operand -> TextPattern.similar(operand.toString())),
+  NSIMILAR(SIMILAR),
   CONTAINS(Operand.JSON, operand -> value -> Values.contains(value, operand)),
   CONTAINED_IN(Operand.JSON, operand -> value -> Values.contains(operand, value)),
   HAS_KEY(Operand.KEY, operand -> value -> keys(value).contains(operand)),

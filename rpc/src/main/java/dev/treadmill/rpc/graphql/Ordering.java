@@ -3,18 +3,18 @@ package dev.treadmill.rpc.graphql;
 import dev.treadmill.indexer.schema.Row;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.tables.Tables;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One key of {@code order_by}.
  *
- * @param path the relations that lead to the column's table
+ * @param ownColumn empty if the key is in a related row, or is an aggregate
  */
-record Ordering(List<Table.Relation> path, String column, boolean descending, boolean nullsFirst) {
+record Ordering(Optional<String> ownColumn, Key key, boolean descending, boolean nullsFirst) {
   static final List<String> DIRECTIONS =
       List.of(
           "asc",
@@ -24,26 +24,24 @@ record Ordering(List<Table.Relation> path, String column, boolean descending, bo
           "desc_nulls_first",
           "desc_nulls_last");
 
+  interface Key {
+    @Nullable Object of(Query query, Row row);
+  }
+
   static List<Ordering> parse(Table table, @Nullable Object argument) {
-    List<Ordering> keys = new ArrayList<>();
-    Values.elements(argument).forEach(each -> collect(table, List.of(), each, keys));
-    return keys;
+    return Values.elements(argument).stream().flatMap(fields -> keys(table, fields)).toList();
   }
 
   static Ordering ascending(String column) {
-    return new Ordering(List.of(), column, false, false);
+    return ofColumn(column, "asc");
   }
 
-  boolean isOn(String ownColumn) {
-    return path.isEmpty() && column.equals(ownColumn);
+  boolean isOn(String column) {
+    return ownColumn.equals(Optional.of(column));
   }
 
   Optional<Object> valueIn(Query query, Row row) {
-    Optional<Row> reached = Optional.of(row);
-    for (Table.Relation relation : path) {
-      reached = reached.flatMap(from -> query.related(from, relation).stream().findFirst());
-    }
-    return reached.map(it -> query.value(it, column));
+    return Optional.ofNullable(key.of(query, row));
   }
 
   int compare(Optional<Object> left, Optional<Object> right) {
@@ -53,20 +51,67 @@ record Ordering(List<Table.Relation> path, String column, boolean descending, bo
     return Integer.signum(Values.compare(left.get(), right.get())) * (descending ? -1 : 1);
   }
 
+  private static Stream<Ordering> keys(Table table, Object fields) {
+    return each(
+        fields,
+        (field, value) -> {
+          if (table.columns().containsKey(field)) {
+            return Stream.of(ofColumn(field, value));
+          }
+          return table
+              .relation(field)
+              .map(
+                  relation ->
+                      keys(Tables.targetOf(relation), value).map(it -> it.through(relation)))
+              .orElseGet(() -> aggregates(Aggregate.relation(table, field), value));
+        });
+  }
+
+  private static Stream<Ordering> aggregates(Table.Relation relation, Object fields) {
+    return each(
+        fields,
+        (name, value) ->
+            name.equals("count")
+                ? Stream.of(
+                    of(
+                        Optional.empty(),
+                        (query, row) -> query.related(row, relation).size(),
+                        value))
+                : each(
+                    value,
+                    (column, direction) -> {
+                      Key key =
+                          (query, row) ->
+                              Aggregate.named(name).of(query, query.related(row, relation), column);
+                      return Stream.of(of(Optional.empty(), key, direction));
+                    }));
+  }
+
+  private static Stream<Ordering> each(
+      Object fields, BiFunction<String, Object, Stream<Ordering>> keys) {
+    return Values.members(fields).entrySet().stream()
+        .filter(field -> field.getValue() != null)
+        .flatMap(field -> keys.apply(field.getKey(), field.getValue()));
+  }
+
+  private static Ordering ofColumn(String column, Object direction) {
+    return of(Optional.of(column), (query, row) -> query.value(row, column), direction);
+  }
+
   /** Unless it is said otherwise, null is larger than any value, as in Postgres. */
-  private static void collect(
-      Table table, List<Table.Relation> path, Object fields, List<Ordering> keys) {
-    Values.members(fields)
-        .forEach(
-            (field, value) -> {
-              if (value instanceof String direction) {
-                boolean nullsFirst = direction.equals("desc") || direction.endsWith("first");
-                keys.add(new Ordering(path, field, direction.startsWith("desc"), nullsFirst));
-              } else if (value != null) {
-                Table.Relation relation = table.relation(field);
-                var longer = Stream.concat(path.stream(), Stream.of(relation)).toList();
-                collect(Tables.targetOf(relation), longer, value, keys);
-              }
-            });
+  private static Ordering of(Optional<String> column, Key key, Object direction) {
+    String word = direction.toString();
+    return new Ordering(
+        column, key, word.startsWith("desc"), word.equals("desc") || word.endsWith("first"));
+  }
+
+  private Ordering through(Table.Relation relation) {
+    Key related =
+        (query, row) ->
+            query.related(row, relation).stream()
+                .findFirst()
+                .map(it -> key.of(query, it))
+                .orElse(null);
+    return new Ordering(Optional.empty(), related, descending, nullsFirst);
   }
 }

@@ -4,9 +4,10 @@ import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.schema.Row;
 import dev.treadmill.indexer.schema.Table;
 import dev.treadmill.indexer.tables.Tables;
+import dev.treadmill.indexer.view.Formats;
+import dev.treadmill.indexer.view.Streams;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,12 +42,15 @@ final class Plan {
     require(where);
   }
 
-  /** A history table's come in the order of their versions. */
-  Stream<Row> rows() {
-    if (exactVersions.isPresent()) {
-      return atVersions(exactVersions.get().stream());
-    }
-    return indexed().orElseGet(() -> table.scan(query.view(), versions));
+  /** The rows, if an index narrows them down. A history table's come in the order of versions. */
+  Optional<Stream<Row>> narrowed() {
+    return exactVersions
+        .map(wanted -> atVersions(wanted.stream().sorted(versions.order())))
+        .or(this::indexed);
+  }
+
+  Stream<Row> scan() {
+    return table.scan(query.view(), versions);
   }
 
   private Optional<Stream<Row>> indexed() {
@@ -68,9 +72,8 @@ final class Plan {
       choices.forEach(choice -> choice.narrow(versions.first(), versions.last()));
       List<Stream<Row>> found = choices.stream().flatMap(it -> it.indexed().stream()).toList();
       if (found.size() == choices.size()) {
-        String column = table.versionColumn().get();
-        return Optional.of(
-            atVersions(found.stream().flatMap(rows -> rows).map(row -> version(row.get(column)))));
+        List<Stream<Long>> each = found.stream().map(rows -> rows.map(table::versionOf)).toList();
+        return Optional.of(atVersions(Streams.merge(each, versions.order())));
       }
     }
     return Optional.empty();
@@ -80,12 +83,14 @@ final class Plan {
   private Optional<Stream<Row>> throughJoin() {
     for (var join : joins.entrySet()) {
       Table.Relation relation = join.getKey();
-      if (table.indexedColumns().contains(relation.from())) {
+      String from = relation.from().get(0);
+      if (table.indexedColumns().contains(from)) {
         Optional<Stream<Row>> targets =
             new Plan(query, Tables.targetOf(relation), join.getValue(), false).indexed();
         if (targets.isPresent()) {
-          Set<String> keys = texts(targets.get().map(row -> row.get(relation.to())).toList());
-          return Optional.of(table.find(query.view(), relation.from(), keys, versions));
+          Set<String> keys =
+              texts(targets.get().map(row -> row.get(relation.to().get(0))).toList());
+          return Optional.of(table.find(query.view(), from, keys, versions));
         }
       }
     }
@@ -95,7 +100,6 @@ final class Plan {
   private Stream<Row> atVersions(Stream<Long> wanted) {
     return wanted
         .distinct()
-        .sorted(versions.descending() ? Comparator.reverseOrder() : Comparator.naturalOrder())
         .flatMap(version -> table.scan(query.view(), versions.within(version, version)));
   }
 
@@ -110,12 +114,14 @@ final class Plan {
           } else if (field.equals("_or")) {
             alternatives.add(
                 Values.elements(value).stream()
-                    .map(choice -> new Plan(query, table, Values.members(choice), false))
+                    .map(
+                        choice ->
+                            new Plan(query, table, Values.members(choice), versions.descending()))
                     .toList());
           } else if (table.columns().containsKey(field)) {
             Values.members(value).forEach((name, operand) -> compare(field, name, operand));
           } else {
-            joins.put(table.relation(field), Values.members(value));
+            table.relation(field).ifPresent(relation -> joins.put(relation, Values.members(value)));
           }
         });
   }
@@ -140,9 +146,7 @@ final class Plan {
   }
 
   private static Set<String> texts(List<?> values) {
-    return values.stream()
-        .map(String::valueOf)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    return values.stream().map(Formats::key).collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private static long version(@Nullable Object number) {

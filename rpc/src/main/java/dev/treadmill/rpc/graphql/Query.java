@@ -7,9 +7,12 @@ import dev.treadmill.indexer.tables.Tables;
 import dev.treadmill.indexer.view.IndexView;
 import dev.treadmill.indexer.view.QueryException;
 import dev.treadmill.rpc.json.ValueJson;
+import dev.treadmill.rpc.protocol.Leniency;
+import dev.treadmill.rpc.protocol.Limits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +24,11 @@ final class Query {
   private static final int MAX_REPLY_BYTES = 32 << 20;
   private static final int MAX_STEPS = 10_000_000;
 
-  private record Join(Table.Relation relation, Object key) {}
+  private record Join(Table.Relation relation, List<Optional<Object>> key) {}
 
   private final IndexView view;
   private final ValueJson decoder;
+  private final Leniency leniency;
   private final Map<Join, List<Row>> joined = new HashMap<>();
   private int rows;
   private int fields;
@@ -32,7 +36,8 @@ final class Query {
   private int steps;
   private @Nullable RuntimeException failure;
 
-  Query(IndexView view, ValueJson decoder) {
+  Query(IndexView view, ValueJson decoder, Leniency leniency) {
+    this.leniency = leniency;
     this.view = view;
     this.decoder = decoder;
   }
@@ -66,14 +71,31 @@ final class Query {
 
   /** Rows for the reply. */
   List<Row> select(Table table, Map<String, Object> arguments) {
-    return listed(new Selection(this, table, arguments, MAX_ROWS - rows + 1).rows());
+    int most = leniency.isStrict() ? Limits.HOSTED_ROWS : MAX_ROWS - rows + 1;
+    return listed(table, new Selection(this, table, arguments, most).rows());
   }
 
-  /** Counts rows towards the reply's limit. */
-  List<Row> listed(List<Row> found) {
+  /** Counts rows towards the reply's limit. The hosted indexer cuts a long list without a word. */
+  List<Row> listed(Table table, List<Row> found) {
+    if (found.size() > Limits.HOSTED_ROWS) {
+      if (leniency.isStrict()) {
+        return listed(table, found.subList(0, Limits.HOSTED_ROWS));
+      }
+      leniency.warn(
+          "The hosted indexer gives %d rows of %s at most. Page with limit and offset."
+              .formatted(Limits.HOSTED_ROWS, table.name()));
+    }
     rows += found.size();
     require(rows <= MAX_ROWS, MAX_ROWS + " rows in a reply. Page with limit and offset.");
     return found;
+  }
+
+  /** For a field that the hosted indexer's schema lacks. */
+  void tolerateField(String type, String field) {
+    if (leniency.isStrict()) {
+      throw new QueryException(Errors.noField(type, field));
+    }
+    leniency.warn("The hosted indexer has no field " + field + ".");
   }
 
   /** A value for the reply. */
@@ -96,10 +118,8 @@ final class Query {
   }
 
   List<Row> related(Row row, Table.Relation relation) {
-    Object key = row.get(relation.from());
-    if (key == null) {
-      return List.of();
-    }
+    List<Optional<Object>> key =
+        relation.from().stream().map(column -> Optional.ofNullable(row.get(column))).toList();
     return joined.computeIfAbsent(
         new Join(relation, key),
         join -> {
@@ -112,9 +132,14 @@ final class Query {
   /** The arguments, narrowed to the rows that a relation joins to {@code row}. */
   static Map<String, Object> joining(
       Row row, Table.Relation relation, Map<String, Object> arguments) {
-    List<Object> key = Stream.ofNullable(row.get(relation.from())).toList();
+    Map<String, Object> join = new HashMap<>();
+    for (int i = 0; i < relation.from().size(); i++) {
+      join.put(
+          relation.to().get(i),
+          Map.of("_in", Stream.ofNullable(row.get(relation.from().get(i))).toList()));
+    }
     Map<String, Object> narrowed = new HashMap<>(arguments);
-    Map<String, Object> join = Map.of(relation.to(), Map.of("_in", key));
+
     narrowed.put("where", Map.of("_and", List.of(Values.members(arguments.get("where")), join)));
     return narrowed;
   }

@@ -1,8 +1,11 @@
 package dev.treadmill.rpc.graphql;
 
+import dev.treadmill.indexer.keys.Versions;
 import dev.treadmill.indexer.schema.Row;
 import dev.treadmill.indexer.schema.Table;
+import dev.treadmill.indexer.view.Formats;
 import dev.treadmill.indexer.view.QueryException;
+import dev.treadmill.types.Address;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -48,11 +51,44 @@ final class Selection {
 
   List<Row> rows() {
     Predicate<Row> filter = new Filter(query, table).of(where);
-    boolean byVersion =
-        !order.isEmpty() && table.versionColumn().filter(order.get(0)::isOn).isPresent();
-    Stream<Row> rows =
-        new Plan(query, table, where, byVersion && order.get(0).descending()).rows().filter(filter);
-    return (order.isEmpty() ? rows : best(rows, byVersion)).skip(offset).limit(limit).toList();
+    Optional<Ordering> byTime =
+        order.stream()
+            .findFirst()
+            .filter(key -> key.ownColumn().filter(table::isChronological).isPresent());
+    boolean newestFirst = byTime.filter(Ordering::descending).isPresent();
+    Plan plan = new Plan(query, table, where, newestFirst);
+    Optional<Stream<Row>> narrowed = plan.narrowed();
+    boolean inOrder =
+        table.versionColumn().isPresent() ? byTime.isPresent() : newestFirst && narrowed.isEmpty();
+    Stream<Row> rows = narrowed.orElseGet(plan::scan).filter(filter);
+    return (order.isEmpty() ? rows : best(rows, inOrder)).skip(offset).limit(limit).toList();
+  }
+
+  /** How many rows there are, if the index can tell without reading them. */
+  Optional<Long> tally() {
+    boolean oneForEachVersion =
+        distinctKeys == 1 && table.versionColumn().equals(order.get(0).ownColumn());
+    return table.tallies().stream()
+        .filter(tally -> oneForEachVersion || (distinctKeys == 0 && tally.oneEach()))
+        .flatMap(tally -> subjectOf(tally).map(tally.topic()::of).stream())
+        .findFirst()
+        .map(
+            mention ->
+                Math.min(limit, Math.max(0, query.view().count(mention, Versions.ALL) - offset)));
+  }
+
+  /** The address that {@code where} asks for in the tally's column, if that is all that it asks. */
+  private Optional<Address> subjectOf(Table.Tally tally) {
+    if (!where.keySet().equals(tally.column().map(Set::of).orElse(Set.of()))) {
+      return Optional.empty();
+    }
+    if (tally.column().isEmpty()) {
+      return Optional.of(Address.ZERO);
+    }
+    Map<String, Object> test = Values.members(where.get(tally.column().get()));
+    return test.size() == 1 && test.get("_eq") instanceof String text
+        ? Formats.parse(text, Address::parse).filter(address -> address.toLongString().equals(text))
+        : Optional.empty();
   }
 
   /** Rows that come sorted by the first key are read only until no later one can matter. */

@@ -23,9 +23,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The schema that Hasura would derive from the tables, and how each of its fields is fetched. */
@@ -36,8 +36,24 @@ final class TableSchema {
     @Nullable Object fetch(Query query, DataFetchingEnvironment field);
   }
 
-  /** The source of an aggregate's fields. */
-  private record Rows(List<Row> all) {}
+  /**
+   * The source of an aggregate's fields. Its rows are read once, and only if a field needs them.
+   */
+  private static final class Rows {
+    private final Selection selection;
+    private @Nullable List<Row> all;
+
+    Rows(Selection selection) {
+      this.selection = selection;
+    }
+
+    List<Row> all() {
+      if (all == null) {
+        all = selection.rows();
+      }
+      return all;
+    }
+  }
 
   private final Map<String, GraphQLObjectType.Builder> objects = new LinkedHashMap<>();
   private final GraphQLCodeRegistry.Builder fetchers = GraphQLCodeRegistry.newCodeRegistry();
@@ -50,13 +66,16 @@ final class TableSchema {
     for (Table table : Tables.ALL) {
       schema.addRoots(table);
       schema.addAggregates(table);
+      schema.addRow(table);
+      types.addAll(InputTypes.of(table).toList());
     }
-    Stream.concat(Tables.ALL.stream(), Stream.of(Tables.CRAWLED_URIS))
-        .forEach(
-            table -> {
-              schema.addRow(table);
-              types.addAll(InputTypes.of(table).toList());
-            });
+    Tables.ALL.stream()
+        .flatMap(table -> table.relations().stream())
+        .filter(Table.Relation::many)
+        .map(Tables::targetOf)
+        .distinct()
+        .flatMap(InputTypes::aggregating)
+        .forEach(types::add);
     GraphQLObjectType root = Objects.requireNonNull(schema.objects.remove(ROOT)).build();
     schema.objects.values().forEach(object -> types.add(object.build()));
     return GraphQLSchema.newSchema()
@@ -91,7 +110,12 @@ final class TableSchema {
                     table.name(),
                     column,
                     ColumnScalars.of(type),
-                    (query, field) -> query.show(query.value(source(field), column))));
+                    InputTypes.reading(type),
+                    (query, field) -> {
+                      Object value = query.value(source(field), column);
+                      String path = field.getArgument("path");
+                      return query.show(path == null ? value : Jsonb.at(value, path));
+                    }));
     for (Table.Relation relation : table.relations()) {
       if (relation.many()) {
         addLists(
@@ -126,9 +150,12 @@ final class TableSchema {
         name + "_aggregate",
         nonNull(typeRef(table.name() + "_aggregate")),
         InputTypes.selecting(table),
-        (query, field) ->
-            new Rows(
-                new Selection(query, table, arguments.apply(field), Integer.MAX_VALUE).rows()));
+        (query, field) -> {
+          if (!Tables.isAggregatedWhenHosted(table)) {
+            query.tolerateField(owner, name + "_aggregate");
+          }
+          return new Rows(new Selection(query, table, arguments.apply(field), Integer.MAX_VALUE));
+        });
   }
 
   private void addAggregates(Table table) {
@@ -139,7 +166,7 @@ final class TableSchema {
         whole,
         "nodes",
         nonNull(list(nonNull(typeRef(table.name())))),
-        (query, field) -> query.listed(rows(field)));
+        (query, field) -> query.listed(table, rows(field).all()));
     add(
         fields,
         "count",
@@ -157,7 +184,7 @@ final class TableSchema {
                       type,
                       column,
                       ColumnScalars.of(aggregate.result(kind)),
-                      (query, field) -> aggregate.of(values(query, rows(field), column)));
+                      (query, field) -> aggregate.of(query, rows(field).all(), column));
                 }
               });
       if (objects.containsKey(type)) {
@@ -187,30 +214,17 @@ final class TableSchema {
     fetchers.dataFetcher(FieldCoordinates.coordinates(owner, name), guarded);
   }
 
-  /** With columns, it counts the rows that have a value in each, or their distinct values. */
   private static int count(Query query, DataFetchingEnvironment field) {
     List<?> columns = Values.elements(field.getArgument("columns"));
-    if (columns.isEmpty()) {
-      return rows(field).size();
-    }
-    Stream<List<Object>> values =
-        rows(field).stream()
-            .map(
-                row ->
-                    columns.stream()
-                        .flatMap(it -> Stream.ofNullable(query.value(row, it.toString())))
-                        .toList())
-            .filter(present -> present.size() == columns.size());
-    return (int)
-        (Objects.equals(field.getArgument("distinct"), true) ? values.distinct() : values).count();
+    boolean distinct = Objects.equals(field.getArgument("distinct"), true);
+    Optional<Long> known = columns.isEmpty() ? rows(field).selection.tally() : Optional.empty();
+    return known
+        .map(Math::toIntExact)
+        .orElseGet(() -> Aggregate.count(query, rows(field).all(), columns, distinct));
   }
 
-  private static List<Object> values(Query query, List<Row> rows, String column) {
-    return rows.stream().flatMap(row -> Stream.ofNullable(query.value(row, column))).toList();
-  }
-
-  private static List<Row> rows(DataFetchingEnvironment field) {
-    return Objects.requireNonNull(field.<Rows>getSource()).all();
+  private static Rows rows(DataFetchingEnvironment field) {
+    return Objects.requireNonNull(field.getSource());
   }
 
   private static Row source(DataFetchingEnvironment field) {

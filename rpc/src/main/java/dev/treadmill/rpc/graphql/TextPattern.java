@@ -5,7 +5,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
-/** A pattern of {@code _like} or {@code _regex}. One that backtracks without end is cut short. */
+/**
+ * A pattern of {@code _like}, {@code _similar} or {@code _regex}. One that backtracks without end
+ * is cut short.
+ */
 final class TextPattern implements Predicate<Object> {
   private static final int MAX_STEPS = 50_000_000;
 
@@ -38,6 +41,25 @@ final class TextPattern implements Predicate<Object> {
       escaped = !escaped && character == '\\';
     }
     return regex(regex + "\\z", ignoreCase);
+  }
+
+  /** As {@link #like}, with a regular expression's choices, repetitions and classes. */
+  static TextPattern similar(String similar) {
+    StringBuilder regex = new StringBuilder("\\A(?:");
+    boolean escaped = false;
+    boolean inClass = false;
+    for (int character : similar.codePoints().toArray()) {
+      if (escaped || (!inClass && ".^$".indexOf(character) >= 0)) {
+        regex.append("\\x{").append(Integer.toHexString(character)).append('}');
+      } else if (!inClass && (character == '%' || character == '_')) {
+        regex.append(character == '%' ? ".*" : ".");
+      } else if (character != '\\') {
+        regex.appendCodePoint(character);
+        inClass = inClass ? character != ']' : character == '[';
+      }
+      escaped = !escaped && character == '\\';
+    }
+    return regex(regex + ")\\z", false);
   }
 
   @Override
