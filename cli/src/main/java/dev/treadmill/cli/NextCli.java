@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 final class NextCli {
   private static final Set<String> ITS_OWN =
       Set.of(
+          "move coverage bytecode",
           "move fmt",
           "move lint",
           "move prove",

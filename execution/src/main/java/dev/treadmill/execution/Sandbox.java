@@ -8,6 +8,7 @@ import dev.treadmill.move.vm.gas.GasMeter;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.interpreter.Session;
 import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.translator.Probes;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.state.StateKey;
@@ -28,16 +29,22 @@ public final class Sandbox {
 
   /** The modules are trusted to have been verified. */
   public Sandbox(Map<ModuleId, Bytes> modules) {
+    this(modules, key -> Optional.empty(), Probes.NONE);
+  }
+
+  /** A chain that is not empty, but has all of {@code base} that the modules do not replace. */
+  public Sandbox(Map<ModuleId, Bytes> modules, StateView base, Probes probes) {
     NativeRegistry.Builder natives = NativeRegistry.builder();
     LibraryNatives.register(natives);
     LibraryNatives.registerTestOnly(natives);
     HostNatives.register(natives);
     HostNatives.registerForTests(natives);
-    this.code = new CodeSpace(natives.build());
+    this.code = new CodeSpace(natives.build()).probed(probes);
     Map<StateKey, StateValue> items = new HashMap<>();
     modules.forEach((id, bytes) -> items.put(new StateKey.Code(id), StateValue.of(bytes)));
-    items.put(FeatureFlags.KEY, StateValue.of(FeatureFlags.CURRENT));
-    this.state = key -> Optional.ofNullable(items.get(key));
+    items.put(
+        FeatureFlags.KEY, base.get(FeatureFlags.KEY).orElse(StateValue.of(FeatureFlags.CURRENT)));
+    this.state = key -> Optional.ofNullable(items.get(key)).or(() -> base.get(key));
   }
 
   /**
@@ -45,5 +52,10 @@ public final class Sandbox {
    */
   public <T> T run(GasMeter gas, DebugOutput debug, Function<Session, T> test) {
     return new Draft(code, state, Origin.ofUnitTest(), debug).run(gas, test);
+  }
+
+  /** The chain as it is at first, for sessions that build on each other. */
+  public Scene newScene(DebugOutput debug) {
+    return new Scene(new Draft(code, state, Origin.ofUnitTest(), debug), null);
   }
 }

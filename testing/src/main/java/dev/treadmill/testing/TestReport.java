@@ -1,10 +1,15 @@
 package dev.treadmill.testing;
 
 import dev.treadmill.move.compiler.check.UnitTest;
+import dev.treadmill.testing.code.Explainer;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.ModuleId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
 /**
@@ -18,19 +23,22 @@ public final class TestReport {
       TestRunner runner, List<UnitTest> tests, boolean showGas, Consumer<String> lines) {
     lines.accept("Running Move unit tests");
     List<TestResult> results = new ArrayList<>();
-    tests.parallelStream()
-        .map(runner::run)
-        .forEachOrdered(
-            result -> {
-              result.output().forEach(line -> lines.accept("[debug] " + line));
-              lines.accept(
-                  "[ %-7s ] %s%s"
-                      .formatted(
-                          result.verdict(),
-                          result.name(),
-                          showGas ? " (gas: " + result.gasUsed() + ")" : ""));
-              results.add(result);
-            });
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      for (var pending :
+          tests.stream()
+              .map(test -> CompletableFuture.supplyAsync(() -> runner.run(test), threads))
+              .toList()) {
+        TestResult result = pending.join();
+        describe(result, showGas).forEach(lines);
+        results.add(result);
+      }
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      threads.shutdownNow();
+    }
     List<TestResult> failures = results.stream().filter(result -> !result.passed()).toList();
     describe(failures).lines().forEach(lines);
     int failed = failures.size();
@@ -44,6 +52,22 @@ public final class TestReport {
             + "; failed: "
             + failed);
     return results;
+  }
+
+  private static List<String> describe(TestResult result, boolean showGas) {
+    List<String> lines = new ArrayList<>();
+    result.output().forEach(line -> lines.add("[debug] " + line));
+    String detail =
+        result
+            .fuzzing()
+            .map(fuzzed -> " (" + fuzzed.summary() + ")")
+            .orElse(showGas ? " (gas: " + result.gasUsed() + ")" : "");
+    lines.add("[ %-7s ] %s%s".formatted(result.verdict(), result.name(), detail));
+    result
+        .fuzzing()
+        .filter(fuzzed -> fuzzed.runs() > 0)
+        .ifPresent(fuzzed -> fuzzed.actionTable().forEach(row -> lines.add(" ".repeat(14) + row)));
+    return lines;
   }
 
   private static String describe(List<TestResult> failures) {

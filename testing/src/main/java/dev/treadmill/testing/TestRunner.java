@@ -1,132 +1,149 @@
 package dev.treadmill.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.treadmill.execution.Sandbox;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.check.UnitTest;
-import dev.treadmill.move.vm.gas.GasLimits;
-import dev.treadmill.move.vm.gas.GasMeter;
-import dev.treadmill.move.vm.interpreter.MoveFailure;
-import dev.treadmill.move.vm.interpreter.Session;
-import dev.treadmill.move.vm.loader.MoveFunction;
-import dev.treadmill.move.vm.loader.MoveType;
-import dev.treadmill.move.vm.value.Value;
+import dev.treadmill.move.vm.interpreter.Tracer;
+import dev.treadmill.move.vm.translator.Probes;
+import dev.treadmill.testing.code.Budget;
+import dev.treadmill.testing.code.Explainer;
+import dev.treadmill.testing.code.Segments;
+import dev.treadmill.testing.coverage.Counts;
+import dev.treadmill.testing.coverage.Coverage;
+import dev.treadmill.testing.fuzz.Fuzzer;
+import dev.treadmill.testing.gas.GasProfiler;
+import dev.treadmill.testing.gas.GasReport;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.ModuleId;
-import dev.treadmill.types.move.StatusCode;
-import dev.treadmill.types.move.StatusException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the tests of a package that was built in test mode. Any thread may use it. */
 public final class TestRunner {
   /** The Aptos CLI's ceiling, and about a thousand times what one transaction may compute. */
   public static final long DEFAULT_GAS_LIMIT = 1_000_000;
 
-  /** Only memory is limited beside gas, so that a test that hoards fails before the JVM does. */
-  private static final GasLimits LIMITS =
-      new GasLimits(
-          GasLimits.NONE.execution(),
-          GasLimits.NONE.io(),
-          GasLimits.NONE.storageFeeOctas(),
-          20 * GasLimits.APTOS.memory(),
-          GasLimits.NONE.dependencies(),
-          GasLimits.NONE.dependencyBytes());
+  private static final Set<Address> FRAMEWORK =
+      Set.of(Address.ONE, Address.of(3), Address.of(4), Address.of(7));
 
-  private static final int MAX_OUTPUT_LINES = 10_000;
-
-  private final List<UnitTest> tests;
-  private final Sandbox sandbox;
+  private final CompiledPackage compiled;
+  private final TestOptions options;
+  private final Map<ModuleId, Bytes> code = new HashMap<>();
   private final Explainer explainer;
-  private final long gasLimit;
+  private final GasReport gasReport;
+  private final Segments segments;
+  private final Counts counts;
+  private final Sandbox sandbox;
+  private final @Nullable Fuzzer fuzzer;
 
   /** Each test may use {@code gasLimit} gas units. */
   public TestRunner(CompiledPackage compiled, long gasLimit) {
-    Map<ModuleId, CompiledPackage.Unit> units = new HashMap<>();
-    Map<ModuleId, Bytes> code = new HashMap<>();
-    Stream.concat(compiled.dependencyModules().stream(), compiled.modules().stream())
-        .forEach(
-            unit -> {
-              units.put(unit.id(), unit);
-              code.put(unit.id(), unit.bytecode());
-            });
-    this.tests = compiled.tests();
-    this.sandbox = new Sandbox(code);
-    this.explainer = new Explainer(units);
-    this.gasLimit = gasLimit;
+    this(compiled, TestOptions.plain(gasLimit));
   }
 
-  static String nameOf(UnitTest test) {
+  public TestRunner(CompiledPackage compiled, TestOptions options) {
+    Map<ModuleId, CompiledPackage.Unit> units = new HashMap<>();
+    Stream.concat(compiled.dependencyModules().stream(), compiled.modules().stream())
+        .forEach(unit -> units.put(unit.id(), unit));
+    units.forEach((id, unit) -> code.put(id, unit.bytecode()));
+    boolean fuzzes = compiled.tests().stream().anyMatch(test -> test.fuzzing().isPresent());
+    List<CompiledPackage.Unit> explored =
+        Stream.concat(
+                compiled.modules().stream(),
+                compiled.dependencyModules().stream()
+                    .filter(unit -> fuzzes && !FRAMEWORK.contains(unit.id().address())))
+            .toList();
+    this.compiled = compiled;
+    this.options = options;
+    this.explainer = new Explainer(units);
+    this.gasReport = new GasReport(compiled);
+    this.segments = new Segments(fuzzes || options.measuresCoverage() ? explored : List.of());
+    this.counts = new Counts(segments);
+    this.sandbox = sandbox(options.measuresCoverage() ? segments : Probes.NONE);
+    this.fuzzer =
+        fuzzes ? new Fuzzer(sandbox(segments), explored, options.gasLimit(), options.fuzz()) : null;
+  }
+
+  /** As in {@code 0xcafe::counter::starts_at_zero}. */
+  public static String nameOf(UnitTest test) {
     return Explainer.nameOf(test.function().module()) + "::" + test.function().name();
   }
 
   /** The tests whose full names contain {@code filter}, in the order of those names. */
   public List<UnitTest> tests(String filter) {
-    return tests.stream()
+    return compiled.tests().stream()
         .filter(test -> nameOf(test).contains(filter))
         .sorted(Comparator.comparing(TestRunner::nameOf))
         .toList();
   }
 
   public TestResult run(UnitTest test) {
-    GasMeter gas = new GasMeter(gasLimit, LIMITS);
-    List<String> output = new ArrayList<>();
-    StatusException failure = null;
-    try {
-      sandbox.run(gas, line -> keep(line, output), session -> call(session, test));
-    } catch (StatusException e) {
-      failure = e;
-    }
-    UnitTest.ExpectedFailure expected = test.expectedFailure().orElse(null);
-    if (expected == null
-        ? failure == null
-        : failure instanceof MoveFailure actual && matches(expected, actual)) {
-      return new TestResult(test, TestResult.Verdict.PASS, gas.gasUsed(), List.copyOf(output), "");
-    }
-    boolean timedOut = failure != null && failure.status() == StatusCode.OUT_OF_GAS;
-    return new TestResult(
-        test,
-        timedOut ? TestResult.Verdict.TIMEOUT : TestResult.Verdict.FAIL,
-        gas.gasUsed(),
-        List.copyOf(output),
-        explainer.explain(test, failure));
+    Counts own = new Counts(segments);
+    CallLog calls = new CallLog();
+    TestResult result =
+        test.fuzzing().isPresent() ? fuzz(test, own, calls) : measure(test, own, calls);
+    counts.add(own);
+    return result.withExplanation(result.explanation() + calls.text());
   }
 
-  private static void keep(String line, List<String> output) {
-    if (output.size() <= MAX_OUTPUT_LINES) {
-      output.add(
-          output.size() < MAX_OUTPUT_LINES
-              ? line
-              : "(output beyond " + MAX_OUTPUT_LINES + " lines is left out)");
-    }
+  /** Runs a test that is not fuzzed, for a tracer to watch, on code with the given probes. */
+  public TestResult watch(UnitTest test, Probes probes, Tracer tracer) {
+    return new Trial(test, explainer)
+        .run(sandbox(probes), Budget.of(options.gasLimit()), session -> session.tracedBy(tracer));
   }
 
-  private static List<Value> call(Session session, UnitTest test) {
-    MoveFunction function = session.function(test.function(), List.of());
-    List<Value> arguments = new ArrayList<>();
-    for (MoveType parameter : function.parameters()) {
-      Address address = test.arguments().get(arguments.size());
-      arguments.add(
-          switch (parameter.kind()) {
-            case ADDRESS -> Value.address(address);
-            case SIGNER -> Value.signer(address);
-            default -> Value.referenceTo(Value.signer(address));
-          });
-    }
-    return session.call(function, arguments);
+  /** What the tests so far have covered, if the options ask for that. */
+  public Coverage coverage() {
+    return Coverage.of(compiled, segments, counts);
   }
 
-  private static boolean matches(UnitTest.ExpectedFailure expected, MoveFailure failure) {
-    if (expected.majorStatus().isEmpty()) {
-      return failure.status() != StatusCode.OUT_OF_GAS; // An endless test is never what was meant.
-    }
-    return expected.majorStatus().getAsLong() == failure.status().number()
-        && (expected.minorStatus().isEmpty() || expected.minorStatus().equals(failure.subStatus()))
-        && (expected.location().isEmpty()
-            || expected.location().equals(failure.location().module()));
+  /** What the calls so far have cost, if the options ask for that. Fuzzed calls are left out. */
+  public GasReport gasReport() {
+    return gasReport;
+  }
+
+  private TestResult measure(UnitTest test, Counts own, CallLog calls) {
+    GasProfiler profiler = new GasProfiler(nameOf(test));
+    TestResult result =
+        new Trial(test, explainer)
+            .run(
+                sandbox,
+                Budget.of(options.gasLimit()),
+                session -> {
+                  session.probedBy(own);
+                  if (options.measuresGas()) {
+                    session.tracedBy(profiler);
+                  }
+                });
+    gasReport.add(profiler);
+    // Only a failure pays for a trace, by running again.
+    return result.passed() || !options.tracesFailures() ? result : watch(test, Probes.NONE, calls);
+  }
+
+  private TestResult fuzz(UnitTest test, Counts own, CallLog calls) {
+    Trial trial = new Trial(test, explainer);
+    return trial.judge(
+        requireNonNull(fuzzer)
+            .run(
+                test.fuzzing().orElseThrow(),
+                own,
+                trial,
+                session -> {
+                  if (options.tracesFailures()) {
+                    session.tracedBy(calls);
+                  }
+                }));
+  }
+
+  private Sandbox sandbox(Probes probes) {
+    return new Sandbox(code, options.chain(), probes);
   }
 }

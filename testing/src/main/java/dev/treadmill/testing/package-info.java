@@ -1,2 +1,2 @@
-/** Runs the unit tests of a Move package, each on an empty chain of its own. */
+/** Runs the tests of a Move package, each on a chain of its own, and reports on them. */
 package dev.treadmill.testing;

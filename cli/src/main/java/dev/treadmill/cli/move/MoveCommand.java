@@ -18,6 +18,7 @@ public final class MoveCommand implements CommandGroup {
         Member.of(InitCommand.class, "init"),
         Member.of(BuildCommand.class, "build", "compile"),
         Member.of(TestCommand.class, "test"),
+        Member.of(CoverageCommand.class, "coverage"),
         Member.of(CleanCommand.class, "clean"),
         Member.of(PublishCommand.class, "publish", "deploy"),
         Member.of(

@@ -18,9 +18,12 @@ final class SourceWatcher {
   private static final long POLL_MILLIS = 150;
 
   private final Path folder;
+  private final List<String> parts;
   private Map<Path, String> seen;
 
-  SourceWatcher(Path folder) {
+  /** {@code extraFolders} of the package are watched beside {@code sources}. */
+  SourceWatcher(Path folder, String... extraFolders) {
+    this.parts = Stream.concat(Stream.of("Move.toml", "sources"), Stream.of(extraFolders)).toList();
     this.folder = folder;
     this.seen = snapshot();
   }
@@ -46,7 +49,7 @@ final class SourceWatcher {
   /** Each file's time and size. */
   private Map<Path, String> snapshot() {
     Map<Path, String> stamps = new HashMap<>();
-    for (String part : List.of("Move.toml", "sources")) {
+    for (String part : parts) {
       try (Stream<Path> files = Files.walk(folder.resolve(part), FileVisitOption.FOLLOW_LINKS)) {
         for (Path file :
             files

@@ -80,6 +80,23 @@ public final class Origin {
     return origin;
   }
 
+  /** An origin that goes on from where this one stands, and leaves it there. */
+  public Origin copy() {
+    Origin copy = new Origin(makeId, scriptHash, transaction, position);
+    copy.id = id;
+    copy.unbiasable = unbiasable;
+    copy.rewindTo(this);
+    return copy;
+  }
+
+  /** Takes back what was counted since {@code earlier} was {@link #copy copied}. */
+  public void rewindTo(Origin earlier) {
+    uniqueAddresses = earlier.uniqueAddresses;
+    tables = earlier.tables;
+    randomDraws = earlier.randomDraws;
+    counterReads = earlier.counterReads;
+  }
+
   /** Called when no other code can see a draw and abort on a bad one. */
   public void allowRandomness() {
     unbiasable = true;

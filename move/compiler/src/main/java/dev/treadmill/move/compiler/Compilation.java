@@ -7,6 +7,7 @@ import dev.treadmill.move.compiler.check.Acquires;
 import dev.treadmill.move.compiler.check.AttributeCheck;
 import dev.treadmill.move.compiler.check.ChainRules;
 import dev.treadmill.move.compiler.check.DeclarationCheck;
+import dev.treadmill.move.compiler.check.FuzzPlanner;
 import dev.treadmill.move.compiler.check.Metadata;
 import dev.treadmill.move.compiler.check.ModuleOrder;
 import dev.treadmill.move.compiler.check.TestPlanner;
@@ -130,9 +131,11 @@ final class Compilation {
       metadata.put(module, Metadata.of(module, bodies));
       if (module.owner().isRoot()) {
         AttributeCheck.run(module, options.checkAttributes);
+        FuzzPlanner.checkPlaces(module);
       }
       if (program.isTesting() && module.owner().isRoot()) {
         tests.addAll(TestPlanner.plan(module, bodies));
+        tests.addAll(FuzzPlanner.plan(module));
       }
     }
     if (!declarationsHold || program.hasInvalidTypes()) {
@@ -219,7 +222,11 @@ final class Compilation {
                         units.put(
                             module,
                             new CompiledPackage.Unit(
-                                module.id(), bytes, generator.sourceMap(), source)));
+                                module.id(),
+                                bytes,
+                                generator.sourceMap(),
+                                source,
+                                generator.debugInfo())));
               });
     }
     return units;

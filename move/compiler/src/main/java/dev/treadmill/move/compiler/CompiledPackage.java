@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.treadmill.move.compiler.check.UnitTest;
 import dev.treadmill.move.compiler.packages.Folders;
+import dev.treadmill.move.compiler.source.DebugInfo;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Gzip;
 import dev.treadmill.move.compiler.source.SourceFile;
@@ -47,7 +48,8 @@ public record CompiledPackage(
     List<Diagnostic> warnings) {
 
   /** A module, or a script, whose id has the address zero and its function's name. */
-  public record Unit(ModuleId id, Bytes bytecode, SourceMap sourceMap, SourceFile source) {}
+  public record Unit(
+      ModuleId id, Bytes bytecode, SourceMap sourceMap, SourceFile source, DebugInfo debugInfo) {}
 
   /** A package on chain, as {@code code::PackageDep} names it. */
   public record Dependency(Address address, String packageName) {}

@@ -3,6 +3,7 @@ package dev.treadmill.move.compiler;
 import static java.util.Objects.requireNonNull;
 
 import dev.treadmill.move.compiler.packages.Framework;
+import dev.treadmill.move.compiler.packages.PackageFolder;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
 import dev.treadmill.move.compiler.source.Edition;
@@ -35,6 +36,11 @@ public final class MoveCompiler {
               .flatMap(pin -> buildPinned(folder, pin, options, diagnostics))
               .orElseGet(() -> new Compilation(workspace, options, diagnostics).run());
         });
+  }
+
+  /** The name of the package in {@code folder}, which takes no more than reading its manifest. */
+  public static String nameOf(Path folder) {
+    return run(diagnostics -> PackageFolder.open(folder, "", null).manifest().name());
   }
 
   /** Builds on the pinned framework, or else reports why the built-in one must do. */

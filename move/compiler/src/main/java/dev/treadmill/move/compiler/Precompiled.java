@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.treadmill.move.bytecode.CompiledModule;
 import dev.treadmill.move.bytecode.verifier.Verifier;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
+import dev.treadmill.move.compiler.source.DebugInfo;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Rejection;
 import dev.treadmill.move.compiler.source.SourceMap;
@@ -58,6 +59,10 @@ final class Precompiled {
       throw new Rejection(name, "this compiled module does not verify: " + e.getMessage());
     }
     return new CompiledPackage.Unit(
-        symbol.id(), bytecode, new SourceMap(name.file().pathInPackage(), List.of()), name.file());
+        symbol.id(),
+        bytecode,
+        new SourceMap(name.file().pathInPackage(), List.of()),
+        name.file(),
+        DebugInfo.NONE);
   }
 }

@@ -31,7 +31,9 @@ public final class AttributeCheck {
           "test_only",
           "verify_only");
   private static final List<String> KNOWN =
-      Stream.of(OF_TYPES, OF_FUNCTIONS, OTHERS).flatMap(List::stream).toList();
+      Stream.of(OF_TYPES, OF_FUNCTIONS, FuzzPlanner.ATTRIBUTES, OTHERS)
+          .flatMap(List::stream)
+          .toList();
 
   private AttributeCheck() {}
 

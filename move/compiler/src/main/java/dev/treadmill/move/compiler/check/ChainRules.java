@@ -111,11 +111,11 @@ public final class ChainRules {
     }
   }
 
-  private static boolean isSigner(Type type) {
+  static boolean isSigner(Type type) {
     return type.referent() == Type.Primitive.SIGNER && !type.isMutableReference();
   }
 
-  private static boolean isArgument(Type type) {
+  static boolean isArgument(Type type) {
     if (type instanceof Type.Struct struct) {
       return (isFramework(struct.symbol().module())
               && ARGUMENT_STRUCTS.contains(struct.symbol().toString()))

@@ -86,7 +86,8 @@ public final class TestPlanner {
         new UnitTest(
             id,
             arguments(function, test),
-            Optional.ofNullable(failure).map(this::expectedFailure)));
+            Optional.ofNullable(failure).map(this::expectedFailure),
+            Optional.empty()));
   }
 
   private List<Address> arguments(FunctionSymbol function, Attribute test) {

@@ -8,12 +8,16 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * A {@code #[test]} function, and how to run it.
+ * A function that is a test, and how to run it.
  *
  * @param arguments an address for each parameter, which is a signer or an address
+ * @param fuzzing present if it is a fuzz test or an invariant, which has no such arguments
  */
 public record UnitTest(
-    MemberId function, List<Address> arguments, Optional<ExpectedFailure> expectedFailure) {
+    MemberId function,
+    List<Address> arguments,
+    Optional<ExpectedFailure> expectedFailure,
+    Optional<FuzzPlan> fuzzing) {
   /**
    * How a test must fail in order to pass. What is absent may be anything.
    *

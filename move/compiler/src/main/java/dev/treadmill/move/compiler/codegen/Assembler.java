@@ -49,7 +49,7 @@ final class Assembler {
   record Origin(Span span, @Nullable Op op) {}
 
   /** A routine's code, with the origin of each instruction. */
-  record Code(Routine routine, CodeUnit unit, List<Origin> origins) {}
+  record Code(Routine routine, CodeUnit unit, List<Origin> origins, BodyInfo info) {}
 
   private Assembler(Routine routine, PoolBuilder pools, DefinitionBuilder definitions) {
     this.pools = pools;
@@ -83,7 +83,8 @@ final class Assembler {
         new CodeUnit(
             pools.signature(types.subList(routine.parameters().size(), types.size())),
             instructions),
-        origins);
+        origins,
+        new BodyInfo(routine, slots, offsets, origins));
   }
 
   private static void checkLimit(Routine routine, int count, int limit, String what) {

@@ -18,7 +18,9 @@ import dev.treadmill.move.compiler.ir.Routine;
 import dev.treadmill.move.compiler.model.FunctionSymbol;
 import dev.treadmill.move.compiler.model.ModuleSymbol;
 import dev.treadmill.move.compiler.model.StructSymbol;
+import dev.treadmill.move.compiler.source.DebugInfo;
 import dev.treadmill.move.compiler.source.SourceMap;
+import dev.treadmill.move.compiler.syntax.Expr;
 import dev.treadmill.move.compiler.syntax.Visibility;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.ModuleId;
@@ -171,6 +173,26 @@ public final class Generator {
               function.name().text(), function.name().span().line(), parameters, List.of()));
     }
     return new SourceMap(module.declaration().name().span().file().pathInPackage(), functions);
+  }
+
+  public DebugInfo debugInfo() {
+    List<DebugInfo.Declaration> declarations = new ArrayList<>();
+    for (FunctionSymbol function : module.members(FunctionSymbol.class)) {
+      Expr body = function.declaration().body();
+      if (body != null
+          && function
+              .name()
+              .span()
+              .text()
+              .equals(function.name().text())) { // Accessors are written nowhere.
+        declarations.add(
+            new DebugInfo.Declaration(
+                function.name().span(), body.span(), function.isOnlyForTests()));
+      }
+    }
+    return new DebugInfo(
+        List.copyOf(declarations),
+        bodies.stream().<DebugInfo.Body>map(Assembler.Code::info).toList());
   }
 
   private static List<SourceMap.Run> runs(List<Assembler.Origin> origins) {

@@ -36,7 +36,7 @@ public sealed interface Op {
       return List.of(local.type());
     }
 
-    boolean moves() {
+    public boolean moves() {
       return transfer == Typed.Transfer.MOVE;
     }
   }

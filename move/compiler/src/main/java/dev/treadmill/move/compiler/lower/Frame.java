@@ -123,7 +123,7 @@ final class Frame {
   }
 
   Span span(Span written) {
-    return callSite == null ? written : callSite;
+    return callSite == null ? written : callSite.standingFor(written);
   }
 
   Span spanOf(Typed expr) {

@@ -51,7 +51,7 @@ public record PackageFolder(Path path, String label, Manifest manifest) {
   }
 
   /** Reads the manifest. If there is none, the error points at {@code reference}. */
-  static PackageFolder open(Path path, String label, @Nullable Span reference) {
+  public static PackageFolder open(Path path, String label, @Nullable Span reference) {
     if (!Files.isRegularFile(path.resolve(Manifest.FILE_NAME))) {
       Diagnostic error =
           Diagnostic.error(

@@ -131,6 +131,14 @@ final class CallStack {
     return functions;
   }
 
+  List<Activation> inspect(Registers cells) {
+    List<Activation> running = new ArrayList<>();
+    for (Frame frame = top; frame != null; frame = frame.caller) {
+      running.add(new Activation(frame, cells));
+    }
+    return running;
+  }
+
   List<MoveFailure.Location> locations() {
     List<MoveFailure.Location> locations = new ArrayList<>();
     for (Frame frame = top; frame != null; frame = frame.caller) {

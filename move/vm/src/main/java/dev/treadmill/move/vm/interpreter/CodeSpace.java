@@ -13,6 +13,7 @@ import dev.treadmill.move.vm.loader.ModuleSource;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.NativeRegistry;
 import dev.treadmill.move.vm.state.ResourceSource;
+import dev.treadmill.move.vm.translator.Probes;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StructTag;
 import dev.treadmill.types.move.TypeTag;
@@ -31,6 +32,7 @@ public final class CodeSpace {
   private final NativeRegistry natives;
   private final Metering metering;
   private final GasSchedule prices;
+  private final Probes probes;
   private final Map<ModuleId, LoadedUnit> modules;
   private volatile Linkage linkage;
 
@@ -39,19 +41,26 @@ public final class CodeSpace {
   }
 
   public CodeSpace(NativeRegistry natives, Metering metering, GasSchedule prices) {
-    this(natives, metering, prices, new ConcurrentHashMap<>());
+    this(natives, metering, prices, Probes.NONE, new ConcurrentHashMap<>());
   }
 
   private CodeSpace(
       NativeRegistry natives,
       Metering metering,
       GasSchedule prices,
+      Probes probes,
       Map<ModuleId, LoadedUnit> modules) {
+    this.probes = probes;
     this.metering = metering;
     this.prices = prices;
     this.natives = natives;
     this.modules = modules;
     this.linkage = new Linkage(modules);
+  }
+
+  /** An empty space like this one, whose functions get probes as they are translated. */
+  public CodeSpace probed(Probes chosen) {
+    return new CodeSpace(natives, metering, prices, chosen, new ConcurrentHashMap<>());
   }
 
   public Metering metering() {
@@ -69,7 +78,7 @@ public final class CodeSpace {
       current = new Linkage(modules);
       linkage = current;
     }
-    return new Session(current, natives, metering, prices, source, resources, gas);
+    return new Session(current, natives, metering, prices, probes, source, resources, gas);
   }
 
   /** A type, for reading and writing its values outside a session. */
@@ -107,6 +116,6 @@ public final class CodeSpace {
     for (Bundle.Member member : bundle.members()) {
       staged.put(member.module().id(), new LoadedUnit(member.module(), member.bytes().length()));
     }
-    return new CodeSpace(natives, metering, prices, staged);
+    return new CodeSpace(natives, metering, prices, probes, staged);
   }
 }

@@ -13,6 +13,7 @@ import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.loader.TypeResolver;
 import dev.treadmill.move.vm.natives.Arguments;
 import dev.treadmill.move.vm.natives.NativeFunction;
+import dev.treadmill.move.vm.state.Change;
 import dev.treadmill.move.vm.state.GlobalSlot;
 import dev.treadmill.move.vm.translator.Op;
 import dev.treadmill.move.vm.translator.Routine;
@@ -116,7 +117,7 @@ final class Interpreter {
           case CALL, CALL_CLOSURE, RETURN, ABORT -> {
             return op;
           }
-          default -> step(frame, op, t, l, r);
+          default -> step(frame, op, next, t, l, r);
         }
       }
     } finally {
@@ -125,7 +126,7 @@ final class Interpreter {
   }
 
   /** The ops that allocate or walk a value. Keeping them apart keeps the main loop small. */
-  private void step(Frame frame, Op op, int t, int l, int r) {
+  private void step(Frame frame, Op op, int next, int t, int l, int r) {
     long[] words = cells.words;
     switch (op.kind) {
       case LOAD_VECTOR -> cells.loadVector(t, (VectorValue) op.detail);
@@ -158,7 +159,16 @@ final class Interpreter {
       case MOVE_FROM -> cells.set(t, resource(frame, op, l).moveOut());
       case MOVE_TO -> resource(frame, op, l).moveIn(Value.ofObject(cells.objects[r]));
       case REFUSE_TYPE -> op.type.checkLimits();
+      case PROBE -> probe(frame, op, next);
       default -> throw new IllegalStateException(op.kind + " belongs to the main loop.");
+    }
+  }
+
+  private void probe(Frame frame, Op op, int next) {
+    ProbeListener listener = session.listener;
+    if (listener != null) {
+      frame.next = next;
+      listener.reached((int) op.immediate, () -> calls.inspect(cells));
     }
   }
 
@@ -228,7 +238,8 @@ final class Interpreter {
       Routine routine =
           function.executable instanceof Routine known
               ? known
-              : Translator.translate(function, session.linkage, session.modules, prices);
+              : Translator.translate(
+                  function, session.linkage, session.modules, prices, session.probes);
       function.executable = routine;
       return routine;
     }
@@ -329,6 +340,16 @@ final class Interpreter {
     if (frame.access != null) {
       frame.access.check(
           op.type, address, op.kind != Op.Kind.EXISTS && op.kind != Op.Kind.BORROW_GLOBAL);
+    }
+    if (tracer != null && op.kind != Op.Kind.EXISTS && op.kind != Op.Kind.BORROW_GLOBAL) {
+      tracer.writes(
+          address,
+          op.type,
+          switch (op.kind) {
+            case MOVE_TO -> Change.Kind.CREATED;
+            case MOVE_FROM -> Change.Kind.DELETED;
+            default -> Change.Kind.MODIFIED;
+          });
     }
     return session.resource(address, op.type);
   }

@@ -14,6 +14,7 @@ import dev.treadmill.move.vm.state.Change;
 import dev.treadmill.move.vm.state.GlobalSlot;
 import dev.treadmill.move.vm.state.ResourceChange;
 import dev.treadmill.move.vm.state.ResourceSource;
+import dev.treadmill.move.vm.translator.Probes;
 import dev.treadmill.move.vm.value.Closure;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
@@ -56,9 +57,15 @@ public final class Session {
     }
   }
 
+  /** Looks at resources without changing them. */
+  public interface ResourceVisitor {
+    void visit(Address owner, MoveType type, Value value);
+  }
+
   final Linkage linkage;
   final NativeRegistry natives;
   final Metering metering;
+  final Probes probes;
   private final GasSchedule prices;
   final ModuleSource modules;
   private final ResourceSource resources;
@@ -66,12 +73,14 @@ public final class Session {
   private final Map<Class<?>, Object> extensions = new HashMap<>();
   private GasMeter gas;
   private @Nullable Tracer tracer;
+  @Nullable ProbeListener listener;
 
   Session(
       Linkage linkage,
       NativeRegistry natives,
       Metering metering,
       GasSchedule prices,
+      Probes probes,
       ModuleSource modules,
       ResourceSource resources,
       GasMeter gas) {
@@ -79,6 +88,7 @@ public final class Session {
     this.natives = natives;
     this.metering = metering;
     this.prices = prices;
+    this.probes = probes;
     this.modules = modules;
     this.resources = resources;
     this.gas = gas;
@@ -92,6 +102,13 @@ public final class Session {
 
   public Session tracedBy(Tracer newTracer) {
     tracer = newTracer;
+    newTracer.watches(this);
+    return this;
+  }
+
+  /** Reports the probes of the {@link CodeSpace#probed code space}, if it has any. */
+  public Session probedBy(ProbeListener newListener) {
+    listener = newListener;
     return this;
   }
 
@@ -159,6 +176,16 @@ public final class Session {
       gas.useMemory(slot.exists() ? slot.borrow().get().heapSize() : 0);
     }
     return slot;
+  }
+
+  /** Shows each resource that the calls so far have touched and that exists, with its owner. */
+  public void forEachResource(ResourceVisitor visitor) {
+    slots.forEach(
+        (key, slot) -> {
+          if (slot.exists()) {
+            visitor.visit(key.address(), key.type(), slot.borrow().get());
+          }
+        });
   }
 
   /** What the calls so far have changed, in the order in which the resources were first touched. */

@@ -101,6 +101,8 @@ public final class Op {
     MOVE_TO,
     /** Stands before an instruction whose type is beyond the limits, and fails. */
     REFUSE_TYPE,
+    /** Tells the session's listener the number in immediate. */
+    PROBE,
 
     // Only the kinds from here on pass control on, and only they charge the op's gas.
 

@@ -10,6 +10,7 @@ public final class Routine {
   public final Op[] ops;
   public final int parameterCount;
   public final int localCount;
+  public final List<MoveType> locals;
 
   /** The greatest height of the operand stack. */
   public final int operandCount;
@@ -25,6 +26,7 @@ public final class Routine {
     this.ops = ops;
     this.parameterCount = parameterCount;
     this.localCount = locals.size();
+    this.locals = locals;
     this.operandCount = operandCount;
     int[] owning = new int[localCount];
     int count = 0;

@@ -67,13 +67,17 @@ public final class Translator {
 
   /** Translates a function that is not native. */
   public static Routine translate(
-      MoveFunction function, Linkage linkage, ModuleSource source, GasSchedule prices) {
+      MoveFunction function,
+      Linkage linkage,
+      ModuleSource source,
+      GasSchedule prices,
+      Probes probes) {
     TypeResolver types = new TypeResolver(linkage, source, function.unit, function.typeArguments());
     return new Translator(types, function, Objects.requireNonNull(function.body), prices)
-        .translate();
+        .translate(probes.in(function));
   }
 
-  private Routine translate() {
+  private Routine translate(Map<Integer, Integer> probes) {
     BitSet labels = new BitSet();
     for (Instruction instruction : code) {
       if (instruction.opcode().operand() == Opcode.Operand.OFFSET) {
@@ -88,6 +92,9 @@ public final class Translator {
       }
       firstOp[offset] = out.ops().size();
       out.startInstruction(offset);
+      if (probes.containsKey(offset)) {
+        out.emit(Kind.PROBE, 0, 0).immediate(probes.get(offset));
+      }
       out.charge(prices.base(code.get(offset).opcode()));
       if (beginsAbortWithMessage(offset, labels)) {
         message = out.pop().type();

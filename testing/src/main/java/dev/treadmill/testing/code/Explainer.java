@@ -1,4 +1,4 @@
-package dev.treadmill.testing;
+package dev.treadmill.testing.code;
 
 import dev.treadmill.move.bytecode.AbortCodes;
 import dev.treadmill.move.bytecode.CompiledModule;
@@ -20,31 +20,29 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a test failed, in terms of the source. */
-final class Explainer {
+public final class Explainer {
   private static final int MAX_FRAMES = 32;
 
   private final Map<ModuleId, CompiledPackage.Unit> units;
 
-  Explainer(Map<ModuleId, CompiledPackage.Unit> units) {
+  public Explainer(Map<ModuleId, CompiledPackage.Unit> units) {
     this.units = units;
   }
 
-  static String nameOf(ModuleId module) {
+  public static String nameOf(ModuleId module) {
     return module.address().toShortString() + "::" + module.name();
   }
 
   /** Explains a test that failed in the wrong way; or, with no failure, one that should have. */
-  String explain(UnitTest test, @Nullable StatusException failure) {
+  public String explain(UnitTest test, @Nullable StatusException failure) {
     Optional<String> expectation = test.expectedFailure().map(this::describe);
     if (!(failure instanceof MoveFailure actual)) {
-      MoveFailure.Location start =
-          new MoveFailure.Location(
-              Optional.of(test.function().module()), test.function().name(), 0, 0);
+
       String message =
           failure == null
               ? "the test was expected to " + expectation.orElseThrow() + ", but it ran to its end"
               : "the test could not run: " + failure.getMessage();
-      return Diagnostic.error(lineOf(start, /* declaration= */ true), message).render();
+      return atDeclaration(test, message);
     }
     String outcome = describe(actual);
     String message =
@@ -69,6 +67,14 @@ final class Explainer {
       error = description.isEmpty() ? error : error.hint(description.replaceAll("\\s*\n\\s*", " "));
     }
     return error.render() + stackTrace(actual.callStack());
+  }
+
+  /** An error that points at the test as a whole. */
+  public String atDeclaration(UnitTest test, String message) {
+    MoveFailure.Location start =
+        new MoveFailure.Location(
+            Optional.of(test.function().module()), test.function().name(), 0, 0);
+    return Diagnostic.error(lineOf(start, /* declaration= */ true), message).render();
   }
 
   private String describe(UnitTest.ExpectedFailure expected) {

@@ -1,0 +1,2 @@
+/** Counts what tests run, and reports it by line, branch, function and instruction. */
+package dev.treadmill.testing.coverage;
