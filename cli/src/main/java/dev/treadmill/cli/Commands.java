@@ -59,7 +59,9 @@ final class Commands implements CommandGroup, Shell.Root {
   static CommandLine along(Shell shell, List<String> words) {
     CommandLine top =
         new CommandLine(new Commands(shell)).setCommandName(shell.persona().command());
-    grow(top, words, shell.persona());
+    if (!words.equals(List.of("--version")) && !words.equals(List.of("-V"))) {
+      grow(top, words, shell.persona());
+    }
     return top;
   }
 

@@ -48,13 +48,17 @@ public final class Main {
 
   /** Runs one command line in this process's surroundings, and returns its exit code. */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-    List<String> words = List.of(arguments);
+    return run(List.of(arguments), persona -> Shell.ofProcess(persona, out, err));
+  }
+
+  /** Runs a command line that may begin with a shim's name. */
+  static int run(List<String> words, Function<Persona, Shell> shells) {
     for (Persona persona : Persona.values()) {
       if (words.indexOf(AS + persona.command()) == 0) {
-        return run(Shell.ofProcess(persona, out, err), words.subList(1, words.size()));
+        return run(shells.apply(persona), words.subList(1, words.size()));
       }
     }
-    return run(Shell.ofProcess(Persona.TREADMILL, out, err), words);
+    return run(shells.apply(Persona.TREADMILL), words);
   }
 
   public static int run(Shell shell, List<String> words) {

@@ -59,6 +59,7 @@ final class NextCli {
               + "` on the PATH, and there is none.");
       return CommandException.FAILED;
     }
+    shell.requireOwnProcess();
     shell.note(lack.getMessage() + " Running " + next.get() + ".");
     ProcessBuilder command =
         new ProcessBuilder(

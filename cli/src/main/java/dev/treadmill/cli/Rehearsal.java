@@ -60,6 +60,8 @@ public final class Rehearsal {
       String counter = scratch.resolve("counter").toString();
       run("fund", "0xb0b", "--url", url);
       run("transfer", "0xb0b", "1", "--url", url);
+      run("balance", "1", "--url", url);
+      run("swap", "trade", "1", "APT", "USD", "--url", url);
       run("move", "init", "--name", "Counter", "--template", "counter", "--package-dir", counter);
       run("move", "test", "--package-dir", counter);
       run("move", "publish", "--package-dir", counter, "--url", url);

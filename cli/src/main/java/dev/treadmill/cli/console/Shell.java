@@ -16,6 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
  * tests can run them side by side.
  *
  * @param folder the working directory
+ * @param isResident whether the process is one that outlives the command, and has no terminal
  */
 public record Shell(
     Persona persona,
@@ -23,7 +24,11 @@ public record Shell(
     Map<String, String> variables,
     BufferedReader in,
     PrintWriter out,
-    PrintWriter err) {
+    PrintWriter err,
+    boolean isResident) {
+  /** Not an exception, since nothing on its way up should take it for the command's failure. */
+  public static final class OwnProcessNeeded extends Error {}
+
   /** The top command, through which every other finds its shell. */
   public interface Root {
     Shell shell();
@@ -36,7 +41,18 @@ public record Shell(
         System.getenv(),
         new BufferedReader(new InputStreamReader(System.in, UTF_8)),
         out,
-        err);
+        err,
+        false);
+  }
+
+  /**
+   * Starts the command afresh in a process of its own, unless it has one. That is for what never
+   * ends or starts another program, and must come before the command has changed anything.
+   */
+  public void requireOwnProcess() {
+    if (isResident) {
+      throw new OwnProcessNeeded();
+    }
   }
 
   public static Shell of(CommandSpec command) {

@@ -60,7 +60,8 @@ public final class Workplace {
             variables,
             new BufferedReader(new java.io.StringReader(input)),
             new PrintWriter(out),
-            new PrintWriter(err));
+            new PrintWriter(err),
+            false);
     return new Cli(Main.run(shell, words.subList(1, words.size())), out.toString(), err.toString());
   }
 
