@@ -12,6 +12,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 const launcher = path.join(import.meta.dirname, "..", "treadmill");
 const scratch = mkdtempSync(path.join(tmpdir(), "treadmill resident "));
 const env = { PATH: process.env.PATH, HOME: scratch, JAVA_HOME: process.env.JAVA_HOME, TREADMILL_LINGER: "20" };
+const BRIEF = "--as=aptos config show-global-config";
 const newFolder = () => mkdtempSync(path.join(scratch, "é-"));
 after(() => rmSync(scratch, { recursive: true }));
 
@@ -86,32 +87,32 @@ test("a busy one is passed over, and killing its caller ends the command", { tim
   const waiting = spawn(launcher, ["balance", "0x1", "--url", url], { cwd, env, stdio: "ignore" });
   const [request] = await once(silent, "connection");
 
-  assert.match(run(cwd, "--version").out, /^treadmill \d/);
+  assert.match(run(cwd, BRIEF).out, /Result/);
   waiting.kill("SIGKILL");
   await once(request.resume(), "close");
   silent.close();
   await until(() => residentsIn(cwd).length === 0);
-  assert.match(run(cwd, "--version").out, /^treadmill \d/);
+  assert.match(run(cwd, BRIEF).out, /Result/);
 });
 
 test("it ends by itself, and when another folder gets one", { timeout: 60_000 }, async () => {
   const [first, second] = [newFolder(), newFolder()];
-  run(first, "--version", { env: { TREADMILL_LINGER: "600" } });
-  run(second, "--version", { env: { TREADMILL_LINGER: "2" } });
+  run(first, BRIEF, { env: { TREADMILL_LINGER: "600" } });
+  run(second, BRIEF, { env: { TREADMILL_LINGER: "2" } });
   assert.equal(residentsIn(second).length, 1);
   await until(() => residentsIn(first).length + residentsIn(second).length === 0);
 });
 
 test("it keeps no file of its caller's open", () => {
   const cwd = newFolder();
-  assert.equal(spawnSync("flock", ["lock", launcher, "--version"], { cwd, env }).status, 0);
+  assert.equal(spawnSync("flock", ["lock", launcher, ...BRIEF.split(" ")], { cwd, env }).status, 0);
   assert.equal(residentsIn(cwd).length, 1);
   assert.equal(spawnSync("flock", ["--nonblock", "lock", "true"], { cwd }).status, 0);
 });
 
 test("it runs nothing for a caller without the password", async () => {
   const cwd = newFolder();
-  run(cwd, "--version");
+  run(cwd, BRIEF);
   const [pid] = residentsIn(cwd);
   const record = readFileSync(`/proc/${pid}/cmdline`, "utf8").split("\0").at(-3) ?? "";
   const caller = connect(Number(readFileSync(record, "utf8").split(" ")[1]), "127.0.0.1");
