@@ -26,7 +26,7 @@ public record Sites(
   /** Everything: JSON-RPC, REST, the faucet, GraphQL and the metrics. */
   public Site main() {
     JsonRpc jsonRpc = new JsonRpc(operations, api.workers());
-    Router router = new Router().post("/", jsonRpc.http());
+    Router router = new Router().onLoop("POST", "/", jsonRpc.http());
     Explorer.addTo(router);
     RestApi.addTo(router, api);
     new FaucetRoutes(api.faucet()).addTo(router);

@@ -20,6 +20,7 @@ import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.state.Overlay;
 import dev.treadmill.types.state.StateView;
+import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import dev.treadmill.types.transaction.Transaction;
 import java.util.List;
@@ -76,7 +77,29 @@ public final class Submissions {
   }
 
   public CompletableFuture<CommittedTransaction> submitAndWait(SignedTransaction transaction) {
-    return intake.submit(transaction).thenCompose(this::awaitCommit);
+    return submitAndWait(transaction, workers);
+  }
+
+  /** The answer arrives on {@code replier}, or on a worker if it was long in coming. */
+  public CompletableFuture<CommittedTransaction> submitAndWait(
+      SignedTransaction transaction, java.util.concurrent.Executor replier) {
+    return submit(transaction, replier)
+        .thenCompose(
+            pending -> {
+              CommittedTransaction committed = pending.committed().getNow(null);
+              return committed != null
+                  ? CompletableFuture.completedFuture(committed)
+                  : awaitCommit(pending);
+            });
+  }
+
+  /**
+   * Whether it is a call with one signature, which takes less to check than to hand to a worker.
+   */
+  public static boolean isRoutine(SignedTransaction transaction) {
+    return transaction.raw().payload().executable().orElse(null) instanceof EntryFunction
+        && transaction.signers().size() == 1
+        && transaction.authenticator().sender().signatureCount() <= 1;
   }
 
   public Known find(Hash hash) {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,6 +35,7 @@ public final class JsonRpc {
   private static final int NOT_FOUND = -32001;
   private static final int UNAVAILABLE = -32002;
 
+  private static final int SMALL_BYTES = 2 << 10;
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
   private final Operations operations;
@@ -44,11 +46,14 @@ public final class JsonRpc {
     this.operations = operations;
   }
 
-  /** Over plain HTTP. A request that needs no reply gets 204. */
+  /** Over plain HTTP, from an event loop. A request that needs no reply gets 204. */
   public Handler http() {
+    Handler any = request -> respond(handle(request.body(), JsonRpc::cannotPush));
+    Handler onWorker = any.onWorker();
     return request ->
-        handle(request.body(), JsonRpc::cannotPush)
-            .thenApply(reply -> reply.map(Response::json).orElseGet(Response::noContent));
+        brief(request.body())
+            .map(call -> respond(handleOne(call, JsonRpc::cannotPush, Optional.of(request.loop()))))
+            .orElseGet(() -> onWorker.handle(request));
   }
 
   public WebSocket.Endpoint webSocket() {
@@ -64,7 +69,7 @@ public final class JsonRpc {
       return refuse(NullNode.instance, PARSE_ERROR, "Invalid JSON: " + e.getMessage());
     }
     if (!request.isArray()) {
-      return handleOne(request, subscriber);
+      return handleOne(request, subscriber, Optional.empty());
     }
     if (request.isEmpty() || request.size() > Limits.BATCH_LENGTH) {
       return refuse(
@@ -97,7 +102,7 @@ public final class JsonRpc {
   }
 
   private CompletableFuture<Optional<JsonNode>> handleOne(
-      JsonNode request, Supplier<Subscriber> subscriber) {
+      JsonNode request, Supplier<Subscriber> subscriber, Optional<Executor> loop) {
     JsonNode id = request.path("id");
     boolean validId = id.isTextual() || id.isNumber() || id.isNull();
     Optional<String> fault = fault(request, validId || id.isMissingNode());
@@ -105,14 +110,17 @@ public final class JsonRpc {
       return refuse(validId ? id : NullNode.instance, INVALID_REQUEST, fault.get());
     }
     JsonNode parameters = request.hasNonNull("params") ? request.get("params") : Json.object();
-    return invoke(request.get("method").textValue(), parameters, subscriber)
+    return invoke(request.get("method").textValue(), parameters, subscriber, loop)
         .thenApply(
             outcome -> validId ? Optional.of(envelope(id).setAll(outcome)) : Optional.empty());
   }
 
   /** The reply's {@code result} or {@code error} member. */
   private CompletableFuture<ObjectNode> invoke(
-      String method, JsonNode parameters, Supplier<Subscriber> subscriber) {
+      String method,
+      JsonNode parameters,
+      Supplier<Subscriber> subscriber,
+      Optional<Executor> loop) {
     if (method.equals("rpc.discover")) {
       return CompletableFuture.completedFuture(Json.object().set("result", operations.openRpc()));
     }
@@ -124,12 +132,27 @@ public final class JsonRpc {
     }
     return operation
         .get()
-        .invoke(parameters, subscriber)
+        .invoke(parameters, subscriber, loop)
         .handle(
             (result, failure) ->
                 failure == null
                     ? Json.object().set("result", result)
                     : Json.object().set("error", errorObject(ApiException.from(failure))));
+  }
+
+  private static Optional<JsonNode> brief(byte[] message) {
+    try {
+      return Optional.of(message)
+          .filter(bytes -> bytes.length <= SMALL_BYTES)
+          .map(Json::parse)
+          .filter(request -> Operations.BRIEF.contains(request.path("method").asText()));
+    } catch (IllegalArgumentException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  private static CompletableFuture<Response> respond(CompletableFuture<Optional<JsonNode>> reply) {
+    return reply.thenApply(json -> json.map(Response::json).orElseGet(Response::noContent));
   }
 
   private static Optional<String> fault(JsonNode request, boolean validId) {
@@ -197,7 +220,7 @@ public final class JsonRpc {
                 + (Limits.BATCH_REPLY_BYTES >> 20)
                 + " MiB.");
       }
-      return handleOne(request, subscriber)
+      return handleOne(request, subscriber, Optional.empty())
           .thenApply(
               reply -> {
                 reply.ifPresent(json -> replyBytes.addAndGet(Json.toBytes(json).length));

@@ -5,6 +5,7 @@ import dev.treadmill.rpc.api.Subscriber;
 import dev.treadmill.rpc.json.Input;
 import dev.treadmill.types.Address;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
 /**
@@ -12,8 +13,9 @@ import java.util.function.Supplier;
  *
  * @param parameters an object, by name
  * @param subscriber makes a channel for updates, on a transport that can push them
+ * @param loop the event loop on which it was begun, and which it must not hold up, if any
  */
-public record Call(Input parameters, Supplier<Subscriber> subscriber) {
+public record Call(Input parameters, Supplier<Subscriber> subscriber, Optional<Executor> loop) {
   Input get(String name) {
     return parameters.get(name);
   }

@@ -9,7 +9,9 @@ import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.protocol.ApiException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,9 +35,15 @@ public record Operation(
 
   /** Takes the parameters as an object or an array. Every failure arrives through the future. */
   public CompletableFuture<JsonNode> invoke(JsonNode given, Supplier<Subscriber> subscriber) {
+    return invoke(given, subscriber, Optional.empty());
+  }
+
+  /** As above, and maybe on an event loop, if it is one of {@link Operations#BRIEF}. */
+  public CompletableFuture<JsonNode> invoke(
+      JsonNode given, Supplier<Subscriber> subscriber, Optional<Executor> loop) {
     return Futures.attempt(
         () ->
-            body.apply(new Call(new Input("params", byName(given)), subscriber))
+            body.apply(new Call(new Input("params", byName(given)), subscriber, loop))
                 .thenApply(JsonNode.class::cast));
   }
 

@@ -9,10 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The catalogue of operations. */
 public final class Operations {
+  /** Those that a small request may begin on an event loop. They move to a worker if they must. */
+  public static final Set<String> BRIEF = Set.of("tx_submit", "tx_submitAndWait");
+
   private final Map<String, Operation> byName = new LinkedHashMap<>();
   private final String version;
 

@@ -3,6 +3,7 @@ package dev.treadmill.rpc.operations;
 import static dev.treadmill.rpc.operations.Parameter.optional;
 import static dev.treadmill.rpc.operations.Parameter.required;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.Submissions;
@@ -11,8 +12,12 @@ import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.operations.Parameter.Kind;
 import dev.treadmill.rpc.protocol.Limits;
+import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 
 /** The {@code tx_} and {@code faucet_} families. */
 final class TransactionOperations {
@@ -29,17 +34,25 @@ final class TransactionOperations {
             "Offers a transaction to the mempool, and returns it as pending.",
             List.of(SIGNED),
             call ->
-                submissions
-                    .submit(signed(call))
-                    .thenApply(pending -> api.json().pending(pending.transaction()))),
+                submitting(
+                    api,
+                    call,
+                    (transaction, replier) ->
+                        submissions
+                            .submit(transaction, replier)
+                            .thenApply(pending -> api.json().pending(pending.transaction())))),
         new Operation(
             "tx_submitAndWait",
             "Submits a transaction, and returns it once it is committed, with success or without.",
             List.of(SIGNED),
             call ->
-                submissions
-                    .submitAndWait(signed(call))
-                    .thenApply(committed -> api.json().committed(committed))),
+                submitting(
+                    api,
+                    call,
+                    (transaction, replier) ->
+                        submissions
+                            .submitAndWait(transaction, replier)
+                            .thenCompose(committed -> render(api, call, committed)))),
         Operation.of(
             "tx_simulate",
             "Runs a transaction whose signatures are blank, and keeps nothing.",
@@ -77,6 +90,33 @@ final class TransactionOperations {
                             Json.object()
                                 .<ObjectNode>set(
                                     "txn_hashes", LedgerJson.fundingHashes(funding)))));
+  }
+
+  /** A routine transaction is checked, and answered, on the event loop that read it. */
+  private static CompletableFuture<JsonNode> submitting(
+      Api api,
+      Call call,
+      BiFunction<SignedTransaction, Executor, CompletableFuture<JsonNode>> submit) {
+    SignedTransaction transaction = signed(call);
+    if (call.loop().isEmpty() || Submissions.isRoutine(transaction)) {
+      return submit.apply(transaction, call.loop().orElse(api.workers()));
+    }
+    return CompletableFuture.completedFuture(transaction)
+        .thenComposeAsync(same -> submit.apply(same, api.workers()), api.workers());
+  }
+
+  private static CompletableFuture<JsonNode> render(
+      Api api, Call call, CommittedTransaction committed) {
+    if (call.loop().isEmpty()) {
+      return CompletableFuture.completedFuture(api.json().committed(committed));
+    }
+    return api.json()
+        .committedIfShort(committed)
+        .map(CompletableFuture::completedFuture)
+        .orElseGet(
+            () ->
+                CompletableFuture.supplyAsync(
+                    () -> api.json().committed(committed), api.workers()));
   }
 
   private static SignedTransaction signed(Call call) {

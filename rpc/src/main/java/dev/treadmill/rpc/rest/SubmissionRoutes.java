@@ -17,7 +17,6 @@ import dev.treadmill.rpc.protocol.Limits;
 import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
-import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.util.List;
@@ -54,11 +53,7 @@ record SubmissionRoutes(Api api) {
         return otherwise.handle(request);
       }
       SignedTransaction transaction = signed(request);
-      boolean routine =
-          transaction.raw().payload().executable().orElse(null) instanceof EntryFunction
-              && transaction.signers().size() == 1
-              && transaction.authenticator().sender().signatureCount() <= 1;
-      return routine
+      return Submissions.isRoutine(transaction)
           ? submit(transaction, request.loop()).thenApply(reply -> reply.toResponse(request))
           : otherwise.handle(request);
     };
