@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>treadmill-testing</artifactId>
-  <description>Runs the unit tests of a Move package</description>
+  <description>Move's unit tests, coverage, fuzzing, gas reports and the debugger</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,10 @@
       <groupId>dev.treadmill</groupId>
       <artifactId>treadmill-execution</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j.debug</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -4,7 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.cli.console.TraceReport;
+import dev.treadmill.cli.move.ReportFiles;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.testing.gas.FlameGraph;
+import dev.treadmill.testing.gas.GasTree;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +26,12 @@ final class TraceCommand implements Runnable {
       description = "How deep to show calls. Default: all.")
   int depth = Integer.MAX_VALUE;
 
+  @Option(
+      names = "--flame-graph",
+      paramLabel = "FILE.svg",
+      description = "Draw the gas of the calls too.")
+  @Nullable Path flameGraph;
+
   @Mixin NodeClient node;
   @Mixin Output output;
 
@@ -28,5 +39,20 @@ final class TraceCommand implements Runnable {
   public void run() {
     JsonNode trace = node.call("tx_trace", Json.object().put("hash", key));
     output.print(trace, TraceReport.lines(trace, depth));
+    if (flameGraph != null) {
+      GasTree gas = new GasTree("version " + trace.at("/transaction/version").asText());
+      addCalls(trace, gas);
+      ReportFiles.write(flameGraph, FlameGraph.of(gas));
+      node.shell().note("Wrote " + flameGraph);
+    }
+  }
+
+  private static void addCalls(JsonNode caller, GasTree gas) {
+    for (JsonNode call : caller.get("calls")) {
+      GasTree callee =
+          gas.callee(call.get("function").asText().replaceFirst("^0x\\p{XDigit}+::", ""));
+      callee.count(call.get("internal_gas").asLong());
+      addCalls(call, callee);
+    }
   }
 }

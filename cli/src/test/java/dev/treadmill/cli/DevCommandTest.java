@@ -69,4 +69,29 @@ class DevCommandTest {
         .containsPattern("└─ .*::safe::subtract\\(6\\) FAILED")
         .contains("ESHORT(0x7)", ":4)");
   }
+
+  @Test
+  void aTraceHasTheWritesOfEachCallAndLinesInTheFramework() {
+    Ed25519Key alice = node.fundedKey();
+    node.publish(
+        alice,
+        """
+      module me::box {
+          struct Box has key { items: aptos_std::table::Table<u8, bool> }
+          entry fun fill(owner: &signer) {
+              let items = aptos_std::table::new();
+              items.add(5, true);
+              move_to(owner, Box { items });
+              std::option::none<u8>().destroy_some();
+          }
+      }
+      """);
+    SignedTransaction signed = node.sign(alice, EntryFunction.of(alice.address() + "::box::fill"));
+    node.submit(signed);
+
+    assertThat(Cli.at(node, "trace", signed.hash()).out())
+        .containsPattern("│  └─ created key 5 of 0x")
+        .containsPattern("\n└─ created .*::box::Box at 0x")
+        .containsPattern("option::destroy_some \\(move-stdlib/sources/option.move:\\d+\\)");
+  }
 }

@@ -4,6 +4,7 @@ import dev.treadmill.move.vm.gas.GasSchedule;
 import dev.treadmill.move.vm.gas.Metering;
 import dev.treadmill.move.vm.interpreter.CodeSpace;
 import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.translator.Probes;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
@@ -36,9 +37,11 @@ final class CodeCache {
   private static final int CAPACITY = 4;
 
   private final NativeRegistry natives;
+  private final Probes probes;
   private final Map<Bytes, CodeSpace> spaces = new Lru<>(CAPACITY);
 
-  CodeCache(NativeRegistry natives) {
+  CodeCache(NativeRegistry natives, Probes probes) {
+    this.probes = probes;
     this.natives = natives;
   }
 
@@ -93,9 +96,10 @@ final class CodeCache {
   private CodeSpace emptySpace(StateView state) {
     int edition = state.data(METERING).map(stored -> (int) stored.get(0)).orElse(0);
     return new CodeSpace(
-        natives,
-        Metering.values()[edition],
-        state.data(NETWORK_PRICES).map(Tariff::read).orElse(GasSchedule.APTOS));
+            natives,
+            Metering.values()[edition],
+            state.data(NETWORK_PRICES).map(Tariff::read).orElse(GasSchedule.APTOS))
+        .probed(probes);
   }
 
   private static Bytes fingerprint(StateView state) {

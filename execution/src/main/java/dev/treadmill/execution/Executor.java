@@ -10,6 +10,7 @@ import dev.treadmill.move.vm.interpreter.Session;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.loader.MoveType;
 import dev.treadmill.move.vm.natives.NativeRegistry;
+import dev.treadmill.move.vm.translator.Probes;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
@@ -44,10 +45,15 @@ public final class Executor {
   private final DebugOutput debug;
 
   public Executor(DebugOutput debug) {
+    this(debug, Probes.NONE);
+  }
+
+  /** For a debugger, which listens to the probes as the observer of a {@link #replay}. */
+  public Executor(DebugOutput debug, Probes probes) {
     NativeRegistry.Builder natives = NativeRegistry.builder();
     LibraryNatives.register(natives);
     HostNatives.register(natives);
-    this.code = new CodeCache(natives.build());
+    this.code = new CodeCache(natives.build(), probes);
     this.debug = debug;
   }
 

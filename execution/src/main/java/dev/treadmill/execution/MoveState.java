@@ -69,6 +69,10 @@ public final class MoveState {
         : new StateKey.Resource(address, type);
   }
 
+  public Optional<Bytes> bytecode(ModuleId module) {
+    return view.data(new StateKey.Code(module));
+  }
+
   public Optional<Bytes> resource(Address address, StructTag type) {
     StateKey.Typed key = keyOf(address, type);
     return key instanceof StateKey.Group group

@@ -16,15 +16,24 @@ public final class BuiltInSources {
 
   private static final String FOLDER = "dev/treadmill/genesis/move";
 
-  private static @Nullable BuiltinPackages packages;
+  private static @Nullable Path root;
 
   private BuiltInSources() {}
 
-  public static synchronized BuiltinPackages packages() {
-    if (packages == null) {
-      packages = BuiltinPackages.in(folder());
+  public static BuiltinPackages packages() {
+    return BuiltinPackages.in(root());
+  }
+
+  /** The text of a file that one of the {@link BuiltInMaps} names. */
+  public static String text(String file) throws IOException {
+    return Files.readString(root().resolve(file));
+  }
+
+  private static synchronized Path root() {
+    if (root == null) {
+      root = folder();
     }
-    return packages;
+    return root;
   }
 
   /** A jar stays open for as long as the process runs. */

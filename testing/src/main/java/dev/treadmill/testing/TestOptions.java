@@ -20,8 +20,8 @@ public record TestOptions(
     boolean tracesFailures) {
   public static final StateView EMPTY_CHAIN = key -> Optional.empty();
 
-  /** On an empty chain, with a fixed seed. */
-  public static TestOptions plain(long gasLimit) {
-    return new TestOptions(gasLimit, EMPTY_CHAIN, FuzzOptions.seeded(0), false, false, false);
+  /** With a fixed seed, and nothing measured. */
+  public static TestOptions plain(long gasLimit, StateView chain) {
+    return new TestOptions(gasLimit, chain, FuzzOptions.seeded(0), false, false, false);
   }
 }

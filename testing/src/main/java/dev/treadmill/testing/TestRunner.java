@@ -46,7 +46,7 @@ public final class TestRunner {
 
   /** Each test may use {@code gasLimit} gas units. */
   public TestRunner(CompiledPackage compiled, long gasLimit) {
-    this(compiled, TestOptions.plain(gasLimit));
+    this(compiled, TestOptions.plain(gasLimit, TestOptions.EMPTY_CHAIN));
   }
 
   public TestRunner(CompiledPackage compiled, TestOptions options) {

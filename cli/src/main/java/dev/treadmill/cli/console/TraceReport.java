@@ -89,13 +89,20 @@ public final class TraceReport {
     }
   }
 
-  /** A call's callees and events, in the order in which they happened. */
+  /** A call's callees and events, in the order in which they happened, and then its writes. */
   private static List<JsonNode> children(JsonNode call) {
     List<JsonNode> children = new ArrayList<>();
     call.get("calls").forEach(children::add);
     JsonNode events = call.get("events");
     for (int i = 0; i < events.size(); i++) {
       children.add(events.get(i).get("after_calls").asInt() + i, events.get(i));
+    }
+    for (JsonNode write : call.path("writes")) {
+      String what =
+          write.has("handle")
+              ? "key " + value(write.get("key")) + " of " + write.get("handle").asText()
+              : write.get("resource").asText() + " at " + write.get("address").asText();
+      children.add(Json.text(brief(write.get("kind").asText() + " " + what)));
     }
     if (call.get("omitted_calls").asLong() > 0) {
       children.add(Json.text("(" + call.get("omitted_calls").asText() + " more calls)"));

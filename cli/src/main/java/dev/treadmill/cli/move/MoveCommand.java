@@ -19,6 +19,7 @@ public final class MoveCommand implements CommandGroup {
         Member.of(BuildCommand.class, "build", "compile"),
         Member.of(TestCommand.class, "test"),
         Member.of(CoverageCommand.class, "coverage"),
+        Member.of(DebugCommand.class, "debug"),
         Member.of(CleanCommand.class, "clean"),
         Member.of(PublishCommand.class, "publish", "deploy"),
         Member.of(

@@ -10,9 +10,6 @@ import dev.treadmill.cli.console.Output;
 import dev.treadmill.cli.console.TraceReport;
 import dev.treadmill.execution.DirectWrites;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.fork.NetworkClient;
-import dev.treadmill.fork.NetworkState;
-import dev.treadmill.fork.Replies;
 import dev.treadmill.genesis.BuiltInSources;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
@@ -21,17 +18,13 @@ import dev.treadmill.node.ForkedNetwork;
 import dev.treadmill.rpc.api.Traces;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.StatusException;
-import dev.treadmill.types.state.Overlay;
-import dev.treadmill.types.transaction.EntryFunction;
-import dev.treadmill.types.transaction.SignedTransaction;
+import dev.treadmill.types.state.StateView;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,52 +60,37 @@ public final class ReplayCommand implements Callable<Integer> {
   /** Without an override, a difference from the record is a failure. */
   @Override
   public Integer call() {
-    if (fork.version != null || !key.matches("[0-9]{1,18}|(0x)?\\p{XDigit}{64}")) {
+    if (fork.version != null || !RecordedTransaction.isKey(key)) {
       throw new CommandException(
           CommandException.USAGE,
           "Give a transaction's hash or version. That sets the version to fork, so --fork-version has no place.");
     }
     try (ForkedNetwork forked = fork.connect(console.shell())) {
-      NetworkClient client = forked.network().client();
-      JsonNode record =
-          json(
-              client, "/v1/transactions/" + (key.length() < 64 ? "by_version/" : "by_hash/") + key);
-      long version = record.path("version").asLong();
-      if (!record.path("type").asText().equals("user_transaction") || version < 1) {
-        throw new CommandException(key + " is not a committed transaction of a user.");
-      }
-      console.note("Replaying version " + version + " of " + client.network().label() + "...");
-      SignedTransaction signed =
-          read(
-              client,
-              "/v1/transactions/by_version/" + version,
-              NetworkClient.BCS,
-              Replies::userTransaction);
-      long position =
-          version - json(client, "/v1/blocks/by_version/" + version).path("first_version").asLong();
-      JsonNode trace = Json.thaw(trace(forked.network().at(version - 1), signed, (int) position));
-      return report((ObjectNode) trace, record);
+      RecordedTransaction recorded = RecordedTransaction.fetch(forked.network(), key);
+      console.note(
+          "Replaying version "
+              + recorded.version()
+              + " of "
+              + forked.network().client().network().label()
+              + "...");
+      return report((ObjectNode) Json.thaw(trace(recorded)), recorded.json());
     } catch (StatusException e) {
       throw new CommandException("The transaction cannot run here. " + e.getMessage());
     }
   }
 
-  private ObjectNode trace(NetworkState network, SignedTransaction signed, int position) {
+  private ObjectNode trace(RecordedTransaction recorded) {
     Executor executor = new Executor(line -> {});
-    DirectWrites setUp = executor.direct(network, network.version());
-    setUp.continueNetwork(network.identity());
-    overrides.forEach(folder -> override(setUp, folder, signed));
-    Overlay before = new Overlay(network);
-    before.apply(setUp.finish().writes());
-    return Traces.ofForeign(executor, before, signed, network.version() + 1, position);
+    StateView before =
+        recorded.stage(
+            executor,
+            chain -> overrides.forEach(folder -> override(chain, folder, recorded.called())));
+    return Traces.ofForeign(
+        executor, before, recorded.signed(), recorded.version(), recorded.position());
   }
 
-  /** An address that the package leaves open is that of the function which was called. */
-  private void override(DirectWrites chain, Path folder, SignedTransaction signed) {
-    Address called =
-        signed.raw().payload().executable().orElse(null) instanceof EntryFunction call
-            ? call.function().module().address()
-            : signed.sender();
+  /** An address that the package leaves open is that of the function which was {@code called}. */
+  private void override(DirectWrites chain, Path folder, Address called) {
     BuildOptions options =
         compiler.apply(
             BuildOptions.DEFAULTS
@@ -201,28 +179,5 @@ public final class ReplayCommand implements Callable<Integer> {
     return IntStream.range(0, Math.min(one.size(), other.size()))
         .takeWhile(i -> one.get(i).equals(other.get(i)))
         .count();
-  }
-
-  private JsonNode json(NetworkClient client, String path) {
-    return read(client, path, NetworkClient.JSON, body -> Json.parseTrusted(body.unwrap()));
-  }
-
-  private <T> T read(NetworkClient client, String path, String accept, Function<Bytes, T> parser) {
-    NetworkClient.Reply reply = client.get(path, accept);
-    if (reply.field("error_code").equals("transaction_not_found")) {
-      throw new CommandException(
-          "The network has no transaction "
-              + key
-              + ". If it is an old one, an archive node is needed.");
-    }
-    if (reply.status() != 200) {
-      throw client.refusal(reply, "give that transaction");
-    }
-    try {
-      return parser.apply(reply.body());
-    } catch (IllegalArgumentException e) {
-      throw client.failure(
-          "gives that transaction in a form that cannot be read: " + e.getMessage());
-    }
   }
 }

@@ -7,16 +7,21 @@ import dev.treadmill.execution.Observer;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.move.vm.loader.MoveFunction;
 import dev.treadmill.move.vm.loader.MoveType;
+import dev.treadmill.move.vm.state.Change;
 import dev.treadmill.move.vm.value.Value;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.Names;
 import dev.treadmill.rpc.json.ValueJson;
+import dev.treadmill.types.Address;
 import dev.treadmill.types.move.ModuleId;
 import dev.treadmill.types.move.StatusException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the tree of a transaction's calls as JSON, within limits on its size. */
@@ -31,6 +36,18 @@ public final class CallRecorder implements Observer {
 
   private static final long MAX_TOTAL_SIZE = 20_000_000;
 
+  private static final Optional<ModuleId> TABLE = Optional.of(ModuleId.framework("table"));
+
+  /** The natives that change a table. Each takes the table and then the key. */
+  private static final Map<String, Change.Kind> TABLE_WRITES =
+      Map.of(
+          "add_box",
+          Change.Kind.CREATED,
+          "borrow_box_mut",
+          Change.Kind.MODIFIED,
+          "remove_box",
+          Change.Kind.DELETED);
+
   /** A call that has not returned. It has no node if it is left out. */
   private record Open(MoveFunction function, @Nullable ObjectNode node, long gasAtEntry) {}
 
@@ -40,6 +57,7 @@ public final class CallRecorder implements Observer {
   private final Deque<ObjectNode> shown = new ArrayDeque<>(List.of(root));
   private List<MoveFailure.Location> failure = List.of();
   private int calls;
+  private int writes;
   private long totalSize;
 
   public CallRecorder(ValueJson values) {
@@ -64,6 +82,9 @@ public final class CallRecorder implements Observer {
   public void entered(MoveFunction function, List<Value> arguments, long gasUsed) {
     ObjectNode parent = shown.element();
     ObjectNode node = null;
+    if (function.isNative() && function.module().equals(TABLE)) {
+      recordTableWrite(function, arguments);
+    }
     if (function.isNative() && isOfEventModule(function) && function.name().startsWith("write_")) {
       recordEvent(function, arguments);
     } else if (shown.size() > MAX_DEPTH || calls >= MAX_CALLS) {
@@ -74,6 +95,7 @@ public final class CallRecorder implements Observer {
       node.set("type_arguments", Json.array(function.typeArguments(), type -> Json.text(type)));
       node.set("arguments", render(function.parameters(), arguments));
       node.putArray("events");
+      node.putArray("writes");
       parent.withArrayProperty("calls").add(node);
       shown.push(node);
     }
@@ -92,6 +114,38 @@ public final class CallRecorder implements Observer {
     failure = cause.callStack();
     while (!open.isEmpty()) {
       close(gasUsed).ifPresent(node -> node.put("returned", false).putArray("results"));
+    }
+  }
+
+  @Override
+  public void writes(Address address, MoveType resource, Change.Kind kind) {
+    recordWrite(
+        kind,
+        write -> write.put("address", address.toString()).put("resource", resource.toString()));
+  }
+
+  private void recordTableWrite(MoveFunction function, List<Value> arguments) {
+    Change.Kind kind = TABLE_WRITES.get(function.name());
+    if (kind != null) {
+      recordWrite(
+          kind,
+          write ->
+              write
+                  .put("handle", arguments.get(0).dereference().field(0).asAddress().toString())
+                  .set("key", render(function.parameters().get(1), arguments.get(1))));
+    }
+  }
+
+  /** A call that is left out has its writes listed with the nearest one that is shown. */
+  private void recordWrite(Change.Kind kind, Consumer<ObjectNode> place) {
+    if (writes < MAX_CALLS) {
+      ObjectNode write = Json.object().put("kind", kind.name().toLowerCase(Locale.ROOT));
+      place.accept(write);
+      ArrayNode known = shown.element().withArrayProperty("writes");
+      if (known.valueStream().noneMatch(write::equals)) {
+        known.add(write);
+        writes++;
+      }
     }
   }
 

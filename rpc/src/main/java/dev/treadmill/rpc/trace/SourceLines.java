@@ -2,6 +2,7 @@ package dev.treadmill.rpc.trace;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.execution.MoveState;
+import dev.treadmill.genesis.BuiltInMaps;
 import dev.treadmill.move.compiler.source.SourceMap;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.rpc.json.Json;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds source lines through the source maps that packages were published with. */
+/** Finds source lines through the maps of the built-in modules, and those that were published. */
 public final class SourceLines {
   private final MoveState state;
   private final Map<ModuleId, Optional<SourceMap>> maps = new HashMap<>();
@@ -39,7 +40,8 @@ public final class SourceLines {
     return frame;
   }
 
-  private Optional<SourceMap> find(ModuleId module) {
+  /** A module's entry in the registry of its address, which may hold its source and its map. */
+  public Optional<PackageMetadata.Member> published(ModuleId module) {
     return state
         .resource(module.address(), PackageMetadata.REGISTRY)
         .map(PackageMetadata::readRegistry)
@@ -47,7 +49,13 @@ public final class SourceLines {
         .stream()
         .flatMap(published -> published.modules().stream())
         .filter(entry -> entry.name().equals(module.name()))
-        .findFirst()
-        .flatMap(entry -> SourceMap.unpack(entry.sourceMap()));
+        .findFirst();
+  }
+
+  private Optional<SourceMap> find(ModuleId module) {
+    return state
+        .bytecode(module)
+        .flatMap(BuiltInMaps::of)
+        .or(() -> published(module).flatMap(entry -> SourceMap.unpack(entry.sourceMap())));
   }
 }

@@ -97,8 +97,8 @@ public final class Fuzzer {
                 trial -> search.failureOf(trial).isPresent(),
                 () -> stage.gasSpent() < ceiling)
             .shrink(failing.get());
-    shown.setUp();
-    Optional<StatusException> failure = search.perform(smallest, shown);
+    Optional<StatusException> failure =
+        failureOfSetUp(shown).or(() -> search.perform(smallest, shown));
     String source = transcript.asTest(test.name() + "_counterexample");
     String origin =
         known.isPresent()

@@ -70,7 +70,7 @@ final class SequenceSearch implements Search {
     for (Input planned : sequence) {
       Input step = dice.oneIn(STEPS_PER_LIMIT) ? atItsLimit(planned, scene, dice) : planned;
       calls[step.index()]++;
-      if (!takes(step, scene)) {
+      if (!takes(stage, step, scene)) {
         aborts[step.index()]++;
       } else if (done.add(step) && check(stage, scene).isPresent()) {
         return Optional.of(Input.list(done));
@@ -94,12 +94,12 @@ final class SequenceSearch implements Search {
             .filter(i -> domains.get(i) instanceof Numbers)
             .boxed()
             .toList();
-    if (amounts.isEmpty() || takes(step, stage.branch(scene))) {
+    if (amounts.isEmpty() || takes(stage, step, stage.branch(scene))) {
       return step;
     }
     int position = dice.pick(amounts);
     Predicate<BigInteger> refused =
-        amount -> !takes(step.withPart(position, Input.of(amount)), stage.branch(scene));
+        amount -> !takes(stage, step.withPart(position, Input.of(amount)), stage.branch(scene));
     BigInteger high = step.parts().get(position).number();
     for (int bits = high.bitLength() / 2;
         high.signum() > 0 && bits >= 0;
@@ -138,7 +138,7 @@ final class SequenceSearch implements Search {
     Scene scene = stage.newScene();
     Optional<StatusException> failure = check(stage, scene);
     for (Input step : trial.parts()) {
-      if (failure.isEmpty() && takes(step, scene)) {
+      if (failure.isEmpty() && takes(stage, step, scene)) {
         failure = check(stage, scene);
       }
     }
@@ -150,17 +150,17 @@ final class SequenceSearch implements Search {
     Scene rehearsal = stage.newScene();
     Scene scene = shown.newScene();
     for (Input step : failing.parts()) {
-      if (check(stage, rehearsal).isEmpty() && takes(step, rehearsal)) {
-        shown.call(scene, actions.get(step.index()), step.parts());
+      if (check(stage, rehearsal).isEmpty() && takes(stage, step, rehearsal)) {
+        takes(shown, step, scene);
       }
     }
     return check(shown, scene);
   }
 
   /** Whether the step takes effect. One that fails in any way is undone, as a transaction is. */
-  private boolean takes(Input step, Scene scene) {
+  private boolean takes(Stage on, Input step, Scene scene) {
     try {
-      stage.call(scene, actions.get(step.index()), step.parts());
+      on.call(scene, actions.get(step.index()), step.parts());
       return true;
     } catch (StatusException | Meanings.NoSuchObject undone) {
       return false;

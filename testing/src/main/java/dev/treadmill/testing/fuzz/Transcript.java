@@ -101,13 +101,10 @@ final class Transcript {
       return "0x1::object::address_to_object(" + source(fields.get(0)) + ")";
     }
     if (type.isFramework("option", "Option")) {
-      List<ValueText.Part> content =
-          type.isEnum()
-              ? fields
-              : ValueText.partsOf(fields.get(0).type(), fields.get(0).value()).toList();
+      List<Value> content = type.isEnum() ? value.fields() : value.field(0).elements();
       return content.isEmpty()
           ? "std::option::none()"
-          : "std::option::some(" + source(content.get(0)) + ")";
+          : "std::option::some(" + source(type.typeArguments().get(0), content.get(0)) + ")";
     }
     StructTag tag = type.structTag();
     String module = Explainer.nameOf(tag.module());

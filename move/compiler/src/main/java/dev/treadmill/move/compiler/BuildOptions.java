@@ -40,6 +40,7 @@ public final class BuildOptions {
   Map<String, Path> pinnedPackages = Map.of();
   boolean inventAddresses;
   boolean checkAttributes = true;
+  boolean keepVariables;
   LanguageVersion language = LanguageVersion.NEWEST;
   Consumer<String> progress = line -> {};
   int bytecodeVersion = BytecodeVersion.ENUMS;
@@ -87,6 +88,11 @@ public final class BuildOptions {
   /** Whether an unknown attribute gets a warning, as it does by default. */
   public BuildOptions withAttributeChecks(boolean value) {
     return copy(options -> options.checkAttributes = value);
+  }
+
+  /** Gives each of the package's variables a slot for a debugger to read, which costs some gas. */
+  public BuildOptions withVariablesKept(boolean value) {
+    return copy(options -> options.keepVariables = value);
   }
 
   /** Is given a line as each fetch begins. */
@@ -147,6 +153,7 @@ public final class BuildOptions {
     copy.pinFramework = pinFramework;
     copy.pinnedPackages = pinnedPackages;
     copy.checkAttributes = checkAttributes;
+    copy.keepVariables = keepVariables;
     copy.language = language;
     copy.progress = progress;
     change.accept(copy);

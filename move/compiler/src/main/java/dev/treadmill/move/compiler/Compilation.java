@@ -147,8 +147,7 @@ final class Compilation {
   private Optional<Generated> generate(ModuleSymbol module) {
     List<FunctionSymbol> functions = module.members(FunctionSymbol.class);
     functions.removeIf(function -> function.isNative() || function.isInline());
-    List<List<Routine>> lowered =
-        functions.stream().map(function -> Lowering.lower(function, bodies, diagnostics)).toList();
+    List<List<Routine>> lowered = functions.stream().map(this::lower).toList();
     if (lowered.stream().noneMatch(List::isEmpty)) {
       Acquires.checkClauses(module, lowered.stream().flatMap(List::stream).toList());
     }
@@ -175,6 +174,13 @@ final class Compilation {
       diagnostics.report(e.diagnostic());
       return Optional.empty();
     }
+  }
+
+  private List<Routine> lower(FunctionSymbol function) {
+    List<Routine> routines = Lowering.lower(function, bodies, diagnostics);
+    return options.keepVariables && function.module().owner().isRoot()
+        ? routines.stream().map(Routine::keepingVariables).toList()
+        : routines;
   }
 
   private List<ModuleSymbol> dependenciesOf(ModuleSymbol module) {

@@ -23,6 +23,7 @@ final class Peephole {
         }
       }
     }
+    routine.locals().stream().filter(routine::keeps).forEach(local -> borrowed.set(local.index()));
     routine.blocks().forEach(block -> tighten(block, borrowed));
   }
 

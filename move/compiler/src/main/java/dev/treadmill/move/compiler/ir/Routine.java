@@ -14,9 +14,23 @@ import java.util.Map;
  *
  * @param span its name, or the lambda
  * @param blocks the entry first, and all in the order in which they will be laid out
+ * @param keepsVariables whether each variable is stored, in a slot of its own
  */
 public record Routine(
-    Callee callee, Span span, List<Local> parameters, List<Local> locals, List<Block> blocks) {
+    Callee callee,
+    Span span,
+    List<Local> parameters,
+    List<Local> locals,
+    List<Block> blocks,
+    boolean keepsVariables) {
+  public Routine keepingVariables() {
+    return new Routine(callee, span, parameters, locals, blocks, true);
+  }
+
+  boolean keeps(Local local) {
+    return keepsVariables && local.name() != null;
+  }
+
   /**
    * Decides copies and moves, reports what breaks the rules of ownership, and tightens the code.
    */

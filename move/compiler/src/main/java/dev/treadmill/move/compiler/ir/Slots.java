@@ -11,6 +11,8 @@ import java.util.List;
  * Assigns locals to the frame's slots, letting those of one type share if their lives are apart.
  */
 public final class Slots {
+  private static final int MAX_KEPT = 128;
+
   private final List<Type> types = new ArrayList<>();
   private final List<BitSet> tenants = new ArrayList<>();
   private final int[] slots;
@@ -20,6 +22,9 @@ public final class Slots {
     slots = new int[routine.locals().size()];
     Arrays.fill(slots, -1);
     conflicts = conflicts(routine);
+    // A function with more variables than bytecode has slots for shares them as usual.
+    List<Local> kept = routine.locals().stream().filter(routine::keeps).limit(MAX_KEPT).toList();
+    kept.forEach(local -> conflicts[local.index()].set(0, slots.length));
     for (Local parameter : routine.parameters()) {
       occupy(types.size(), parameter);
     }

@@ -41,7 +41,8 @@ final class Emitter {
         callee.symbol() == null ? origin : callee.symbol().name().span(),
         parameters,
         List.copyOf(locals),
-        blocks);
+        blocks,
+        /* keepsVariables= */ false);
   }
 
   Local newLocal(Type type, @Nullable String name, Span span) {

@@ -64,7 +64,11 @@ final class Interpreter {
         leave(frame, advance(frame));
       }
     } catch (StatusException e) {
-      throw failure(function, e);
+      MoveFailure failure = failure(function, e);
+      if (session.listener != null) {
+        session.listener.failing(failure, () -> calls.inspect(cells));
+      }
+      throw failure;
     }
     return cells.export(0, function.results());
   }
