@@ -50,7 +50,7 @@ class MempoolTest {
   @Test
   void onlyAHigherPriceReplaces() {
     PendingTransaction first = add(ALICE, 0, 200);
-    assertThatThrownBy(() -> add(ALICE, 0, 100)).hasMessageContaining("already pending");
+    assertThatThrownBy(() -> add(ALICE, 0, 100)).hasMessageContaining("already in mempool with a");
 
     PendingTransaction better = add(ALICE, 0, 300);
 
@@ -74,12 +74,12 @@ class MempoolTest {
   void whenFullItEvictsWhatWaitsAndRefusesTheRest() {
     PendingTransaction waiting = add(BOB, 9, 100);
     IntStream.range(0, 3).forEach(i -> add(ALICE, i, 100));
-    assertThatThrownBy(() -> add(BOB, 8, 100)).hasMessageContaining("mempool is full");
+    assertThatThrownBy(() -> add(BOB, 8, 100)).hasMessageContaining("Mempool is full");
 
     add(ALICE, 3, 100);
 
     assertThat(waiting.committed()).isCompletedExceptionally();
-    assertThatThrownBy(() -> add(ALICE, 4, 100)).hasMessageContaining("mempool is full");
+    assertThatThrownBy(() -> add(ALICE, 4, 100)).hasMessageContaining("Mempool is full");
     assertThat(drain()).hasSize(4);
   }
 

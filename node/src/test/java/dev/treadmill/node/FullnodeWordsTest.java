@@ -90,6 +90,16 @@ class FullnodeWordsTest {
   }
 
   @Test
+  void twoMessagesThatTheSdkComparesWholeHaveNothingAfterThem() {
+    String[] bcs = {"Content-Type", "application/x.aptos.signed_transaction+bcs"};
+
+    assertThat(summary(lenient.get("/v1/transactions/by_hash/0x123")))
+        .endsWith("path `txn_hash`: failed to parse \"string(HashValue)\": unable to parse HashValue");
+    assertThat(summary(lenient.send("POST", "/v1/transactions", new byte[3], bcs)))
+        .isEqualTo("400 invalid_input Failed to deserialize input into SignedTransaction: unexpected end of input");
+  }
+
+  @Test
   void aWarningThatQuotesTheClientCannotBreakTheHeader() {
     byte[] body = "{\"address\": \"0xb0b\"}".getBytes(StandardCharsets.UTF_8);
     String[] type = {"Content-Type", "text/" + "x".repeat(2000)};

@@ -198,7 +198,11 @@ public final class BcsReader {
    * An exception that says where reading stopped; {@code cause} is a clause without a full stop.
    */
   public BcsException error(String cause) {
-    return new BcsException("Invalid BCS at byte " + position + ": " + cause + ".");
+    return new BcsException(at(cause));
+  }
+
+  private String at(String cause) {
+    return "Invalid BCS at byte " + position + ": " + cause + ".";
   }
 
   private long littleEndian(int width) {
@@ -221,7 +225,7 @@ public final class BcsReader {
 
   private void require(int count) {
     if (count > remaining()) {
-      throw error(count + " more bytes are needed, but " + remaining() + " remain");
+      throw new BcsException(at(count + " more bytes are needed, but " + remaining() + " remain"), true);
     }
   }
 }

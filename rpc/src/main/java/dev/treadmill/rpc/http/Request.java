@@ -89,9 +89,10 @@ public final class Request {
 
   /** The size of a page, for which a fullnode has 16 bits. */
   public Optional<Long> limit() {
-    Optional<Long> limit = u64("limit");
+    Optional<Input> given = query("limit").map(input -> input.typed("integer(uint16)"));
+    Optional<Long> limit = given.map(Input::unquotedU64);
     if (limit.isPresent() && Long.compareUnsigned(limit.get(), 0xffff) > 0) {
-      query("limit").orElseThrow().tolerate("at most 65535");
+      given.orElseThrow().tolerate("at most 65535");
     }
     return limit;
   }

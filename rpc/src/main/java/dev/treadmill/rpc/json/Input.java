@@ -32,6 +32,11 @@ public record Input(String name, JsonNode json, Reading reading) {
         name, reading.parsing("JSON in the " + name, () -> Json.parse(bytes)), reading);
   }
 
+  /** The same, with a fullnode's name for its type, as in {@code string(Address)}, for errors. */
+  public Input typed(String type) {
+    return new Input(name, json, reading.naming(type));
+  }
+
   /** The same JSON as a Move value, which a fullnode reads later, once it knows the type. */
   Input asValue() {
     return new Input(name, json, Reading.ofValue(reading.leniency()));
@@ -87,15 +92,15 @@ public record Input(String name, JsonNode json, Reading reading) {
   }
 
   public Address address() {
-    return as(Address::parse);
+    return typed("string(Address)").as(Address::parse);
   }
 
   public Bytes hex() {
-    return as(Bytes::fromHex);
+    return typed("string(HexEncodedBytes)").as(Bytes::fromHex);
   }
 
   public TypeTag type() {
-    return as(TypeTag::parse);
+    return typed("string(MoveType)").as(TypeTag::parse);
   }
 
   /** Takes the word as a string too, since that is all that a URL can hold. */
@@ -110,14 +115,14 @@ public record Input(String name, JsonNode json, Reading reading) {
   }
 
   public long u64() {
-    return integer(Long.SIZE, false).longValue();
+    return typed("string(U64)").integer(Long.SIZE, false).longValue();
   }
 
   public int u8() {
     return integer(Byte.SIZE, false).intValue();
   }
 
-  /** An amount that a hosted service takes as a JSON number, however large. */
+  /** What a hosted service takes as a JSON number, however large. */
   public long unquotedU64() {
     return integer(Long.SIZE, false, false).longValue();
   }
@@ -145,7 +150,11 @@ public record Input(String name, JsonNode json, Reading reading) {
     reading.leniency().tolerate(wrong(expected));
   }
 
-  public ApiException wrong(String expected) {
+  public ApiException refusal(String cause) {
+ return reading.refusal(cause);
+ }
+
+ public ApiException wrong(String expected) {
     String given = Json.toText(json);
     return reading.refusal(
         "%s must be %s, not %s."

@@ -33,6 +33,11 @@ public record Reading(ErrorCode code, String opening, boolean quoted, Leniency l
     return new Reading(ErrorCode.INVALID_INPUT, "", false, leniency);
   }
 
+  /** The framework names the type that it could not read. */
+  Reading naming(String type) {
+    return code == ErrorCode.WEB_FRAMEWORK_ERROR ? new Reading(code, opening + "failed to parse \"" + type + "\": ", quoted, leniency) : this;
+  }
+
   ApiException refusal(String cause) {
     return new ApiException(code, opening + cause);
   }

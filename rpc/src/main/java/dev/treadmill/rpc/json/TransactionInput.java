@@ -25,10 +25,10 @@ import java.util.stream.IntStream;
 
 /** Reads transactions and calls from JSON. Their arguments take their types from the chain. */
 public record TransactionInput(ChainId chainId, MoveState state) {
-  public static final String UNREADABLE = "Failed to deserialize input into SignedTransaction";
+  
 
   public static SignedTransaction fromBcs(byte[] bytes) {
-    return ApiException.opening(UNREADABLE, () -> BcsReader.decode(bytes, SignedTransaction::read));
+    return ApiException.decoding("SignedTransaction", bytes, SignedTransaction::read);
   }
 
   public SignedTransaction signed(Input input) {
@@ -55,7 +55,7 @@ public record TransactionInput(ChainId chainId, MoveState state) {
 
   /** Reads {@code function}, {@code type_arguments} and {@code arguments}. */
   public EntryFunction call(Input input) {
-    MemberId function = input.get("function").as(MemberId::parse);
+    MemberId function = input.get("function").typed("string(EntryFunctionId)").as(MemberId::parse);
     List<TypeTag> types = input.listAt("type_arguments", Input::type);
     return new EntryFunction(
         function, types, arguments(new EntryFunction(function, types, List.of()), input));

@@ -1,5 +1,8 @@
 package dev.treadmill.rpc.protocol;
 
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
+import java.util.function.Function;
 import dev.treadmill.consensus.ChainException;
 import dev.treadmill.storage.PrunedException;
 import dev.treadmill.storage.StaleViewException;
@@ -62,6 +65,16 @@ public final class ApiException extends RuntimeException {
       throw e.code == ErrorCode.INVALID_INPUT
           ? new ApiException(e.code, words + ": " + e.text, e.vmStatus)
           : e;
+    }
+  }
+
+  /** Reads a body of BCS. Clients compare the whole message for one that ends too early. */
+  public static <T> T decoding(String type, byte[] body, Function<BcsReader, T> reader) {
+    try {
+      return BcsReader.decode(body, reader);
+    } catch (IllegalArgumentException e) {
+      String cause = e instanceof BcsException bcs && bcs.isTruncated() ? "unexpected end of input" : e.getMessage();
+      throw invalid("Failed to deserialize input into " + type + ": " + cause);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.treadmill.rpc.rest;
 
+import dev.treadmill.rpc.json.Input;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.HistoryQueries;
@@ -115,7 +116,7 @@ record HistoryRoutes(Api api) {
             .eventKey(
                 request.path("address").address(),
                 InputChecks.structIn(request, "event_handle"),
-                request.path("field_name").as(Identifiers::require)));
+                request.path("field_name").typed("string(IdentifierWrapper)").as(Identifiers::require)));
   }
 
   private Reply events(Request request, Event.Key key) {
@@ -136,6 +137,12 @@ record HistoryRoutes(Api api) {
   }
 
   private static Hash hash(Request request) {
-    return request.path("txn_hash").as(Hash::parse);
+    Input hash = request.path("txn_hash");
+    try {
+      return Hash.parse(hash.text());
+    } catch (IllegalArgumentException malformed) {
+      // Clients compare the whole of this message.
+      throw hash.typed("string(HashValue)").refusal("unable to parse HashValue");
+    }
   }
 }

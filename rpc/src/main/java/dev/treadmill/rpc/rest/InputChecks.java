@@ -18,7 +18,7 @@ final class InputChecks {
 
   /** A struct's type in the path. */
   static StructTag structIn(Request request, String name) {
-    StructTag type = request.path(name).as(StructTag::parse);
+    StructTag type = request.path(name).typed("string(MoveStructTag)").as(StructTag::parse);
     nesting(request, "'" + name + "' invalid", type, -1);
     return type;
   }

@@ -57,7 +57,7 @@ record StateRoutes(Api api) {
 
   /** The one u64 that a fullnode sends as a JSON number. */
   private Reply balance(Request request) {
-    Input name = request.path("asset_type");
+    Input name = request.path("asset_type").typed("string(AssetType)");
     if (!name.text().matches(".*::.*|(0x)?\\p{XDigit}+")
         || name.as(Asset::parse) instanceof Asset.Symbol) {
       name.tolerate("a coin's type or an asset's address");
@@ -89,7 +89,7 @@ record StateRoutes(Api api) {
         state(request)
             .module(
                 new ModuleId(
-                    address(request), request.path("module_name").as(Identifiers::require)));
+                    address(request), request.path("module_name").typed("string(IdentifierWrapper)").as(Identifiers::require)));
     return Reply.of(() -> AbiJson.module(code), code);
   }
 
@@ -142,9 +142,7 @@ record StateRoutes(Api api) {
     ViewResult result =
         state.view(
             request.hasMediaType("Content-Type", "application/x.aptos.view_function+bcs")
-                ? ApiException.opening(
-                    "Failed to deserialize input into ViewRequest",
-                    () -> BcsReader.decode(request.body(), EntryFunction::read))
+                ? ApiException.decoding("ViewRequest", request.body(), EntryFunction::read)
                 : new TransactionInput(api.ledgerInfo().chainId(), state.types())
                     .call(request.json()));
     return Reply.of(
@@ -162,7 +160,7 @@ record StateRoutes(Api api) {
   }
 
   private static Optional<StateKey> start(Request request) {
-    return request.query("start").map(cursor -> cursor.as(StateRoutes::stateKey));
+    return request.query("start").map(cursor -> cursor.typed("string(StateKeyWrapper)").as(StateRoutes::stateKey));
   }
 
   private static Optional<String> cursor(StateQueries.Page<?> page) {

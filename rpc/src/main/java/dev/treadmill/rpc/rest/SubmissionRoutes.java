@@ -71,9 +71,7 @@ record SubmissionRoutes(Api api) {
   private CompletableFuture<Reply> submitBatch(Request request) {
     List<SignedTransaction> batch =
         isBcs(request)
-            ? ApiException.opening(
-                TransactionInput.UNREADABLE,
-                () -> BcsReader.decode(request.body(), in -> in.list(SignedTransaction::read)))
+            ? ApiException.decoding("SignedTransaction", request.body(), in -> in.list(SignedTransaction::read))
             : fromJson(request.json().list(each -> each));
     if (batch.size() > Limits.BATCH_LENGTH) {
       throw tooMany(
