@@ -10,7 +10,7 @@ const MARKUP = "<img src=x onerror=alert(1)>";
 /** A name of the loopback that the browser does not count as a secure context. */
 const PLAIN_HOST = "devnet.test";
 
-const node = await startNode(["--port", "0", "--allow-host", PLAIN_HOST]);
+const node = await startNode(["--port", "0", "--strict", "--allow-host", PLAIN_HOST]);
 const browser = await launchBrowser(`--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1`, "--no-proxy-server");
 const accounts = await node.rpc<{ address: string }[]>("node_getAccounts");
 let page: Page;
