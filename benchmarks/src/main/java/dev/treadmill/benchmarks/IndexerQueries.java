@@ -46,6 +46,8 @@ final class IndexerQueries {
             .formatted(quoted(FrameworkState.APT), NEWEST),
         "fungible_asset_activities(where: {owner_address: {_in: [%s, %s]}}, %s) {amount}"
             .formatted(SENDER, quoted(GrownChain.RECEIVER), NEWEST),
+        "fungible_asset_activities(where: {asset_type: {_eq: \"0x1::aptos_coin::AptosCoin\"}, type: {_neq: \"0x1::aptos_coin::GasFeeEvent\"}}, %s) {amount}"
+            .formatted(NEWEST),
         "fungible_asset_metadata(where: {creator_address: {_eq: %s}}) {symbol}".formatted(SENDER),
         "current_objects(where: {%s}) {object_address}".formatted(OWNED),
         "current_token_ownerships_v2(where: {%s, amount: {_gt: 0}}) {last_transaction_timestamp current_token_data {current_collection {uri}}}"

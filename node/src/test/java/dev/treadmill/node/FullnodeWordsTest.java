@@ -94,9 +94,11 @@ class FullnodeWordsTest {
     String[] bcs = {"Content-Type", "application/x.aptos.signed_transaction+bcs"};
 
     assertThat(summary(lenient.get("/v1/transactions/by_hash/0x123")))
-        .endsWith("path `txn_hash`: failed to parse \"string(HashValue)\": unable to parse HashValue");
+        .endsWith(
+            "path `txn_hash`: failed to parse \"string(HashValue)\": unable to parse HashValue");
     assertThat(summary(lenient.send("POST", "/v1/transactions", new byte[3], bcs)))
-        .isEqualTo("400 invalid_input Failed to deserialize input into SignedTransaction: unexpected end of input");
+        .isEqualTo(
+            "400 invalid_input Failed to deserialize input into SignedTransaction: unexpected end of input");
   }
 
   @Test

@@ -225,7 +225,8 @@ public final class BcsReader {
 
   private void require(int count) {
     if (count > remaining()) {
-      throw new BcsException(at(count + " more bytes are needed, but " + remaining() + " remain"), true);
+      throw new BcsException(
+          at(count + " more bytes are needed, but " + remaining() + " remain"), true);
     }
   }
 }

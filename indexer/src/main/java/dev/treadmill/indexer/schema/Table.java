@@ -37,13 +37,17 @@ public final class Table {
    */
   public record Tally(Optional<String> column, Mention.Topic topic, boolean oneEach) {}
 
+  /** Says that all rows with a value in an indexed column have certain values in others. */
+  public record Implication(String column, String value, Map<String, Object> others) {}
+
   /** The ways to reach the rows. */
   record Access(
       BiFunction<IndexView, Versions, Stream<Row>> all,
       Optional<String> versionColumn,
       Set<String> chronological,
       Map<String, Finder<String, Row>> indexes,
-      List<Tally> tallies) {}
+      List<Tally> tallies,
+      List<Implication> implications) {}
 
   private final String name;
   private final Map<String, ColumnType> columns;
@@ -135,6 +139,10 @@ public final class Table {
 
   public List<Tally> tallies() {
     return access.tallies();
+  }
+
+  public List<Implication> implications() {
+    return access.implications();
   }
 
   public Stream<Row> scan(IndexView view, Versions within) {

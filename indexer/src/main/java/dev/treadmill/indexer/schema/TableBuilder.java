@@ -39,6 +39,7 @@ public final class TableBuilder<R> {
   private final List<Table.Relation> relations = new ArrayList<>();
   private final Set<String> chronological = new HashSet<>();
   private final List<Table.Tally> tallies = new ArrayList<>();
+  private final List<Table.Implication> implications = new ArrayList<>();
   private List<String> primaryKey = List.of();
 
   TableBuilder(
@@ -96,6 +97,11 @@ public final class TableBuilder<R> {
     return index(column, (view, address, within) -> finder.apply(view, address));
   }
 
+  public TableBuilder<R> implies(String column, String value, Map<String, Object> others) {
+    implications.add(new Table.Implication(column, value, others));
+    return this;
+  }
+
   public TableBuilder<R> tally(Table.Tally tally) {
     tallies.add(tally);
     return this;
@@ -127,7 +133,8 @@ public final class TableBuilder<R> {
             versionColumn,
             chronological,
             finders,
-            tallies);
+            tallies,
+            implications);
     return new Table(name, columns, primaryKey, relations, access);
   }
 

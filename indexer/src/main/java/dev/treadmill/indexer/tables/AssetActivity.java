@@ -45,6 +45,7 @@ record AssetActivity(
   /** A fee is no event. The Aptos indexer gives it this index, and counts it as the APT coin's. */
   private static final int FEE = -1;
 
+  private static final String FEE_TYPE = "0x1::aptos_coin::GasFeeEvent";
   static final String FEE_COIN = "0x1::aptos_coin::AptosCoin";
   static final History<AssetActivity> HISTORY =
       History.of(Mention.Topic.ASSET_ACTIVITY, (view, committed) -> allOf(committed));
@@ -72,6 +73,7 @@ record AssetActivity(
         .index("owner_address", HISTORY::ofAccount)
         .index("gas_fee_payer_address", AssetActivity::signedBy)
         .index("asset_type", name -> name, AssetActivity::ofAsset)
+        .implies("asset_type", FEE_COIN, Map.of("type", FEE_TYPE, "is_gas_fee", true))
         .one("metadata", "asset_type", "fungible_asset_metadata", "asset_type")
         .many("owner_aptos_names", "owner_address", AbsentTables.NAMES, "registered_address")
         .build();
@@ -130,7 +132,7 @@ record AssetActivity(
     return new AssetActivity(
         origin,
         FEE,
-        "0x1::aptos_coin::GasFeeEvent",
+        FEE_TYPE,
         store,
         Optional.of(new Holding(store, signed.sender(), FrameworkState.APT)),
         Optional.of(output.gasUsed() * signed.raw().gasUnitPrice()),

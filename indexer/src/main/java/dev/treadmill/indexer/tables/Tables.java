@@ -62,10 +62,35 @@ public final class Tables {
           "token_activities",
           "token_activities_v2");
 
+  /**
+   * Those that can be aggregated here too. Each adds to the time that the schema takes to build.
+   */
+  private static final Set<String> AGGREGATED_HERE =
+      Set.of(
+          "block_metadata_transactions",
+          "current_collections_v2",
+          "current_objects",
+          "current_table_items",
+          "current_token_datas_v2",
+          "events",
+          "fungible_asset_activities",
+          "fungible_asset_metadata",
+          "indexer_status",
+          "ledger_infos",
+          "processor_status",
+          "public_key_auth_keys",
+          "table_items",
+          "table_metadatas",
+          "user_transactions");
+
   private Tables() {}
 
   public static Table targetOf(Table.Relation relation) {
     return Objects.requireNonNull(BY_NAME.get(relation.target()), relation.target());
+  }
+
+  public static boolean isAggregated(Table table) {
+    return isAggregatedWhenHosted(table) || AGGREGATED_HERE.contains(table.name());
   }
 
   public static boolean isAggregatedWhenHosted(Table table) {

@@ -31,6 +31,7 @@ final class Plan {
   private final Table table;
   private final Map<String, Set<String>> candidates = new HashMap<>();
   private final Map<Table.Relation, Map<String, Object>> joins = new LinkedHashMap<>();
+  private final Map<String, Set<String>> excluded = new HashMap<>();
   private final List<List<Plan>> alternatives = new ArrayList<>();
   private Optional<Set<Long>> exactVersions = Optional.empty();
   private Versions versions;
@@ -57,10 +58,28 @@ final class Plan {
     for (String column : table.indexedColumns()) {
       Set<String> values = candidates.get(column);
       if (values != null) {
-        return Optional.of(table.find(query.view(), column, values, versions));
+        return Optional.of(table.find(query.view(), column, possible(column, values), versions));
       }
     }
     return throughAlternatives().or(this::throughJoin);
+  }
+
+  /** "A coin's activities other than fees" are none, which no scan of the fees has to find out. */
+  private Set<String> possible(String column, Set<String> values) {
+    Set<String> left = new LinkedHashSet<>(values);
+    for (Table.Implication rule : table.implications()) {
+      if (rule.column().equals(column)
+          && rule.others().entrySet().stream()
+              .anyMatch(it -> rulesOut(it.getKey(), Formats.key(it.getValue())))) {
+        left.remove(rule.value());
+      }
+    }
+    return left;
+  }
+
+  private boolean rulesOut(String column, String value) {
+    return excluded.getOrDefault(column, Set.of()).contains(value)
+        || !candidates.getOrDefault(column, Set.of(value)).contains(value);
   }
 
   /** "Sent or received by me" reads two indexes, and then the transactions that either names. */
@@ -134,6 +153,9 @@ final class Plan {
       if (isVersion) {
         exactVersions = Optional.of(values.stream().map(Plan::version).collect(Collectors.toSet()));
       }
+    } else if (operator.equals("_neq") || operator.equals("_nin")) {
+      excluded.put(
+          column, texts(operator.equals("_neq") ? List.of(operand) : Values.elements(operand)));
     } else if (isVersion && operator.startsWith("_gt")) {
       narrow(version(operand), Long.MAX_VALUE);
     } else if (isVersion && operator.startsWith("_lt")) {

@@ -65,7 +65,9 @@ final class TableSchema {
     Set<GraphQLType> types = new LinkedHashSet<>(InputTypes.shared().toList());
     for (Table table : Tables.ALL) {
       schema.addRoots(table);
-      schema.addAggregates(table);
+      if (Tables.isAggregated(table)) {
+        schema.addAggregates(table);
+      }
       schema.addRow(table);
       types.addAll(InputTypes.of(table).toList());
     }
@@ -133,7 +135,7 @@ final class TableSchema {
     }
   }
 
-  /** Adds a field that lists rows, and one that aggregates them. */
+  /** Adds a field that lists rows, and one that aggregates them if they can be. */
   private void addLists(
       String owner,
       String name,
@@ -145,6 +147,9 @@ final class TableSchema {
         nonNull(list(nonNull(typeRef(table.name())))),
         InputTypes.selecting(table),
         (query, field) -> query.select(table, arguments.apply(field)));
+    if (!Tables.isAggregated(table)) {
+      return;
+    }
     add(
         owner,
         name + "_aggregate",

@@ -151,10 +151,10 @@ public record Input(String name, JsonNode json, Reading reading) {
   }
 
   public ApiException refusal(String cause) {
- return reading.refusal(cause);
- }
+    return reading.refusal(cause);
+  }
 
- public ApiException wrong(String expected) {
+  public ApiException wrong(String expected) {
     String given = Json.toText(json);
     return reading.refusal(
         "%s must be %s, not %s."

@@ -35,7 +35,9 @@ public record Reading(ErrorCode code, String opening, boolean quoted, Leniency l
 
   /** The framework names the type that it could not read. */
   Reading naming(String type) {
-    return code == ErrorCode.WEB_FRAMEWORK_ERROR ? new Reading(code, opening + "failed to parse \"" + type + "\": ", quoted, leniency) : this;
+    return code == ErrorCode.WEB_FRAMEWORK_ERROR
+        ? new Reading(code, opening + "failed to parse \"" + type + "\": ", quoted, leniency)
+        : this;
   }
 
   ApiException refusal(String cause) {

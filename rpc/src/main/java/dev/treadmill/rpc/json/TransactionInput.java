@@ -3,7 +3,6 @@ package dev.treadmill.rpc.json;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.rpc.protocol.ErrorCode;
-import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.move.MemberId;
@@ -25,7 +24,6 @@ import java.util.stream.IntStream;
 
 /** Reads transactions and calls from JSON. Their arguments take their types from the chain. */
 public record TransactionInput(ChainId chainId, MoveState state) {
-  
 
   public static SignedTransaction fromBcs(byte[] bytes) {
     return ApiException.decoding("SignedTransaction", bytes, SignedTransaction::read);

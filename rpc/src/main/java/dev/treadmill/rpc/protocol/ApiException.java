@@ -1,17 +1,17 @@
 package dev.treadmill.rpc.protocol;
 
-import dev.treadmill.types.BcsException;
-import dev.treadmill.types.BcsReader;
-import java.util.function.Function;
 import dev.treadmill.consensus.ChainException;
 import dev.treadmill.storage.PrunedException;
 import dev.treadmill.storage.StaleViewException;
+import dev.treadmill.types.BcsException;
+import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.move.StatusCode;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.state.StateUnavailableException;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -73,7 +73,10 @@ public final class ApiException extends RuntimeException {
     try {
       return BcsReader.decode(body, reader);
     } catch (IllegalArgumentException e) {
-      String cause = e instanceof BcsException bcs && bcs.isTruncated() ? "unexpected end of input" : e.getMessage();
+      String cause =
+          e instanceof BcsException bcs && bcs.isTruncated()
+              ? "unexpected end of input"
+              : e.getMessage();
       throw invalid("Failed to deserialize input into " + type + ": " + cause);
     }
   }

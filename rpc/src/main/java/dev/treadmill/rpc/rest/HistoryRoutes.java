@@ -1,6 +1,5 @@
 package dev.treadmill.rpc.rest;
 
-import dev.treadmill.rpc.json.Input;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.api.HistoryQueries;
@@ -8,6 +7,7 @@ import dev.treadmill.rpc.api.Submissions;
 import dev.treadmill.rpc.http.Handler;
 import dev.treadmill.rpc.http.Request;
 import dev.treadmill.rpc.http.Router;
+import dev.treadmill.rpc.json.Input;
 import dev.treadmill.rpc.json.Json;
 import dev.treadmill.rpc.json.LedgerJson;
 import dev.treadmill.storage.LedgerView;
@@ -116,7 +116,10 @@ record HistoryRoutes(Api api) {
             .eventKey(
                 request.path("address").address(),
                 InputChecks.structIn(request, "event_handle"),
-                request.path("field_name").typed("string(IdentifierWrapper)").as(Identifiers::require)));
+                request
+                    .path("field_name")
+                    .typed("string(IdentifierWrapper)")
+                    .as(Identifiers::require)));
   }
 
   private Reply events(Request request, Event.Key key) {

@@ -89,7 +89,11 @@ record StateRoutes(Api api) {
         state(request)
             .module(
                 new ModuleId(
-                    address(request), request.path("module_name").typed("string(IdentifierWrapper)").as(Identifiers::require)));
+                    address(request),
+                    request
+                        .path("module_name")
+                        .typed("string(IdentifierWrapper)")
+                        .as(Identifiers::require)));
     return Reply.of(() -> AbiJson.module(code), code);
   }
 
@@ -160,7 +164,9 @@ record StateRoutes(Api api) {
   }
 
   private static Optional<StateKey> start(Request request) {
-    return request.query("start").map(cursor -> cursor.typed("string(StateKeyWrapper)").as(StateRoutes::stateKey));
+    return request
+        .query("start")
+        .map(cursor -> cursor.typed("string(StateKeyWrapper)").as(StateRoutes::stateKey));
   }
 
   private static Optional<String> cursor(StateQueries.Page<?> page) {

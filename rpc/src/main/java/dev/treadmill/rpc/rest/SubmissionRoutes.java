@@ -14,7 +14,6 @@ import dev.treadmill.rpc.json.TransactionInput;
 import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.rpc.protocol.ErrorCode;
 import dev.treadmill.rpc.protocol.Limits;
-import dev.treadmill.types.BcsReader;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.transaction.RawTransaction;
@@ -71,7 +70,8 @@ record SubmissionRoutes(Api api) {
   private CompletableFuture<Reply> submitBatch(Request request) {
     List<SignedTransaction> batch =
         isBcs(request)
-            ? ApiException.decoding("SignedTransaction", request.body(), in -> in.list(SignedTransaction::read))
+            ? ApiException.decoding(
+                "SignedTransaction", request.body(), in -> in.list(SignedTransaction::read))
             : fromJson(request.json().list(each -> each));
     if (batch.size() > Limits.BATCH_LENGTH) {
       throw tooMany(
