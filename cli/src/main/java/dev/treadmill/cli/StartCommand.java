@@ -128,6 +128,7 @@ class StartCommand implements Callable<Integer> {
     Banner banner = new Banner(node, config);
     output.print(banner.json(), banner.lines());
     err.println("Setup is complete, you can now use the localnet!");
+    node.warmUp();
     log.run();
     return 0;
   }

@@ -123,6 +123,11 @@ public final class Node implements AutoCloseable {
     }
   }
 
+  /** Spends a moment of a spare core now, for quicker first transactions. */
+  public void warmUp() {
+    WarmUp.begin(chain, api);
+  }
+
   public ChainReader chain() {
     return chain;
   }
