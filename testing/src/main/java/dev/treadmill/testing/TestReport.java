@@ -10,27 +10,38 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
  * Runs tests and prints their results in the form that {@code aptos move test} has made familiar.
  */
 public final class TestReport {
+  private static final int PATIENCE_SECONDS = 10;
+
   private TestReport() {}
 
-  /** Runs the tests side by side, prints them in order as they end, and returns the results. */
+  /**
+   * Runs the tests side by side, prints them in order as they end, and returns the results. Only
+   * {@code progress}, which hears of slow tests, differs from one run to the next.
+   */
   public static List<TestResult> run(
-      TestRunner runner, List<UnitTest> tests, boolean showGas, Consumer<String> lines) {
+      TestRunner runner,
+      List<UnitTest> tests,
+      boolean showGas,
+      Consumer<String> lines,
+      Consumer<String> progress) {
     lines.accept("Running Move unit tests");
     List<TestResult> results = new ArrayList<>();
     ExecutorService threads =
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
-      for (var pending :
+      var pending =
           tests.stream()
               .map(test -> CompletableFuture.supplyAsync(() -> runner.run(test), threads))
-              .toList()) {
-        TestResult result = pending.join();
+              .toList();
+      for (UnitTest test : tests) {
+        TestResult result = await(test, pending.get(results.size()), progress);
         describe(result, showGas).forEach(lines);
         results.add(result);
       }
@@ -52,6 +63,20 @@ public final class TestReport {
             + "; failed: "
             + failed);
     return results;
+  }
+
+  private static TestResult await(
+      UnitTest test, CompletableFuture<TestResult> pending, Consumer<String> progress) {
+    for (int waited = PATIENCE_SECONDS; ; waited += PATIENCE_SECONDS) {
+      if (pending
+          .thenApply(result -> true)
+          .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
+          .join()) {
+        return pending.join();
+      }
+      progress.accept(
+          TestRunner.nameOf(test) + " is still running after " + waited + " seconds...");
+    }
   }
 
   private static List<String> describe(TestResult result, boolean showGas) {

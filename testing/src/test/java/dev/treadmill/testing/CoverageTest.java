@@ -6,6 +6,7 @@ import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.MoveCompiler;
 import dev.treadmill.testing.coverage.Coverage;
 import dev.treadmill.testing.coverage.CoverageText;
+import dev.treadmill.testing.coverage.FileCoverage;
 import dev.treadmill.testing.fuzz.FuzzOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,12 +43,11 @@ class CoverageTest {
       }
       """;
 
+  private static final TestOptions MEASURING =
+      new TestOptions(100, TestOptions.EMPTY_CHAIN, FuzzOptions.seeded(0), true, false, false);
   private static final CompiledPackage COMPILED =
       MoveCompiler.compile(SOURCE, LanguageTest.OPTIONS);
-  private static final TestRunner RUNNER =
-      new TestRunner(
-          COMPILED,
-          new TestOptions(100, TestOptions.EMPTY_CHAIN, FuzzOptions.seeded(0), true, false, false));
+  private static final TestRunner RUNNER = new TestRunner(COMPILED, MEASURING);
   private static final List<TestResult> RESULTS =
       RUNNER.tests("").stream().map(RUNNER::run).toList();
 
@@ -84,5 +84,17 @@ class CoverageTest {
     assertThat(RESULTS)
         .allMatch(TestResult::passed)
         .allMatch(result -> result.internalGas() == plain.run(result.test()).internalGas());
+  }
+
+  @Test
+  void aFunctionThatBeginsWithALoopIsCalledOnce() {
+    String source =
+        "module 0xb::m { fun spin(n: u64) { while (n > 0) n -= 1 } #[test] fun t() { spin(4) } }";
+    TestRunner runner =
+        new TestRunner(MoveCompiler.compile(source, LanguageTest.OPTIONS), MEASURING);
+    runner.tests("").forEach(runner::run);
+    FileCoverage file = runner.coverage().files().get(0);
+    assertThat(file.functions()).containsExactly(new FileCoverage.Routine("m::spin", 1, 1));
+    assertThat(file.branches()).containsExactly(new FileCoverage.Branch(1, 4, 1));
   }
 }

@@ -69,7 +69,7 @@ class TestRunnerTest {
 
   private static String report(String filter) {
     List<String> lines = new ArrayList<>();
-    TestReport.run(RUNNER, RUNNER.tests(filter), false, lines::add);
+    TestReport.run(RUNNER, RUNNER.tests(filter), false, lines::add, progress -> {});
     return String.join("\n", lines);
   }
 

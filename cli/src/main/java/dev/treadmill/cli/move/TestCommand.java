@@ -169,7 +169,8 @@ final class TestCommand implements Callable<Integer> {
               + "' in its name.");
     }
     gas.drawFlameGraph(runner, filter, console);
-    return new Run(built, runner, TestReport.run(runner, tests, gas.ofTests, this::say));
+    return new Run(
+        built, runner, TestReport.run(runner, tests, gas.ofTests, this::say, console::note));
   }
 
   /** Returns the exit code. */

@@ -114,7 +114,7 @@ final class Attribution {
       Tally function = tallyOf(span.written());
       for (Tally each : new Tally[] {tallyOf(span), function}) {
         if (each != null && entered.add(each) && !each.name.equals(lambdaOf)) {
-          each.calls += runs;
+          each.calls += runs - returnsTo(offset, code, segmentAt);
         }
       }
       Opcode opcode = code.get(offset).opcode();
@@ -137,6 +137,22 @@ final class Attribution {
             function.runs.merge(span, runs, Long::sum);
           }
         });
+  }
+
+  /**
+   * How often a loop jumped back to an instruction. If a function begins there, those are no calls.
+   */
+  private long returnsTo(int head, List<Instruction> code, int[] segmentAt) {
+    long jumps = 0;
+    for (int offset = head; offset < code.size(); offset++) {
+      Opcode opcode = code.get(offset).opcode();
+      if (opcode.operand() == Opcode.Operand.OFFSET && code.get(offset).index() == head) {
+        jumps +=
+            counts.runs(segmentAt[offset])
+                - (opcode == Opcode.BRANCH ? 0 : counts.fallsThrough(segmentAt[offset]));
+      }
+    }
+    return jumps;
   }
 
   private @Nullable Tally tallyOf(Span span) {
