@@ -2,7 +2,7 @@
 module treadmill::layer_tests {
     use aptos_framework::account;
     use aptos_framework::block;
-    use aptos_framework::fungible_asset::{Self, FungibleStore, MintRef};
+    use aptos_framework::fungible_asset::{Self, FungibleStore};
     use aptos_framework::object::Object;
     use aptos_framework::timestamp;
     use treadmill::allow_list;
@@ -17,7 +17,7 @@ module treadmill::layer_tests {
         gate: Gate,
         store: Object<FungibleStore>,
         elsewhere: Object<FungibleStore>,
-        mint: MintRef,
+        framework: signer,
     }
 
     fun new_vault(): Vault {
@@ -32,7 +32,8 @@ module treadmill::layer_tests {
         let store = fungible_asset::create_test_store(&owner, metadata);
         let elsewhere = fungible_asset::create_test_store(&framework, metadata);
         fungible_asset::mint_to(&mint, store, 50);
-        Vault { gate: guard::new_gate(&owner), owner, store, elsewhere, mint }
+        fungible_asset::mint_to(&mint, elsewhere, 50);
+        Vault { gate: guard::new_gate(&owner), owner, store, elsewhere, framework }
     }
 
     fun next_block() {
@@ -43,9 +44,19 @@ module treadmill::layer_tests {
         self.gate.enter(function, sender, 0, vector[]).leave();
     }
 
-    /// Declares a value of zero, as a faulty vault might.
+    fun pay_in_by(self: &Vault, function: vector<u8>, amount: u64) {
+        let pass = self.gate.enter(function, @0xb0b, amount, vector[]);
+        fungible_asset::transfer(&self.framework, self.elsewhere, self.store, amount);
+        pass.leave();
+    }
+
     fun pay_out(self: &Vault, amount: u64) {
-        let pass = self.gate.enter(b"withdraw", @0xb0b, 0, vector[]);
+        self.pay_out_by(b"withdraw", amount);
+    }
+
+    /// Declares a value of zero, as a faulty vault might.
+    fun pay_out_by(self: &Vault, function: vector<u8>, amount: u64) {
+        let pass = self.gate.enter(function, @0xb0b, 0, vector[]);
         fungible_asset::transfer(&self.owner, self.store, self.elsewhere, amount);
         pass.leave();
     }
@@ -115,9 +126,7 @@ module treadmill::layer_tests {
     fun a_deposit_earns_no_allowance_back() {
         let vault = capped_at_ten_a_minute();
         vault.pay_out(10);
-        let pass = vault.gate.enter(b"deposit", @0xb0b, 5, vector[]);
-        fungible_asset::mint_to(&vault.mint, vault.store, 5);
-        pass.leave();
+        vault.pay_in_by(b"deposit", 5);
         timestamp::fast_forward_seconds(59);
         vault.pay_out(1);
     }
@@ -139,5 +148,40 @@ module treadmill::layer_tests {
         fungible_asset::transfer(&vault.owner, vault.store, vault.elsewhere, 5);
         vault.pay_out(6);
         outer.leave();
+    }
+
+    #[test]
+    fun a_round_trip_through_a_market_uses_up_no_cap() {
+        let vault = capped_at_ten_a_minute();
+        for (_round in 0..3) {
+            vault.pay_in_by(b"add_liquidity", 30);
+            vault.pay_out_by(b"remove_liquidity", 30);
+            vault.pay_out_by(b"remove_liquidity", 10);
+            vault.pay_in_by(b"add_liquidity", 10);
+            vault.pay_out_by(b"sell", 10);
+            vault.pay_in_by(b"buy", 10);
+        };
+        vault.pay_out_by(b"swap", 10);
+        assert!(fungible_asset::balance(vault.store) == 40);
+    }
+
+    #[test, expected_failure(abort_code = 0x90001, location = treadmill::outflow_cap)]
+    fun new_liquidity_gives_trades_no_more_room() {
+        let vault = capped_at_ten_a_minute();
+        vault.pay_in_by(b"add_liquidity", 30);
+        vault.pay_out_by(b"swap", 11);
+    }
+
+    #[test, expected_failure(abort_code = 0x90001, location = treadmill::outflow_cap)]
+    fun exits_and_trades_share_the_cap() {
+        let vault = capped_at_ten_a_minute();
+        vault.pay_out_by(b"remove_liquidity", 6);
+        vault.pay_out_by(b"swap", 5);
+    }
+
+    #[test, expected_failure(abort_code = 0x10002, location = treadmill::outflow_cap)]
+    fun a_period_is_a_second_at_least() {
+        let vault = new_vault();
+        outflow_cap::attach(&vault.owner, OWNER, vault.store, 10, 0);
     }
 }

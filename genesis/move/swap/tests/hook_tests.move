@@ -1,12 +1,13 @@
 #[test_only]
-/// A hook that changes an amount aborts the trade, so the caller keeps what it offered. The random
-/// sequences of each market show that hooks which leave amounts alone do no harm.
+/// A hook that changes an amount aborts the trade, so the caller keeps what it offered. The
+/// invariants of each market show that hooks which leave amounts alone do no harm.
 module treadmill::hook_tests {
     use std::string::utf8;
     use aptos_framework::dispatchable_fungible_asset;
     use aptos_framework::fungible_asset::Metadata;
     use aptos_framework::object::Object;
     use treadmill::altbc;
+    use treadmill::cats;
     use treadmill::escrow;
     use treadmill::hooked_asset;
     use treadmill::launchpad;
@@ -76,7 +77,7 @@ module treadmill::hook_tests {
     #[expected_failure(abort_code = 0x70002, location = escrow)]
     fun the_seller_of_an_item_is_paid_in_full() {
         let (alice, bob, _, hooked) = world::begin();
-        let (collection, items) = world::collection(&bob, b"Cats", 1);
+        let (collection, items) = cats::collection(&bob, b"Cats", 1);
         let pool = nft_pool::new(&alice, collection, hooked, 0, 0, 100, 0, 0, 0, @0xa11ce);
         nft_pool::deposit(&alice, pool, 100, vector[]);
         hooked_asset::tax_the_recipient();

@@ -125,4 +125,17 @@ module treadmill::iterable_table_tests {
     fun only_an_empty_table_is_destroyed() {
         sample().destroy_empty();
     }
+
+    #[test]
+    fun a_mutable_walk_changes_the_values_in_its_range() {
+        let table = sample();
+        let cursor = table.iter_mut(some(400), some(200), descending());
+        while (cursor.prepare_mut(&mut table)) {
+            let (_, value) = cursor.next_mut(&mut table);
+            value.push_back(7);
+        };
+        let values = vector[100, 200, 300, 400].map(|key| *table.borrow(key));
+        assert!(values == vector[x"", x"07", x"07", x""]);
+        dispose(table);
+    }
 }

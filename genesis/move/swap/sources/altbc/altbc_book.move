@@ -306,6 +306,14 @@ module treadmill::altbc_book {
     }
 
     #[test_only]
+    /// No sequence of operations leaves a book short, so a test of its last defence must.
+    package fun with_balances(self: Book, x: u64, y: u64): Book {
+        self.balance_x = x;
+        self.balance_y = y;
+        self
+    }
+
+    #[test_only]
     /// The X and Y that back all the units.
     package fun backing(self: &Book): (u256, u256) {
         self.curve.backing_of(self.curve.units())

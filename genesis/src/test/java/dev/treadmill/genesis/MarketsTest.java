@@ -41,6 +41,17 @@ class MarketsTest {
   }
 
   @Test
+  void aFileHasSamplesOnlyIfItAsksAndTheyNeedNoAssets() throws IOException {
+    assertThat(events(read("chain_id: 4"))).doesNotContain("0xd::vault::Created");
+    assertThat(events(read("{samples: true, assets: [], derived_accounts: {count: 0}}")))
+        .contains(
+            "0xd::launchpad::Launched",
+            "0xd::nft_pool::Created",
+            "0xd::altbc::Created",
+            "0xd::vault::Created");
+  }
+
+  @Test
   void theSameSettingsGiveTheSameWrites() {
     assertThat(output(GenesisConfig.DEFAULT).writes())
         .isEqualTo(output(GenesisConfig.DEFAULT).writes());
@@ -56,6 +67,7 @@ class MarketsTest {
           assets: [{symbol: A}, {symbol: a}]                    | assets[1]: The symbol a is listed twice
           assets: [{symbol: A, decimals: 33}]                   | 0 to 32 decimals
           assets: [{symbol: A, maximum: 0}]                     | cannot create the asset A
+          samples: 1                                            | Write true or false
           pools: [{reserves: [1 APT]}]                          | pools[0]: It needs two reserves
           pools: [{reserves: [1 APT, 1 EUR]}]                   | Take one of [APT, GOLD, USD]
           pools: [{reserves: [1 APT, 5]}]                       | Write an amount and a symbol
@@ -75,6 +87,10 @@ class MarketsTest {
         .filter(event -> event.type().toString().equals("0xd::pool::LiquidityAdded"))
         .map(event -> new BcsReader(event.data().slice(64, 72).unwrap()).u64())
         .toList();
+  }
+
+  private List<String> events(GenesisConfig config) {
+    return output(config).events().stream().map(event -> event.type().toString()).toList();
   }
 
   private TransactionOutput output(GenesisConfig config) {
