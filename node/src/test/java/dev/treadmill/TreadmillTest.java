@@ -39,6 +39,26 @@ class TreadmillTest {
   }
 
   @Test
+  void anAccountSignsThroughItsAuthenticator(Client client) {
+    String keys = "0xd::key_authenticator::authenticate";
+    Account bob = client.newAccount();
+    client.call(
+        alice,
+        "0x1::account_abstraction::add_authentication_function",
+        "0xd",
+        "key_authenticator",
+        "authenticate");
+    client.call(alice, "0xd::key_authenticator::permit", bob.publicKey());
+
+    client.call(alice.authenticatedBy(keys, bob), TRANSFER, "0xb0b", 100);
+
+    assertThat(client.balance("0xb0b")).isEqualTo(100);
+    assertThatThrownBy(
+            () -> client.call(alice.authenticatedBy(keys, digest -> digest), TRANSFER, bob, 1))
+        .hasMessageContaining("EMALFORMED_PROOF");
+  }
+
+  @Test
   void aFailureThrowsUnlessItIsExpected(Client client) {
     assertThat(client.tryCall(alice, TRANSFER, "0xb0b", Long.MAX_VALUE).status())
         .contains("EINSUFFICIENT_BALANCE");

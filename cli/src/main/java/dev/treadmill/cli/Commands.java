@@ -1,6 +1,7 @@
 package dev.treadmill.cli;
 
 import dev.treadmill.cli.account.AccountCommand;
+import dev.treadmill.cli.account.AuthCommand;
 import dev.treadmill.cli.account.ConfigCommand;
 import dev.treadmill.cli.account.InitProfileCommand;
 import dev.treadmill.cli.account.KeyCommand;
@@ -9,8 +10,12 @@ import dev.treadmill.cli.bench.BenchCommand;
 import dev.treadmill.cli.console.CommandGroup;
 import dev.treadmill.cli.console.Persona;
 import dev.treadmill.cli.console.Shell;
+import dev.treadmill.cli.market.AltbcCommand;
+import dev.treadmill.cli.market.LaunchCommand;
+import dev.treadmill.cli.market.NftCommand;
 import dev.treadmill.cli.market.SwapCommand;
 import dev.treadmill.cli.market.TokenCommand;
+import dev.treadmill.cli.market.VaultCommand;
 import dev.treadmill.cli.move.MoveCommand;
 import dev.treadmill.cli.move.ReplayCommand;
 import dev.treadmill.move.compiler.model.Member;
@@ -114,6 +119,11 @@ final class Commands implements CommandGroup, Shell.Root {
                 Member.of(TransferCommand.class, "transfer"),
                 Member.of(TokenCommand.class, "token"),
                 Member.of(SwapCommand.class, "swap"),
+                Member.of(NftCommand.class, "nft"),
+                Member.of(LaunchCommand.class, "launch"),
+                Member.of(AltbcCommand.class, "altbc"),
+                Member.of(VaultCommand.class, "vault"),
+                Member.of(AuthCommand.class, "auth"),
                 Member.of(TxCommand.class, "tx"),
                 Member.of(TraceCommand.class, "trace"),
                 Member.of(ReplayCommand.class, "replay"),

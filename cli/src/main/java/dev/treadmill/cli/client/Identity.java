@@ -24,6 +24,7 @@ final class Identity {
   @Nullable String account;
 
   @Mixin KeyOptions keys;
+  @Mixin Abstracting abstracting;
 
   @Option(
       names = "--unsigned",
@@ -34,7 +35,11 @@ final class Identity {
   Resolved resolve(NodeClient node) {
     Optional<Address> named = Optional.ofNullable(account).map(node::address);
     Optional<SigningKey> given = keys.given();
-    if (unsigned) {
+    if (unsigned && abstracting.isAsked()) {
+      throw new CommandException(
+          CommandException.USAGE, "--unsigned sends no proof, so it takes no authenticator.");
+    }
+    if (unsigned || abstracting.bringsItsOwnProof()) {
       return new Resolved(
           named.or(() -> given.map(SigningKey::address)).orElseGet(node::ownAccount),
           Optional.empty());

@@ -137,7 +137,13 @@ public final class Sender {
                   address()));
     }
     byte[] message = raw.signingMessage();
-    JsonNode committed = node.rest().commit(with(raw, key -> key.sign(message)));
+    JsonNode committed =
+        node.rest()
+            .commit(
+                identity.abstracting.isAsked()
+                    ? new SignedTransaction(
+                        raw, Authenticator.of(identity.abstracting.consent(message, key(), this)))
+                    : with(raw, key -> key.sign(message)));
     if (shim) {
       console.note("Transaction submitted: " + committed.path("hash").asText());
       if (!committed.path("success").asBoolean()) {
@@ -155,7 +161,12 @@ public final class Sender {
   }
 
   private JsonNode simulate(RawTransaction raw) {
-    return node.rest().simulate(with(raw, SigningKey::unsigned), maxGas == null);
+    // A simulation may carry no real proof, so it leaves an authentication function out.
+    Function<SigningKey, AccountAuthenticator> blank =
+        identity.abstracting.isAsked()
+            ? key -> new AccountAuthenticator.None()
+            : SigningKey::unsigned;
+    return node.rest().simulate(with(raw, blank), maxGas == null);
   }
 
   private RawTransaction draft(Payload payload) {

@@ -6,7 +6,8 @@ import dev.treadmill.types.Address;
 import dev.treadmill.types.transaction.EntryFunction;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +26,8 @@ final class LiquidityCommand {
     @Option(
         names = "--pool",
         paramLabel = "ADDRESS",
-        description = "Default: the oldest pool of the pair.")
+        description =
+            "Default: the oldest of the pair that takes the deposit, or that the sender has shares of.")
     @Nullable Address address;
 
     @Option(
@@ -34,16 +36,17 @@ final class LiquidityCommand {
         description = "Take a pool with this fee, in basis points. A new pool's default is 30.")
     @Nullable Integer feeBps;
 
-    Optional<Pool> find(Catalog catalog, Token a, Token b) {
+    /** Oldest first. */
+    List<Pool> find(Catalog catalog, Token a, Token b) {
       if (a.equals(b)) {
         throw new CommandException(CommandException.USAGE, "Name two different tokens.");
       }
-      Optional<Pool> found =
+      List<Pool> found =
           catalog.pools().stream()
               .filter(pool -> pool.trades(a.address()) && pool.trades(b.address()))
               .filter(pool -> address == null || pool.address().equals(address))
               .filter(pool -> feeBps == null || pool.feeBps() == feeBps)
-              .findFirst();
+              .toList();
       if (found.isEmpty() && address != null) {
         throw missing(a, b);
       }
@@ -60,6 +63,7 @@ final class LiquidityCommand {
       @Parameters(paramLabel = "TOKEN", description = TokenCommand.TOKEN) String name,
       @Parameters(paramLabel = "OTHER_AMOUNT") String otherAmount,
       @Parameters(paramLabel = "OTHER_TOKEN") String otherName,
+      @Option(names = "--new", description = "Open a pool even if the pair has one.") boolean isNew,
       @Mixin Choice choice,
       @Mixin Slippage slippage,
       @Mixin Signing signing) {
@@ -69,22 +73,21 @@ final class LiquidityCommand {
     long units = one.amount(amount);
     long otherUnits = other.amount(otherAmount);
     int feeBps = choice.feeBps == null ? DEFAULT_FEE_BPS : choice.feeBps;
-    Optional<Pool> pool = choice.find(catalog, one, other);
-    EntryFunction call;
-    if (pool.isEmpty()) {
-      call =
-          EntryFunction.of(
-              "0xd::pool::create",
-              one::write,
-              other::write,
-              out -> out.u64(units),
-              out -> out.u64(otherUnits),
-              out -> out.u64(feeBps));
-    } else if (pool.get().assetA().equals(one.address())) {
-      call = deposit(catalog, pool.get(), units, otherUnits, slippage);
-    } else {
-      call = deposit(catalog, pool.get(), otherUnits, units, slippage);
-    }
+    List<Pool> pools = choice.find(catalog, one, other);
+    Function<Pool, EntryFunction> depositTo =
+        pool ->
+            pool.assetA().equals(one.address())
+                ? deposit(catalog, pool, units, otherUnits, slippage)
+                : deposit(catalog, pool, otherUnits, units, slippage);
+    EntryFunction call =
+        isNew || pools.isEmpty()
+            ? Calls.of("pool::create", one, other, units, otherUnits, (long) feeBps)
+            : depositTo.apply(
+                pools.stream()
+                    .filter(
+                        pool -> pools.size() == 1 || accepts(signing, () -> depositTo.apply(pool)))
+                    .findFirst()
+                    .orElse(pools.get(0)));
     return signing.send(
         call, done -> report(catalog, done, "pool::LiquidityAdded", "Added %s and %s for %s."));
   }
@@ -104,8 +107,15 @@ final class LiquidityCommand {
     Catalog catalog = signing.catalog();
     Token one = catalog.token(name);
     Token other = catalog.token(otherName);
+    List<Address> pools = choice.find(catalog, one, other).stream().map(Pool::address).toList();
+    if (pools.isEmpty()) {
+      throw missing(one, other);
+    }
     Address pool =
-        choice.find(catalog, one, other).orElseThrow(() -> missing(one, other)).address();
+        pools.stream()
+            .filter(at -> catalog.balance(signing.address(), at).signum() > 0)
+            .findFirst()
+            .orElse(pools.get(0));
     long held = catalog.balance(signing.address(), pool).longValue();
     if (held == 0) {
       throw new CommandException(signing.address() + " has no shares of the pool " + pool + ".");
@@ -123,6 +133,15 @@ final class LiquidityCommand {
             out -> out.u64(slippage.minimum(new BigInteger(quote.get(1).asText()))),
             out -> out.u64(deadline)),
         done -> report(catalog, done, "pool::LiquidityRemoved", "Removed %s and %s for %s."));
+  }
+
+  /** Making the call takes a quote, which fails if the pool cannot price the deposit. */
+  private static boolean accepts(Signing signing, Supplier<EntryFunction> call) {
+    try {
+      return signing.refusal(call.get()).isEmpty();
+    } catch (CommandException cannotPrice) {
+      return false;
+    }
   }
 
   private static EntryFunction deposit(

@@ -3,32 +3,21 @@ package dev.treadmill.cli.market;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.types.Address;
+import dev.treadmill.types.transaction.EntryFunction;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** What a user wants to swap, and finding the best quote for it. */
+/** What a user wants to swap in the pools, and finding the best quote for it. */
 final class Order {
-  /** Each route costs a request. */
-  private static final int MAX_ROUTES = 64;
+  /** Keeps the search short where many pools link the same tokens. */
+  private static final int MAX_ROUTES = 10_000;
 
-  private static final Comparator<Quote> BEST_FIRST =
-      Comparator.comparing(Quote::out).reversed().thenComparing(Quote::in);
-
-  @Parameters(index = "0", paramLabel = "AMOUNT", description = TokenCommand.AMOUNT)
-  String amount;
-
-  @Parameters(index = "1", paramLabel = "PAY", description = TokenCommand.TOKEN)
-  String pay;
-
-  @Parameters(index = "2", paramLabel = "GET", description = TokenCommand.TOKEN)
-  String get;
-
-  @Option(names = "--exact-out", description = "AMOUNT is what to get, not what to pay.")
-  boolean exactOut;
+  @Mixin Terms terms;
 
   @Option(
       names = "--route",
@@ -37,25 +26,47 @@ final class Order {
       description = "The addresses of the pools to pass through. Default: the best route.")
   List<Address> chosen = new ArrayList<>();
 
-  /** The chain quotes each route, so the command line holds no second copy of the formula. */
-  Quote bestQuote(Catalog catalog) {
-    Token from = catalog.token(pay);
-    Token to = catalog.token(get);
-    String units = Long.toUnsignedString((exactOut ? to : from).amount(amount));
-    String view = exactOut ? "router::quote_exact_out" : "router::quote_exact_in";
-    List<Quote> quotes = new ArrayList<>();
-    List<CommandException> refusals = new ArrayList<>();
-    for (Route route : routes(catalog.pools(), from, to)) {
-      try {
-        JsonNode amounts = catalog.view(view, route.addresses(), from.address(), units).get(0);
-        BigInteger in = new BigInteger(amounts.get(0).asText());
-        BigInteger out = new BigInteger(amounts.get(amounts.size() - 1).asText());
-        quotes.add(new Quote(from, to, route, in, out));
-      } catch (CommandException tooThin) {
-        refusals.add(tooThin);
-      }
-    }
-    return quotes.stream().min(BEST_FIRST).orElseThrow(() -> refusals.get(0));
+  /** The best route whose pools would take the sender's trade, as the chain quotes it. */
+  Quote bestQuote(Signing signing, Slippage slippage, long deadline) {
+    Catalog catalog = signing.catalog();
+    Token from = catalog.token(terms.pay);
+    Token to = catalog.token(terms.get);
+    long units = terms.units(from, to);
+    List<Route> routes = routes(catalog.pools(), from, to);
+    Iterator<Quote> bestFirst =
+        routes.stream()
+            .flatMap(route -> estimate(route, from, to, Catalog.unsigned(units)).stream())
+            .sorted(Bid.BEST_FIRST)
+            .iterator();
+    // Where no route can make the trade, the chain's quote says why.
+    Route best =
+        bestFirst.hasNext()
+            ? signing.firstAccepted(bestFirst, quote -> call(quote, slippage, deadline)).route()
+            : routes.get(0);
+    String view = "router::quote_" + terms.exactness();
+    JsonNode amounts = catalog.view(view, best.addresses(), from.address(), units).get(0);
+    return new Quote(
+        from,
+        to,
+        best,
+        Catalog.number(amounts.get(0)),
+        Catalog.number(amounts.get(amounts.size() - 1)));
+  }
+
+  EntryFunction call(Quote quote, Slippage slippage, long deadline) {
+    return Calls.of(
+        "router::swap_" + terms.exactness(),
+        quote.route().addresses(),
+        quote.from(),
+        (terms.exactOut ? quote.out() : quote.in()).longValue(),
+        terms.exactOut ? slippage.maximum(quote.in()) : slippage.minimum(quote.out()),
+        deadline);
+  }
+
+  private Optional<Quote> estimate(Route route, Token from, Token to, BigInteger units) {
+    return terms.exactOut
+        ? route.inputFor(units).map(in -> new Quote(from, to, route, in, units))
+        : route.outputFor(units).map(out -> new Quote(from, to, route, units, out));
   }
 
   private List<Route> routes(List<Pool> pools, Token from, Token to) {

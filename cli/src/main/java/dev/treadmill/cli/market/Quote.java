@@ -2,6 +2,7 @@ package dev.treadmill.cli.market;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.types.Address;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -9,7 +10,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** What a swap along a route takes and gives, in base units. */
-record Quote(Token from, Token to, Route route, BigInteger in, BigInteger out) {
+record Quote(Token from, Token to, Route route, BigInteger in, BigInteger out) implements Bid {
+  @Override
+  public String venue() {
+    return route.addresses().stream().map(Address::toString).collect(Collectors.joining(","));
+  }
+
   JsonNode json() {
     return Json.object()
         .put("asset_in", from.address().toString())

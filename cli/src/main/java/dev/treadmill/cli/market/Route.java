@@ -1,11 +1,11 @@
 package dev.treadmill.cli.market;
 
 import dev.treadmill.types.Address;
-import dev.treadmill.types.BcsWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,8 +58,39 @@ record Route(List<Address> assets, List<Pool> pools) {
     return BigDecimal.ONE.subtract(actual.divide(expected, MathContext.DECIMAL64));
   }
 
-  void write(BcsWriter out) {
-    out.list(addresses(), Address::write);
+  // These two follow the pools' formulas, to rank routes without a request for each. What a user
+  // is shown and held to is the chain's quote.
+
+  /** What the route gives for an input, if anything. */
+  Optional<BigInteger> outputFor(BigInteger input) {
+    BigInteger amount = input;
+    for (int i = 0; i < pools.size(); i++) {
+      BigInteger kept = amount.multiply(BigInteger.valueOf(BPS - pools.get(i).feeBps()));
+      amount = kept.multiply(reserve(i, i + 1)).divide(scaled(reserve(i, i)).add(kept));
+    }
+    return Optional.of(amount).filter(output -> output.signum() > 0);
+  }
+
+  /** What the route takes for an output, if its pools hold that much. */
+  Optional<BigInteger> inputFor(BigInteger output) {
+    BigInteger amount = output;
+    for (int i = pools.size() - 1; i >= 0; i--) {
+      BigInteger left = reserve(i, i + 1).subtract(amount);
+      if (left.signum() <= 0) {
+        return Optional.empty();
+      }
+      BigInteger kept = left.multiply(BigInteger.valueOf(BPS - pools.get(i).feeBps()));
+      amount = scaled(reserve(i, i).multiply(amount)).divide(kept).add(BigInteger.ONE);
+    }
+    return Optional.of(amount).filter(input -> input.bitLength() <= Long.SIZE);
+  }
+
+  private BigInteger reserve(int pool, int asset) {
+    return pools.get(pool).reserve(assets.get(asset));
+  }
+
+  private static BigInteger scaled(BigInteger amount) {
+    return amount.multiply(BigInteger.valueOf(BPS));
   }
 
   private Stream<Route> extensions(int length, List<Pool> all) {

@@ -13,9 +13,8 @@ final class Slippage {
   @Option(
       names = "--slippage",
       paramLabel = "PERCENT",
-      defaultValue = "0.5",
       description = "How much worse than its quote the result may be. Default: 0.5.")
-  String percent;
+  String percent = "0.5";
 
   long minimum(BigInteger quoted) {
     return quoted.subtract(margin(quoted)).longValue();

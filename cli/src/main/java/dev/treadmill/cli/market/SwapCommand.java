@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.cli.client.NodeClient;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.rpc.json.Json;
-import dev.treadmill.types.transaction.EntryFunction;
 import java.math.BigInteger;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -29,27 +28,19 @@ public final class SwapCommand {
   }
 
   @Command(name = "quote", description = "Show what a trade would give, and its price impact.")
-  void quote(@Mixin Order order, @Mixin NodeClient node, @Mixin Output output) {
-    Catalog catalog = new Catalog(node);
-    Quote quote = order.bestQuote(catalog);
-    output.print(quote.json(), quote.lines("Would swap", catalog));
+  void quote(@Mixin Order order, @Mixin Signing signing) {
+    Catalog catalog = signing.catalog();
+    Quote quote = order.bestQuote(signing, new Slippage(), catalog.deadline());
+    signing.output().print(quote.json(), quote.lines("Would swap", catalog));
   }
 
   @Command(name = "trade", description = "Swap one token for another, by the best route.")
   int trade(@Mixin Order order, @Mixin Slippage slippage, @Mixin Signing signing) {
     Catalog catalog = signing.catalog();
-    Quote quote = order.bestQuote(catalog);
-    long exact = (order.exactOut ? quote.out() : quote.in()).longValue();
-    long limit = order.exactOut ? slippage.maximum(quote.in()) : slippage.minimum(quote.out());
     long deadline = catalog.deadline();
+    Quote quote = order.bestQuote(signing, slippage, deadline);
     return signing.send(
-        EntryFunction.of(
-            order.exactOut ? "0xd::router::swap_exact_out" : "0xd::router::swap_exact_in",
-            quote.route()::write,
-            quote.from()::write,
-            out -> out.u64(exact),
-            out -> out.u64(limit),
-            out -> out.u64(deadline)),
+        order.call(quote, slippage, deadline),
         transaction -> settled(quote, transaction).lines("Swapped", catalog));
   }
 

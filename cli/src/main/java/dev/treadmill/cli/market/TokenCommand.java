@@ -33,8 +33,8 @@ public final class TokenCommand {
   static final String TOKEN = "A symbol, or an asset's address.";
 
   private static final String ACCOUNT = Accounts.HELP;
-  private static final String OR_SENDER = ACCOUNT + " Default: the sender.";
-  private static final String OR_FIRST = ACCOUNT + " Default: 0.";
+  static final String OR_SENDER = ACCOUNT + " Default: the sender.";
+  static final String OR_FIRST = ACCOUNT + " Default: 0.";
 
   @Command(name = "list", description = "Show the tokens, oldest first.")
   void list(@Mixin NodeClient node, @Mixin Output output) {
@@ -119,19 +119,26 @@ public final class TokenCommand {
           int decimals,
       @Option(names = "--maximum", paramLabel = "AMOUNT", description = "The largest supply.")
           @Nullable String maximum,
+      @Mixin Links links,
       @Mixin Signing signing) {
     Denomination denomination =
         Catalog.checked(() -> new Denomination(Denomination.newSymbol(symbol), decimals));
     Optional<BigInteger> cap =
         Catalog.checked(() -> Optional.ofNullable(maximum).map(denomination::parseSupply));
     boolean shadowed = signing.catalog().withSymbol(symbol).isPresent();
+    String title = name == null ? symbol : name;
+    // A chain that has not been upgraded has only the plain function.
     return signing.send(
-        EntryFunction.of(
-            "0xd::token::create",
-            out -> out.string(name == null ? symbol : name),
-            out -> out.string(symbol),
-            out -> out.u8(decimals),
-            out -> out.optional(cap, (units, to) -> to.u128(units))),
+        links.isEmpty()
+            ? Calls.of("token::create", title, symbol, (byte) decimals, cap)
+            : Calls.of(
+                "token::create_with_links",
+                title,
+                symbol,
+                (byte) decimals,
+                cap,
+                links.icon,
+                links.project),
         transaction -> {
           String at = Signing.events(transaction, "token::Created").get(0).get("asset").asText();
           String created = "Created %s at %s.".formatted(symbol, at);
@@ -208,7 +215,7 @@ public final class TokenCommand {
       String report) {
     Token token = signing.catalog().token(name);
     long units = token.amount(amount);
-    Address party = account == null ? signing.address() : signing.account(account);
+    Address party = signing.accountOrOwn(account);
     return signing.send(
         EntryFunction.of(
             "0xd::token::" + function, token::write, party::write, out -> out.u64(units)),

@@ -40,21 +40,31 @@ record Trader(Client node, Ed25519Key key) {
     return Address.parse(object.get(field).asText());
   }
 
+  /** The addresses in a page of the directory. */
+  static List<Address> listed(JsonNode page) {
+    return page.findValuesAsText("at").stream().map(Address::parse).toList();
+  }
+
   Address address() {
     return key.address();
   }
 
   /**
-   * Sends a call, which may fail. A function without an address is at {@code 0xd}. Whole numbers
-   * are u64, but a {@code Byte} is a u8 and a {@code BigInteger} a u128.
+   * A function without an address is at {@code 0xd}. Whole numbers are u64, but a {@code Byte} is a
+   * u8 and a {@code BigInteger} a u128.
    */
-  JsonNode attempt(String function, Object... arguments) {
+  static EntryFunction call(String function, Object... arguments) {
     List<Bytes> encoded =
         Stream.of(arguments)
             .map(argument -> Bytes.wrap(BcsWriter.encode(out -> write(argument, out))))
             .toList();
     MemberId id = MemberId.parse(function.startsWith("0x") ? function : "0xd::" + function);
-    return node.submit(node.sign(key, new EntryFunction(id, List.of(), encoded)));
+    return new EntryFunction(id, List.of(), encoded);
+  }
+
+  /** Sends a call, which may fail. */
+  JsonNode attempt(String function, Object... arguments) {
+    return node.submit(node.sign(key, call(function, arguments)));
   }
 
   JsonNode run(String function, Object... arguments) {

@@ -6,11 +6,13 @@ import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.crypto.Ed25519;
+import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.MultiEd25519;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.move.MemberId;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** One account's consent to a transaction. */
 public sealed interface AccountAuthenticator {
@@ -189,11 +191,27 @@ public sealed interface AccountAuthenticator {
    */
   record Abstraction(MemberId function, Bytes digest, Bytes proof, Optional<Bytes> identity)
       implements AccountAuthenticator {
+    /** Accepts {@link #proofBy} any key that the account has permitted. */
+    public static final MemberId KEY_AUTHENTICATOR =
+        MemberId.parse("0xd::key_authenticator::authenticate");
+
     private static final Hash.Domain SIGNING_DATA = new Hash.Domain("AASigningData");
 
     /** For an ordinary account that has enabled the function. */
     public Abstraction(MemberId function, Bytes digest, Bytes proof) {
       this(function, digest, proof, Optional.empty());
+    }
+
+    /** Consents to a signing message with the proof that {@code prover} makes of its digest. */
+    public static Abstraction of(MemberId function, byte[] message, UnaryOperator<Bytes> prover) {
+      Bytes digest = digestFor(message, function);
+      return new Abstraction(function, digest, prover.apply(digest));
+    }
+
+    /** The usual proof: a public key and its signature of the digest, each in BCS. */
+    public static Bytes proofBy(Ed25519Key key, Bytes digest) {
+      return Bytes.wrap(
+          new BcsWriter().bytes(key.publicKey()).bytes(key.sign(digest.unwrap())).toArray());
     }
 
     /** The digest that binds a proof to one transaction and one authentication function. */
