@@ -2,6 +2,7 @@ package dev.treadmill.types;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.bouncycastle.crypto.digests.SHA3Digest;
 import org.jspecify.annotations.Nullable;
 
 /** A SHA3-256 digest. */
@@ -10,7 +11,8 @@ public final class Hash implements Comparable<Hash> {
   public static final int BITS = 8 * LENGTH;
   public static final Hash ZERO = new Hash(new byte[LENGTH]);
 
-  private static final ThreadLocal<Sha3> SHA3 = ThreadLocal.withInitial(Sha3::new);
+  private static final ThreadLocal<SHA3Digest> SHA3 =
+      ThreadLocal.withInitial(() -> new SHA3Digest(BITS));
 
   private final byte[] bytes;
 
@@ -20,11 +22,23 @@ public final class Hash implements Comparable<Hash> {
 
   /** The digest of the parts, one after another. */
   public static Hash sha3(byte[]... parts) {
-    Sha3 digest = SHA3.get().reset();
+    SHA3Digest digest = begin();
     for (byte[] part : parts) {
-      digest.update(part);
+      digest.update(part, 0, part.length);
     }
-    return new Hash(digest.finish());
+    return finish(digest);
+  }
+
+  private static SHA3Digest begin() {
+    SHA3Digest digest = SHA3.get();
+    digest.reset(); // A stack overflow can end a digest halfway.
+    return digest;
+  }
+
+  private static Hash finish(SHA3Digest digest) {
+    byte[] bytes = new byte[LENGTH];
+    digest.doFinal(bytes, 0);
+    return new Hash(bytes);
   }
 
   public static Hash fromBytes(byte[] bytes) {
@@ -97,15 +111,18 @@ public final class Hash implements Comparable<Hash> {
     }
 
     public Hash hash(byte[] content) {
-      return new Hash(begin().update(content).finish());
+      return sha3(prefix, content);
     }
 
     public Hash hash(BcsWriter content) {
-      return new Hash(begin().update(content.buffer(), content.size()).finish());
+      SHA3Digest digest = begin();
+      digest.update(prefix, 0, LENGTH);
+      digest.update(content.buffer(), 0, content.size());
+      return finish(digest);
     }
 
     public Hash hash(Hash left, Hash right) {
-      return new Hash(begin().update(left.bytes).update(right.bytes).finish());
+      return sha3(prefix, left.bytes, right.bytes);
     }
 
     /** What a key signs for a value of this type: the prefix, then the value's BCS. */
@@ -113,10 +130,6 @@ public final class Hash implements Comparable<Hash> {
       byte[] message = Arrays.copyOf(prefix, LENGTH + content.length);
       System.arraycopy(content, 0, message, LENGTH, content.length);
       return message;
-    }
-
-    private Sha3 begin() {
-      return SHA3.get().reset().update(prefix);
     }
   }
 }
