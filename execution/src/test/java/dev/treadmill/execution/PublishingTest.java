@@ -155,10 +155,10 @@ class PublishingTest {
   @Test
   void aNewerBytecodeVersionNamesTheFlagThatLowersIt() {
     int version = 4;
-    UnaryOperator<String> toTen =
-        code -> new StringBuilder(code).replace(version, version + 1, "\n").toString();
+    UnaryOperator<String> toEleven =
+        code -> new StringBuilder(code).replace(version, version + 1, "\13").toString();
 
-    assertThat(chain.status(owner, edited(shop(me, 1), toTen))).contains("--bytecode-version");
+    assertThat(chain.status(owner, edited(shop(me, 1), toEleven))).contains("--bytecode-version");
   }
 
   private String statusOfPublishing(String source) {
