@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.indexer.IndexedChain;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.BcsWriter;
+import dev.treadmill.types.Bytes;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.crypto.Scheme;
 import dev.treadmill.types.transaction.EntryFunction;
