@@ -36,6 +36,8 @@ module treadmill::guard_tests {
         assert!(journal_of_a_call(&gate) == b"cabBAC");
         guard::detach(owner, @0xa11ce, utf8(b"a"));
         assert!(journal_of_a_call(&gate) == b"cbBC");
+        guard::reposition(owner, @0xa11ce, utf8(b"c"), 1);
+        assert!(journal_of_a_call(&gate) == b"bcCB");
         assert!(guard::layers(@0xa11ce).length() == 2 && !guard::has_layer(@0xa11ce, utf8(b"a")));
     }
 

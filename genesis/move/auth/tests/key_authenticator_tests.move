@@ -82,6 +82,24 @@ module treadmill::key_authenticator_tests {
         authenticate(alice(), proof);
     }
 
+    #[test, expected_failure(abort_code = 0x10004, location = treadmill::key_authenticator)]
+    fun a_short_proof_is_refused() {
+        authenticate(alice(), b"short");
+    }
+
+    #[test, expected_failure(abort_code = 0x10004, location = treadmill::key_authenticator)]
+    fun a_proof_with_a_wrong_length_inside_is_refused() {
+        let proof = key_permitted_until(100).prove(DIGEST);
+        proof[0] += 1;
+        authenticate(alice(), proof);
+    }
+
+    #[test, expected_failure(abort_code = 0x60002, location = treadmill::key_authenticator)]
+    fun only_a_permitted_key_is_revoked() {
+        key_permitted_until(100);
+        key_authenticator::revoke(&alice(), b"another");
+    }
+
     #[test, expected_failure(abort_code = 0x10006, location = treadmill::key_authenticator)]
     fun an_expiry_in_the_past_is_refused() {
         key_permitted_until(0);

@@ -138,4 +138,32 @@ module treadmill::iterable_table_tests {
         assert!(values == vector[x"", x"07", x"07", x""]);
         dispose(table);
     }
+
+    #[test, expected_failure(abort_code = 0x80001, location = iterable_table)]
+    fun a_key_is_added_once() {
+        let table = sample();
+        table.add(100, b"");
+        dispose(table);
+    }
+
+    #[test, expected_failure(abort_code = 0x60002, location = iterable_table)]
+    fun a_missing_key_cannot_be_read() {
+        let table = sample();
+        table.borrow(1);
+        dispose(table);
+    }
+
+    #[test, expected_failure(abort_code = 0x60002, location = iterable_table)]
+    fun a_missing_key_cannot_be_changed() {
+        let table = sample();
+        table.borrow_mut(1);
+        dispose(table);
+    }
+
+    #[test, expected_failure(abort_code = 0x60002, location = iterable_table)]
+    fun a_missing_key_cannot_be_removed() {
+        let table = sample();
+        table.remove(1);
+        dispose(table);
+    }
 }

@@ -48,4 +48,18 @@ module treadmill::sized_table_tests {
         scores.remove(1);
         scores.drop();
     }
+
+    #[test, expected_failure(abort_code = 0x60002, location = sized_table)]
+    fun a_missing_key_cannot_be_read() {
+        let table = sized_table::new<u8, u8>();
+        table.borrow(1);
+        table.drop();
+    }
+
+    #[test, expected_failure(abort_code = 0x60002, location = sized_table)]
+    fun a_missing_key_cannot_be_changed() {
+        let table = sized_table::new<u8, u8>();
+        table.borrow_mut(1);
+        table.drop();
+    }
 }

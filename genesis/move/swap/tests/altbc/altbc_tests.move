@@ -1,9 +1,11 @@
 #[test_only]
 module treadmill::altbc_tests {
     use std::bcs::to_bytes;
+    use std::hash;
     use aptos_framework::event;
     use aptos_framework::fungible_asset::Metadata;
     use aptos_framework::object::{Self, Object};
+    use aptos_framework::transaction_context;
     use treadmill::altbc::{Self, CurveState, Pool, Position};
     use treadmill::altbc_book;
     use treadmill::altbc_curve;
@@ -54,6 +56,20 @@ module treadmill::altbc_tests {
         altbc::withdraw_all(&s.alice, s.inactive, 0, 0, 0);
         altbc::withdraw_all_to(&s.alice, s.founder, @0xca7, 0, 0, 0);
         s
+    }
+
+    /// The address of the next object, which a stranger can work out from a pending transaction.
+    fun next_object(): address {
+        let (last, count) = (transaction_context::generate_auid_address(), 1);
+        while (object_number(count) != last) count += 1;
+        object_number(count + 1)
+    }
+
+    fun object_number(count: u64): address {
+        let preimage = transaction_context::get_transaction_hash();
+        preimage.append(to_bytes(&count));
+        preimage.push_back(0xfb);
+        aptos_std::from_bcs::to_address(hash::sha3_256(preimage))
     }
 
     fun create(v: u128, c: u64, units: u64) {
@@ -138,6 +154,33 @@ module treadmill::altbc_tests {
     }
 
     #[test]
+    fun a_gift_that_is_there_before_the_pool_stops_nothing() {
+        let (alice, _, x, y) = world::begin();
+        let escrow = object::create_object_address(&next_object(), b"escrow");
+        world::fill(escrow, x);
+        altbc::create(&alice, x, y, E18, E18, 100, 100, 1000, 0, 0, 0, @0xa11ce);
+        assert!(token::balance(escrow, x) == 1000);
+    }
+
+    #[test]
+    fun a_deposit_keeps_to_its_maximum_of_y() {
+        let s = begun();
+        let had = world::balance(&s.bob, s.y);
+        altbc::open_position(&s.bob, s.pool, 800, 44, 0, 0);
+        altbc::open_position_within(&s.bob, s.pool, 800, 44, 0, 0, 0, 0);
+        assert!(world::balance(&s.bob, s.y) == had - 88);
+    }
+
+    #[test]
+    fun all_that_is_left_can_be_bought_and_paid_out() {
+        let s = begun();
+        assert!(altbc::quote_buy_exact_out(s.pool, 800).y() == 2700);
+        assert!(altbc::quote_buy_exact_in(s.pool, 2700).x() == 800);
+        let book = altbc::book(s.pool).with_balances(800, 425);
+        assert!(book.sell_exact_in(200).y() == 425);
+    }
+
+    #[test]
     fun the_highest_fees_are_taken_and_a_pause_stops_no_exit() {
         let s = opened(990, 4980, 20);
         altbc::buy_exact_out(&s.bob, s.pool, 200, 904, 0);
@@ -213,10 +256,58 @@ module treadmill::altbc_tests {
         altbc::withdraw_all_to(&s.alice, s.inactive, @0xca7, 80, 44, 0);
     }
 
+    #[test, expected_failure(abort_code = 0x30002, location = offer)]
+    fun a_deposit_within_limits_earns_its_minimum() {
+        let s = begun();
+        altbc::open_position_within(&s.bob, s.pool, 80, MAX, 80, 44, 101, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30002, location = offer)]
+    fun a_withdrawal_to_oneself_pays_its_minimum_of_y() {
+        let s = begun();
+        altbc::withdraw_all(&s.alice, s.inactive, 80, 44, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30002, location = offer)]
+    fun a_withdrawal_to_another_pays_its_minimum_of_x() {
+        let s = begun();
+        altbc::withdraw_all_to(&s.alice, s.inactive, @0xca7, 81, 43, 0);
+    }
+
     #[test, expected_failure(abort_code = 0x30001, location = offer)]
-    fun a_trade_expires() {
+    fun a_purchase_with_y_expires() {
         let s = scene();
         altbc::buy_exact_in(&s.bob, s.pool, 450, 0, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_purchase_of_x_expires() {
+        let s = begun();
+        altbc::buy_exact_out(&s.bob, s.pool, 9, MAX, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_sale_of_x_expires() {
+        let s = begun();
+        altbc::sell_exact_in(&s.bob, s.pool, 9, 0, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_sale_for_y_expires() {
+        let s = begun();
+        altbc::sell_exact_out(&s.bob, s.pool, 9, MAX, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_deposit_within_limits_expires() {
+        let s = begun();
+        altbc::open_position_within(&s.bob, s.pool, 80, MAX, 0, 0, 0, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_withdrawal_to_another_expires() {
+        let s = begun();
+        altbc::withdraw_all_to(&s.alice, s.inactive, @0xca7, 0, 0, world::late());
     }
 
     #[test, expected_failure(abort_code = 0x30001, location = offer)]
@@ -292,6 +383,11 @@ module treadmill::altbc_tests {
     #[test, expected_failure(abort_code = 0x30003, location = altbc_book)]
     fun the_founder_begins_with_a_hundredth() {
         opened(991, 0, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30003, location = altbc_book)]
+    fun the_founder_begins_with_something() {
+        opened(1000, 0, 0);
     }
 
     #[test, expected_failure(abort_code = 0x30003, location = altbc_book)]
@@ -373,6 +469,11 @@ module treadmill::altbc_tests {
     #[test, expected_failure(abort_code = 0x10001, location = altbc_curve)]
     fun the_parameters_are_above_zero() {
         create(0, 100, 1000);
+    }
+
+    #[test, expected_failure(abort_code = 0x20003, location = altbc_curve)]
+    fun v_is_under_a_billion() {
+        create(1000000000 * E18, 1000, 1000);
     }
 
     #[test, expected_failure(abort_code = 0x20003, location = altbc_curve)]

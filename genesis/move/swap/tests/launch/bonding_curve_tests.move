@@ -4,13 +4,13 @@ module treadmill::bonding_curve_tests {
 
     #[test]
     fun the_least_goal_opens_a_pool_and_all_but_the_last_token_has_a_price() {
-        assert!(calculate_k(1, 1, 6010) == 2004 * 2004);
+        assert!(calculate_k(1, 4, 3001) == 1001 * 4004);
         assert!(calculate_buy_amount_in(9, 10, 100) == 90);
     }
 
     #[test, expected_failure(abort_code = 0x10002, location = bonding_curve)]
     fun a_goal_is_enough_for_a_pool() {
-        calculate_k(1, 1, 6009);
+        calculate_k(1, 4, 3000);
     }
 
     #[test, expected_failure(abort_code = 0x10001, location = bonding_curve)]

@@ -15,6 +15,7 @@ module treadmill::exchange_tests {
     use treadmill::exchange::{Self, Exchange};
     use treadmill::hooked_asset;
     use treadmill::launchpad::{Self, Launch};
+    use treadmill::offer;
     use treadmill::pool;
     use treadmill::token;
     use treadmill::world::{Self, blank};
@@ -58,6 +59,17 @@ module treadmill::exchange_tests {
         coin::destroy_burn_cap(burn);
         coin::destroy_freeze_cap(frost);
         coin::destroy_mint_cap(mint);
+    }
+
+    /// Bob, and a launch whose first 200,000 tokens cost 250,000 of his coin.
+    fun for_cash(): (signer, Object<Launch>) {
+        let (alice, bob, _, _) = world::begin();
+        issue_cash();
+        let name = utf8(b"NEW");
+        coin_launchpad::initialize<Cash>(
+            &alice, name, name, blank(), blank(), blank(), blank(), 1, 1, 3000000, 0, none()
+        );
+        (bob, first_launch())
     }
 
     /// Bob, and a launch that raises another asset than his coin.
@@ -108,13 +120,7 @@ module treadmill::exchange_tests {
 
     #[test]
     fun a_launch_raises_a_coin_and_pays_it_back() {
-        let (alice, bob, _, _) = world::begin();
-        issue_cash();
-        let name = utf8(b"NEW");
-        coin_launchpad::initialize<Cash>(
-            &alice, name, name, blank(), blank(), blank(), blank(), 1, 1, 3000000, 0, none()
-        );
-        let launch = first_launch();
+        let (bob, launch) = for_cash();
         coin_launchpad::buy_exact_in<Cash>(&bob, launch, 250000, 200000, 0);
         launchpad::sell_exact_in(&bob, launch, 200000, 250000, 0);
         coin_launchpad::buy_exact_out<Cash>(&bob, launch, 200000, 250000, 0);
@@ -159,5 +165,41 @@ module treadmill::exchange_tests {
     fun a_bundle_names_the_launchs_coin() {
         let (bob, launch) = mismatched();
         coin_launchpad::bundle_buy<Cash>(&bob, launch, vector[@0xca7], vector[1], MAX, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30002, location = offer)]
+    fun a_purchase_with_coins_gives_its_minimum() {
+        let (bob, launch) = for_cash();
+        coin_launchpad::buy_exact_in<Cash>(&bob, launch, 250000, 200001, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30002, location = offer)]
+    fun a_purchase_of_tokens_costs_no_more_than_its_maximum() {
+        let (bob, launch) = for_cash();
+        coin_launchpad::buy_exact_out<Cash>(&bob, launch, 200000, 249999, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30002, location = offer)]
+    fun a_bundle_costs_no_more_than_its_maximum() {
+        let (bob, launch) = for_cash();
+        coin_launchpad::bundle_buy<Cash>(&bob, launch, vector[@0xca7], vector[200000], 249999, 0);
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_purchase_with_coins_expires() {
+        let (bob, launch) = for_cash();
+        coin_launchpad::buy_exact_in<Cash>(&bob, launch, 9, 0, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_purchase_of_tokens_expires() {
+        let (bob, launch) = for_cash();
+        coin_launchpad::buy_exact_out<Cash>(&bob, launch, 9, MAX, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_bundle_expires() {
+        let (bob, launch) = for_cash();
+        coin_launchpad::bundle_buy<Cash>(&bob, launch, vector[@0x9], vector[9], MAX, world::late());
     }
 }

@@ -153,9 +153,33 @@ module treadmill::launchpad_tests {
     }
 
     #[test, expected_failure(abort_code = 0x30001, location = offer)]
-    fun a_trade_expires() {
+    fun a_purchase_with_coins_expires() {
         let s = scene();
         launchpad::buy_exact_in(&s.bob, s.launch, 1000, 0, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_purchase_of_tokens_expires() {
+        let s = begun();
+        launchpad::buy_exact_out(&s.bob, s.launch, 1000, MAX, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_bundle_expires() {
+        let s = begun();
+        launchpad::bundle_buy(&s.bob, s.launch, vector[@0xca7], vector[9], MAX, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_sale_of_tokens_expires() {
+        let s = begun();
+        launchpad::sell_exact_in(&s.bob, s.launch, 1000, 0, world::late());
+    }
+
+    #[test, expected_failure(abort_code = 0x30001, location = offer)]
+    fun a_sale_for_coins_expires() {
+        let s = begun();
+        launchpad::sell_exact_out(&s.bob, s.launch, 1000, MAX, world::late());
     }
 
     #[test, expected_failure(abort_code = 0x50001, location = launchpad)]

@@ -58,6 +58,13 @@ module treadmill::pool_tests {
     }
 
     #[test]
+    fun a_deposit_keeps_to_its_maximum_of_b() {
+        let s = scene();
+        pool::add_liquidity(&s.bob, s.pool, 999, 400, 0, 0);
+        assert!(pool::shares(s.pool, @0xb0b) == 200);
+    }
+
+    #[test]
     fun the_list_has_each_pool_in_order() {
         let s = scene();
         let second = pool::new(&s.bob, s.a, s.b, 1001, 1001, 1000);
