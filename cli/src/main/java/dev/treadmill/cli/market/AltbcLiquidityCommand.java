@@ -142,6 +142,6 @@ final class AltbcLiquidityCommand {
                 x.format(change.get("x")),
                 y.format(change.get("y")),
                 x.bare(Catalog.number(change.get("units")))),
-        "Position " + change.get("position").asText());
+        "Position " + Catalog.address(change.get("position")));
   }
 }

@@ -50,6 +50,11 @@ final class Catalog {
         .map(text -> checked(() -> Address.parseLiteral(text)));
   }
 
+  /** An address in a Move value, where the node leaves out leading zeros. */
+  static Address address(JsonNode text) {
+    return Address.parse(text.asText());
+  }
+
   /** The coin type that a token's name is, if it is not a symbol or an address. */
   static Optional<StructTag> coinType(String name) {
     return Optional.of(name)

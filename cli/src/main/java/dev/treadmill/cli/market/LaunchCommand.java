@@ -182,7 +182,7 @@ public final class LaunchCommand {
                   .formatted(
                       token(catalog, launch).format(opened.get("tokens")),
                       coin(catalog, launch).format(opened.get("coins")),
-                      opened.get("pool").asText()));
+                      Catalog.address(opened.get("pool"))));
         });
   }
 
@@ -215,7 +215,7 @@ public final class LaunchCommand {
 
   private static String stage(Catalog catalog, Market launch) {
     if (!launch.get("pool/vec").isEmpty()) {
-      return "graduated to " + launch.get("pool/vec/0").asText();
+      return "graduated to " + launch.address("pool/vec/0");
     }
     BigInteger forSale = launch.number("sale/initial_supply").shiftRight(1);
     BigInteger sold = launch.number("sale/initial_supply").subtract(launch.number("sale/supply"));

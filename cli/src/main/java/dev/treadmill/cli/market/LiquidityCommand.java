@@ -166,7 +166,7 @@ final class LiquidityCommand {
   private static List<String> report(
       Catalog catalog, JsonNode transaction, String eventType, String sentence) {
     JsonNode change = Signing.events(transaction, eventType).get(0);
-    Pool pool = Pool.of(catalog.view("pool::describe", change.get("pool").asText()).get(0));
+    Pool pool = Pool.of(catalog.view("pool::describe", Catalog.address(change.get("pool"))).get(0));
     return List.of(
         sentence.formatted(
             catalog.token(pool.assetA()).format(change.get("amount_a")),

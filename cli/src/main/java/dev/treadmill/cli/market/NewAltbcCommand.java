@@ -82,9 +82,9 @@ final class NewAltbcCommand implements Callable<Integer> {
           JsonNode created = Signing.event(done, "altbc::Created");
           JsonNode price = Signing.event(done, "altbc::CurveState").at("/line/spot_price");
           return List.of(
-              "Opened %s at %s.".formatted(created.get("pool").asText(), x.price(price, y)),
-              "Founder position  " + created.get("founder_position").asText(),
-              "Inactive position " + created.get("inactive_position").asText());
+              "Opened %s at %s.".formatted(Catalog.address(created.get("pool")), x.price(price, y)),
+              "Founder position  " + Catalog.address(created.get("founder_position")),
+              "Inactive position " + Catalog.address(created.get("inactive_position")));
         });
   }
 

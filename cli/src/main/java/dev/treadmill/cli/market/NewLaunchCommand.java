@@ -99,7 +99,7 @@ final class NewLaunchCommand implements Callable<Integer> {
     return signing.send(
         coinType.map(call::withTypes).orElse(call),
         done -> {
-          String at = Signing.event(done, "launchpad::Launched").get("launch").asText();
+          Address at = Catalog.address(Signing.event(done, "launchpad::Launched").get("launch"));
           String launched = "Launched %s at %s.".formatted(symbol, at);
           return shadowed
               ? List.of(

@@ -70,6 +70,7 @@ final class NewNftPoolCommand implements Callable<Integer> {
         done ->
             List.of(
                 "Opened %s. `treadmill nft pool deposit` fills it."
-                    .formatted(Signing.event(done, "nft_pool::Created").get("pool").asText())));
+                    .formatted(
+                        Catalog.address(Signing.event(done, "nft_pool::Created").get("pool")))));
   }
 }

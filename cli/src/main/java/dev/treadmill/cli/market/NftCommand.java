@@ -162,7 +162,7 @@ public final class NftCommand {
                 pool.inventory()
                     .get(1)
                     .valueStream()
-                    .map(item -> Address.parse(item.asText()))
+                    .map(Catalog::address)
                     .anyMatch(pool.item(items.get(0))::equals))
         .findFirst()
         .orElseThrow(() -> KIND.missing("of '%s' that sells %s".formatted(name, items.get(0))));

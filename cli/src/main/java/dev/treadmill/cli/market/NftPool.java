@@ -96,7 +96,7 @@ record NftPool(Catalog catalog, Market market) {
 
   /** An item's name and address. */
   String describe(JsonNode item) {
-    return catalog.itemName(Address.parse(item.asText())) + "  " + item.asText();
+    return catalog.itemName(Catalog.address(item)) + "  " + Catalog.address(item);
   }
 
   String summary() {

@@ -61,7 +61,7 @@ public final class TokenCommand {
             ? List.of(catalog.token(name).address())
             : Stream.concat(
                     Stream.of(FrameworkState.APT),
-                    catalog.tokens().stream().map(token -> address(token.get("asset"))))
+                    catalog.tokens().stream().map(token -> Catalog.address(token.get("asset"))))
                 .toList();
     ArrayNode balances = Json.array();
     List<String> lines = new ArrayList<>();
@@ -140,7 +140,8 @@ public final class TokenCommand {
                 links.icon,
                 links.project),
         transaction -> {
-          String at = Signing.events(transaction, "token::Created").get(0).get("asset").asText();
+          Address at =
+              Catalog.address(Signing.events(transaction, "token::Created").get(0).get("asset"));
           String created = "Created %s at %s.".formatted(symbol, at);
           return shadowed
               ? List.of(created, "An older token has this symbol, so name this one by its address.")
@@ -240,14 +241,10 @@ public final class TokenCommand {
     return "%-8s %s  %s, %d decimals, supply %s%s"
         .formatted(
             denomination.symbol(),
-            token.get("asset").asText(),
+            Catalog.address(token.get("asset")),
             token.get("name").asText(),
             denomination.decimals(),
             denomination.format(new BigInteger(token.get("supply").asText())),
-            address(token.get("admin")).equals(Genesis.FAUCET) ? ", from the faucet" : "");
-  }
-
-  private static Address address(JsonNode text) {
-    return Address.parse(text.asText());
+            Catalog.address(token.get("admin")).equals(Genesis.FAUCET) ? ", from the faucet" : "");
   }
 }

@@ -141,7 +141,8 @@ public final class VaultCommand {
             List.of(
                 "Created a vault of %s at %s."
                     .formatted(
-                        symbol, Signing.event(done, "vault::Created").get("vault").asText())));
+                        symbol,
+                        Catalog.address(Signing.event(done, "vault::Created").get("vault")))));
   }
 
   @Command(name = "deposit", description = "Add collateral.")
