@@ -12,6 +12,11 @@
   <artifactId>treadmill-cli</artifactId>
   <description>The commands, and the release archive</description>
 
+  <properties>
+    <!-- Most of these tests wait on a node, so two JVMs share them. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.treadmill</groupId>

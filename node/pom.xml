@@ -12,6 +12,11 @@
   <artifactId>treadmill-node</artifactId>
   <description>Wiring and the embedding API</description>
 
+  <properties>
+    <!-- Most of these tests wait on a node, so two JVMs share them. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.treadmill</groupId>

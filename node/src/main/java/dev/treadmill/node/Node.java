@@ -125,7 +125,7 @@ public final class Node implements AutoCloseable {
 
   /** Spends a moment of a spare core now, for quicker first transactions. */
   public void warmUp() {
-    WarmUp.begin(chain, api);
+    WarmUp.begin(chain, chain, api);
   }
 
   public ChainReader chain() {

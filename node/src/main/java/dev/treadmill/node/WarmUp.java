@@ -1,6 +1,7 @@
 package dev.treadmill.node;
 
-import dev.treadmill.consensus.Chain;
+import dev.treadmill.consensus.ChainReader;
+import dev.treadmill.consensus.Intake;
 import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.rpc.api.Api;
 import dev.treadmill.rpc.json.Json;
@@ -31,20 +32,23 @@ final class WarmUp {
   private static final int ROUNDS = 40;
 
   private final Api api;
-  private final Chain chain;
+  private final ChainReader chain;
+  private final Intake intake;
   private final Ed25519Key key;
 
-  private WarmUp(Chain chain, Api api, Ed25519Key key) {
+  private WarmUp(ChainReader chain, Intake intake, Api api, Ed25519Key key) {
     this.api = api;
     this.chain = chain;
+    this.intake = intake;
     this.key = key;
   }
 
   /** Runs in the background. A fork is left alone, since it would spend its network's requests. */
-  static void begin(Chain chain, Api api) {
+  static void begin(ChainReader chain, Intake intake, Api api) {
     List<Ed25519Key> keys = api.node().accounts().get();
     if (!keys.isEmpty() && api.fork().isEmpty()) {
-      Thread thread = new Thread(new WarmUp(chain, api, keys.get(0))::run, "treadmill-warm-up");
+      Thread thread =
+          new Thread(new WarmUp(chain, intake, api, keys.get(0))::run, "treadmill-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
@@ -57,7 +61,7 @@ final class WarmUp {
       for (int round = 0; round < ROUNDS; round++) {
         SignedTransaction transaction = TransactionInput.fromBcs(Hex.decode(signed));
         transaction.verifySignatures(nobody -> false);
-        TransactionOutput output = chain.simulate(chain.nextBlockState(ledger), transaction);
+        TransactionOutput output = intake.simulate(chain.nextBlockState(ledger), transaction);
         if (!output.status().isSuccess()) {
           return;
         }

@@ -50,7 +50,8 @@ class SignatureTest {
       altered[at] ^= 1;
       assertThat(node.http().error("tx_submit", "signed", Bytes.wrap(altered)).toString())
           .as("byte %d", at)
-          .containsPattern("INVALID_SIGNATURE|INVALID_AUTH_KEY|ABORTED|signed transaction");
+          .containsPattern(
+              "INVALID_SIGNATURE|INVALID_AUTH_KEY|ABORTED|Failed to deserialize input into SignedTransaction");
     }
     assertSucceeds(signed);
   }

@@ -104,7 +104,7 @@ public record TransactionInput(ChainId chainId, MoveState state) {
     List<Input> given = input.listAt("arguments", each -> each);
     if (given.size() != types.size()) {
       throw ApiException.invalid(
-          "expected %d arguments %s, but got %d. The function takes %s."
+          "expected %d arguments %s, but got %d. The function takes %1$d arguments %4$s."
               .formatted(
                   types.size(),
                   types.stream().map(TransactionInput::jsonForm).toList(),
