@@ -66,7 +66,7 @@ class TreadmillTest {
         .isInstanceOf(TreadmillException.class);
     assertThatThrownBy(() -> client.call(alice, TRANSFER, "0xb0b"))
         .isInstanceOf(TreadmillException.class)
-        .hasMessageContaining("takes 2 arguments");
+        .hasMessageContaining("expected 2 arguments");
   }
 
   @Test

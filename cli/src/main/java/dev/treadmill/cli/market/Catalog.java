@@ -146,7 +146,16 @@ final class Catalog {
       Object value = argument instanceof Long units ? unsigned(units) : argument;
       values.add(value instanceof List<?> list ? Json.array(list, Json::text) : Json.text(value));
     }
-    return node.call("ledger_view", request);
+    try {
+      return node.call("ledger_view", request);
+    } catch (CommandException e) {
+      if (!String.valueOf(e.getMessage()).startsWith("FUNCTION_RESOLUTION_FAILURE")) {
+        throw e;
+      }
+      throw new CommandException(
+          e.getMessage()
+              + " If an earlier release made the chain, run `treadmill dev upgrade-framework`.");
+    }
   }
 
   /** Every page of a view whose last two parameters are a start and a limit. */

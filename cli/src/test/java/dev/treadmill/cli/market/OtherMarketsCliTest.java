@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.cli.testing.Cli;
+import dev.treadmill.node.testing.FormatOne;
 import dev.treadmill.node.testing.TestNode;
 import dev.treadmill.types.Address;
+import java.nio.file.Path;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The markets besides the pools, each on the default genesis's sample and on one of its own. */
 class OtherMarketsCliTest {
@@ -175,6 +178,13 @@ class OtherMarketsCliTest {
     cli.fails("is not ACCOUNT=AMOUNT", "launch bundle LIFTOFF 5");
     cli.fails("has no position", "altbc liquidity remove SLOPE --from 1");
     cli.fails("ENOT_OWNER", "altbc pause SLOPE --from 1");
+  }
+
+  @Test
+  void aChainOfTheFirstReleaseIsToldToUpgrade(@TempDir Path scratch) {
+    try (TestNode old = TestNode.startIn(FormatOne.folderIn(scratch))) {
+      new Typist(old).fails("treadmill dev upgrade-framework", "launch list");
+    }
   }
 
   private static void pause(String market, int owner) {
