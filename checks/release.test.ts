@@ -28,7 +28,11 @@ function unpack(): string {
 }
 
 const read = (home: string, page: string) => readFileSync(path.join(home, page), "utf8");
-const inherited = { ...process.env, TREADMILL_URL: undefined, NODE_TEST_CONTEXT: undefined };
+// npm puts the SDK's `aptos` on the PATH, which would download the Aptos CLI if a shim handed on to it.
+const PATH = process.env.PATH?.split(":")
+  .filter((folder) => !folder.endsWith("node_modules/.bin"))
+  .join(":");
+const inherited = { ...process.env, PATH, TREADMILL_URL: undefined, NODE_TEST_CONTEXT: undefined };
 
 for (const JAVA_HOME of javaHomes) {
   const java = JAVA_HOME ? path.basename(JAVA_HOME) : "the default Java";
@@ -60,7 +64,7 @@ for (const page of pages(home).filter((name) => name !== "README.md" && commands
     cpSync(path.join(home, "examples"), path.join(cwd, "examples"), { recursive: true });
     await follow(read(home, page), {
       cwd,
-      env: { ...inherited, PATH: `${path.join(home, "bin")}:${process.env.PATH}` },
+      env: { ...inherited, PATH: `${path.join(home, "bin")}:${PATH}` },
     });
   });
 }
