@@ -94,9 +94,10 @@ final class VerifyCommand implements Callable<Integer> {
         throw noChain();
       }
       Dump.Progress progress = BlockProgress.of("Replayed", Shell.of(command)::note);
-      long blocks = stored.latest().head().height() + 1;
+      long first = stored.latest().shape().origin().height();
+      long blocks = stored.latest().head().height() + 1 - first;
       return Replay.run(
-          stored.latest(), scratch, block -> progress.reached(block.height() + 1, blocks));
+          stored.latest(), scratch, block -> progress.reached(block.height() + 1 - first, blocks));
     }
   }
 

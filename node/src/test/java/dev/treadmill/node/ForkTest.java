@@ -262,6 +262,34 @@ class ForkTest {
   }
 
   @Test
+  void pruningBringsBackNothingThatWasDeleted() {
+    try (TestNode fork =
+        start(
+            new NodeConfig.Storage(
+                Optional.of(folder), false, false, Optional.empty(), Optional.of(1L)),
+            network(null))) {
+      JsonNode closing =
+          fork.run(ALICE, EntryFunction.of(ALICE.address() + "::shop::close", out -> out.u64(3)));
+      String path = "/v1/transactions/by_version/" + closing.get("version").asText();
+      for (int price = 0; fork.http().get(path).status() == 200; price++) {
+        assertThat(price).isLessThan(1000);
+        fork.run(ALICE, set(0, price));
+      }
+
+      assertThat(fork.http().get(path).status()).isEqualTo(410);
+      assertThat(fork.http().get("/v1/transactions/by_version/" + FORKED).json())
+          .isEqualTo(PUBLICATION);
+      assertThat(fork.http().error("dev_reset", "fork_version", FORKED).toString())
+          .contains("Fork again with --force-restart");
+    }
+    try (TestNode fork = TestNode.startIn(folder)) {
+      assertThat(price(fork, 3)).isZero();
+      assertThat(price(fork, 4)).isEqualTo(40);
+      assertThat(resources(fork, "")).contains("::shop::Shelf").doesNotContain("::shop::Sign");
+    }
+  }
+
+  @Test
   void theNetworksPricesHold() {
     try (TestNode other = TestNode.start()) {
       other.fund(ALICE.address());
@@ -286,7 +314,7 @@ class ForkTest {
 
       try (TestNode fork =
           start(
-              Optional.empty(),
+              NodeConfig.Storage.MEMORY,
               GenesisConfig.DEFAULT.withFork(
                   Optional.of(other.http().url()), Optional.empty(), Optional.empty()))) {
         // One unit more for the transaction, one for the look-up, and one for each of several
@@ -300,17 +328,16 @@ class ForkTest {
   }
 
   private TestNode fork(Optional<Path> place, String framework) {
-    return start(
-        place,
-        GenesisConfig.DEFAULT.withFork(
-            Optional.of(gateway.url()), Optional.of(FORKED), Optional.ofNullable(framework)));
+    return start(new NodeConfig.Storage(place, false, false, Optional.empty()), network(framework));
   }
 
-  private static TestNode start(Optional<Path> place, GenesisConfig genesis) {
-    return TestNode.start(
-        new NodeConfig.Storage(place, false, false, Optional.empty()),
-        Optional.of(genesis),
-        new MiningMode.Instant());
+  private GenesisConfig network(String framework) {
+    return GenesisConfig.DEFAULT.withFork(
+        Optional.of(gateway.url()), Optional.of(FORKED), Optional.ofNullable(framework));
+  }
+
+  private static TestNode start(NodeConfig.Storage storage, GenesisConfig genesis) {
+    return TestNode.start(storage, Optional.of(genesis), new MiningMode.Instant());
   }
 
   private static EntryFunction set(long item, long price) {

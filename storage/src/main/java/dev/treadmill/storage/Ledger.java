@@ -127,7 +127,10 @@ public final class Ledger implements AutoCloseable {
   public void requireReplaceable() {
     if (!era.horizon().equals(era.shape().origin())) {
       throw new IllegalArgumentException(
-          "A chain that has been pruned cannot be replaced. Start another node with --load-state.");
+          "A chain that has been pruned cannot be replaced. "
+              + (era.shape().isFork()
+                  ? "Fork again with --force-restart."
+                  : "Start another node with --load-state."));
     }
   }
 

@@ -4,9 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.cli.testing.Cli;
 import dev.treadmill.cli.testing.Workplace;
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.node.NodeConfig;
+import dev.treadmill.node.testing.Client;
 import dev.treadmill.node.testing.TestNode;
+import dev.treadmill.types.Address;
+import dev.treadmill.types.crypto.Ed25519Key;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +26,26 @@ class ReplayTest {
   @AutoClose private static final TestNode network = TestNode.startOnWallClock();
 
   @TempDir Path folder;
+
+  @Test
+  void aForkIsVerifiedFromItsFolderAlone() {
+    try (TestNode other = TestNode.start()) {
+      Ed25519Key alice = other.fundedKey();
+      GenesisConfig genesis =
+          GenesisConfig.DEFAULT.withFork(
+              Optional.of(other.http().url()), Optional.empty(), Optional.empty());
+      try (TestNode fork =
+          TestNode.start(
+              new NodeConfig.Storage(Optional.of(folder), false, false, Optional.empty()),
+              Optional.of(genesis),
+              new MiningMode.Instant())) {
+        fork.run(alice, Client.transfer(Address.of(0xb0b), 5));
+      }
+    }
+
+    assertThat(new Workplace(folder, "").run("treadmill verify --data-dir .").out())
+        .contains("All 2 blocks and 3 transactions are in order.");
+  }
 
   @Test
   void aFailureIsReplayedAsRecordedAndThenWithAFix() throws IOException {
