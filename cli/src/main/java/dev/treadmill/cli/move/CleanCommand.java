@@ -28,7 +28,7 @@ final class CleanCommand implements Runnable {
     }
     Path build = source.buildFolder();
     delete(build);
-    Path fetched = console.shell().home().resolve(".move/treadmill");
+    Path fetched = CompilerOptions.downloads(console.shell());
     if (Files.exists(fetched)
         && console.agrees(
             "Also delete the fetched dependencies of all packages, in " + fetched + "?")) {

@@ -7,6 +7,7 @@ import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.LanguageVersion;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -87,9 +88,25 @@ final class CompilerOptions {
       hidden = true)
   String[] compilerVersions = {};
 
+  /** Where fetched dependencies are kept. The Aptos CLI's own are beside them. */
+  static Path downloads(Shell shell) {
+    return shell
+        .variable("MOVE_HOME")
+        .map(shell.folder()::resolve)
+        .orElseGet(() -> shell.home().resolve(".move"))
+        .resolve("treadmill");
+  }
+
   BuildOptions apply(BuildOptions base) {
+    Shell shell = Shell.of(command);
     BuildOptions options =
-        base.withLanguageVersion(languageVersion().orElse(LanguageVersion.NEWEST))
+        base.withGitCache(downloads(shell))
+            .withProgress(
+                fetch -> {
+                  shell.requireOwnProcess(); // Git needs the caller's environment and terminal.
+                  shell.note(fetch);
+                })
+            .withLanguageVersion(languageVersion().orElse(LanguageVersion.NEWEST))
             .withAttributeChecks(!skipAttributeChecks)
             .withFrameworkOverridden(overrideStd != null)
             .withPinnedFramework(followsPins())

@@ -127,6 +127,9 @@ final class CoverageCommand {
 
     @Override
     public void run() {
+      if (color == Color.DEFAULT) {
+        console.shell().requireOwnProcess(); // Only that can tell whether it writes to a terminal.
+      }
       FileCoverage file = fileOf(load(source, console));
       boolean colored =
           color == Color.DEFAULT ? CommandLine.Help.Ansi.AUTO.enabled() : color == Color.ALWAYS;

@@ -71,13 +71,7 @@ final class PackageOptions {
   /** Builds the package, and shows its warnings. */
   CompiledPackage build(BuildOptions options, Console console) {
     compiler.notes().forEach(console::note);
-    BuildOptions told =
-        options.withProgress(
-            fetch -> {
-              console.shell().requireOwnProcess(); // Git may ask for a password.
-              console.note(fetch);
-            });
-    CompiledPackage built = console.compiling(() -> MoveCompiler.build(folder(), told));
+    CompiledPackage built = console.compiling(() -> MoveCompiler.build(folder(), options));
     built.warnings().forEach(warning -> console.note(warning.render()));
     compiler.judge(built);
     return built;

@@ -3,6 +3,7 @@ package dev.treadmill.move.compiler;
 import static java.util.Objects.requireNonNull;
 
 import dev.treadmill.move.compiler.packages.Framework;
+import dev.treadmill.move.compiler.packages.Manifest;
 import dev.treadmill.move.compiler.packages.PackageFolder;
 import dev.treadmill.move.compiler.source.Diagnostic;
 import dev.treadmill.move.compiler.source.Diagnostics;
@@ -41,6 +42,16 @@ public final class MoveCompiler {
   /** The name of the package in {@code folder}, which takes no more than reading its manifest. */
   public static String nameOf(Path folder) {
     return run(diagnostics -> PackageFolder.open(folder, "", null).manifest().name());
+  }
+
+  /** The named addresses to which the manifest in {@code folder} gives no value. */
+  public static List<String> openAddressesOf(Path folder) {
+    return run(
+        diagnostics ->
+            PackageFolder.open(folder, "", null).manifest().addresses().stream()
+                .filter(address -> address.value() == null)
+                .map(Manifest.NamedAddress::name)
+                .toList());
   }
 
   /** Builds on the pinned framework, or else reports why the built-in one must do. */
@@ -120,6 +131,8 @@ public final class MoveCompiler {
       diagnostics.report(rejection.diagnostic());
     } else if (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError) {
       diagnostics.error(null, "the package is too large or too deeply nested to compile");
+    } else if (cause instanceof Error error && !(cause instanceof AssertionError)) {
+      throw error; // It is about the process, not the package, and may be the caller's own.
     } else {
       diagnostics.report(
           Diagnostic.error(null, "the compiler failed: " + cause)

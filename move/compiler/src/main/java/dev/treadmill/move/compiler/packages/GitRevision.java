@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -16,6 +17,16 @@ import java.util.concurrent.TimeUnit;
  */
 record GitRevision(String url, String revision, String only) implements Downloads.Origin {
   private static final int TIMEOUT_MINUTES = 10;
+
+  /** Git sets these for a hook. A build in one must not write into the user's index or objects. */
+  private static final Set<String> OF_ANOTHER_REPOSITORY =
+      Set.of(
+          "GIT_INDEX_FILE",
+          "GIT_COMMON_DIR",
+          "GIT_OBJECT_DIRECTORY",
+          "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+          "GIT_QUARANTINE_PATH",
+          "GIT_NAMESPACE");
 
   @Override
   public String key() {
@@ -86,6 +97,7 @@ record GitRevision(String url, String revision, String only) implements Download
             .directory(directory.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
+    builder.environment().keySet().removeAll(OF_ANOTHER_REPOSITORY);
     builder.environment().put("GIT_TERMINAL_PROMPT", "0");
     builder.environment().put("GIT_WORK_TREE", ".");
     try {
