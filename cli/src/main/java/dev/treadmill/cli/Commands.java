@@ -22,6 +22,7 @@ import dev.treadmill.move.compiler.model.Member;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -108,7 +109,8 @@ final class Commands implements CommandGroup, Shell.Root {
             Member.of(ConfigCommand.class, "config"),
             Member.of(NodeCommand.class, "node"));
     if (persona.isShim()) {
-      return shared;
+      return Stream.concat(shared.stream(), Stream.of(Member.of(InfoCommand.class, "info")))
+          .toList();
     }
     List<Member> all =
         new ArrayList<>(

@@ -6,16 +6,21 @@ import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.genesis.DerivedAccounts;
 import dev.treadmill.genesis.GenesisConfig;
 import dev.treadmill.genesis.GenesisFile;
+import dev.treadmill.types.Hash;
+import dev.treadmill.types.Hex;
 import dev.treadmill.types.crypto.Mnemonic;
 import dev.treadmill.types.transaction.ChainId;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of {@code start} that describe a new chain. Flags win over the file. */
 final class GenesisOptions {
@@ -50,6 +55,7 @@ final class GenesisOptions {
   @Option(
       names = "--seed",
       paramLabel = "NUMBER",
+      converter = SeedReader.class,
       description = "Make on-chain randomness the same in every run.")
   @Nullable Long seed;
 
@@ -60,6 +66,22 @@ final class GenesisOptions {
       paramLabel = "WHOSE",
       description = "network or builtin. Default: the network's, if it runs here.")
   @Nullable String framework;
+
+  /** Reads a number, or the 32 bytes in hex that the Aptos CLI takes. */
+  static final class SeedReader implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      if (text.matches("(0x)?\\p{XDigit}{64}")) {
+        return ByteBuffer.wrap(Hash.sha3(Hex.decode(text)).toArray()).getLong();
+      }
+      try {
+        return Long.valueOf(text);
+      } catch (NumberFormatException e) {
+        throw new TypeConversionException(
+            "'" + text + "' is neither a whole number in range nor 32 bytes in hex.");
+      }
+    }
+  }
 
   boolean isGiven() {
     return Stream.of(

@@ -35,7 +35,7 @@ public final class Main {
   static final String AS = "--as=";
 
   /** The release of the Aptos CLI whose commands the shims follow. */
-  private static final String APTOS_CLI_VERSION = "7.4.0";
+  static final String APTOS_CLI_VERSION = "7.4.0";
 
   private Main() {}
 

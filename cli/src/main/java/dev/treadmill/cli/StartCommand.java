@@ -4,6 +4,7 @@ import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.cli.console.Output;
 import dev.treadmill.cli.console.Shell;
 import dev.treadmill.cli.console.Terminal;
+import dev.treadmill.cli.profile.Profiles;
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.node.Node;
 import dev.treadmill.node.NodeConfig;
@@ -36,7 +37,9 @@ class StartCommand implements Callable<Integer> {
   @Option(names = "--ephemeral", description = "Keep the chain in memory only.")
   boolean ephemeral;
 
-  @Option(names = "--force-restart", description = "Delete the stored chain, and begin a new one.")
+  @Option(
+      names = {"--force-restart", "-f"},
+      description = "Delete the stored chain, and begin a new one.")
   boolean forceRestart;
 
   @Option(
@@ -74,39 +77,12 @@ class StartCommand implements Callable<Integer> {
 
   @Mixin Output output;
 
-  /** Flags of {@code aptos node run-localnet} that ask for what is so here in any case. */
-  @Option(
-      names = {
-        "--assume-yes",
-        "--assume-no",
-        "--with-faucet",
-        "--with-indexer-api",
-        "--use-host-postgres",
-        "--skip-metadata-apply",
-        "--do-not-delegate",
-        "--performance",
-        "--no-txn-stream",
-        "--log-to-stdout"
-      },
-      hidden = true)
-  boolean[] localnetFlags = {};
-
-  /** Its options for the indexer's containers, of which there are none here. */
-  @Option(
-      names = {
-        "--processors",
-        "--postgres-database",
-        "--postgres-user",
-        "--postgres-port",
-        "--host-postgres-host",
-        "--host-postgres-port",
-        "--host-postgres-password"
-      },
-      hidden = true)
-  String[] localnetIndexerOptions = {};
+  @Mixin LocalnetOptions localnet;
 
   @Override
   public Integer call() throws InterruptedException {
+    Shell shell = Shell.of(command);
+    localnet.warnings().forEach(shell::note);
     PrintWriter err = command.commandLine().getErr();
     NodeLog log = new NodeLog(output.json ? err : command.commandLine().getOut());
     NodeConfig config =
@@ -117,8 +93,8 @@ class StartCommand implements Callable<Integer> {
             mining,
             Clock.systemUTC(),
             log::debug,
-            genesis.fork.apiKey(Shell.of(command)));
-    Node node = Node.start(config, quiet ? block -> {} : log::block, Shell.of(command)::note);
+            genesis.fork.apiKey(shell));
+    Node node = Node.start(config, quiet ? block -> {} : log::block, shell::note);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(node, log)));
 
     if (network.isExposed()) {
@@ -127,6 +103,9 @@ class StartCommand implements Callable<Integer> {
     }
     Banner banner = new Banner(node, config);
     output.print(banner.json(), banner.lines());
+    if (shell.persona().isShim()) {
+      LocalnetOptions.readiness(node.api().node().endpoints()).forEach(shell::note);
+    }
     err.println("Setup is complete, you can now use the localnet!");
     node.warmUp();
     log.run();
@@ -150,11 +129,19 @@ class StartCommand implements Callable<Integer> {
     return new NodeConfig.Storage(
         ephemeral
             ? Optional.empty()
-            : Optional.of(Objects.requireNonNullElse(folder, DEFAULT_FOLDER)),
+            : Optional.of(Objects.requireNonNullElseGet(folder, this::usualFolder)),
         fsync,
         forceRestart,
         Optional.ofNullable(dump),
         Optional.ofNullable(keptVersions));
+  }
+
+  /** Scripts for the Aptos CLI delete the folder in which it keeps its chain, to begin afresh. */
+  private Path usualFolder() {
+    Shell shell = Shell.of(command);
+    return shell.persona().isShim()
+        ? Profiles.nearest(shell).file().resolveSibling("testnet")
+        : DEFAULT_FOLDER;
   }
 
   /** A signal is the ordinary way to stop, so the exit code is 0 and not the JVM's 130 or 143. */

@@ -151,6 +151,7 @@ class CliTest {
         Files.writeString(folder.resolve("genesis.json"), "{\n// Movement\n\"chain_id\": 126}");
     assertThat(Cli.run("start", "--port", 0, "--ephemeral", "--genesis", json).err())
         .contains("Line 2 has a comment");
+    assertThat(Times.parse("2030-01-01 05:30:00 +0530")).isEqualTo(Times.parse("2030-01-01"));
     assertThat(Times.parse("2030-01-01")).isEqualTo(Times.parse("2030-01-01T00:00:00Z"));
     assertThat(Cli.at(node, "balance", "default").out())
         .isEqualTo(Cli.at(node, "balance", 0).out());

@@ -1,6 +1,7 @@
 package dev.treadmill.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.treadmill.cli.testing.Workplace;
@@ -52,6 +53,32 @@ class ShimTest {
 
     assertThat(new String(shim.getInputStream().readAllBytes(), UTF_8)).startsWith("movement 7.");
     assertThat(shim.waitFor()).isZero();
+  }
+
+  @Test
+  void aLocalnetTakesTheAptosClisOptionsAndKeepsItsChainWhereThatDoes() throws Exception {
+    Workplace user = new Workplace(folder, "");
+    user.run("treadmill shim bin");
+    String line =
+        "bin/aptos node run-localnet -f -y --port 0 --test-config-override node.yaml --seed "
+            + "ab".repeat(32);
+    Process node =
+        new ProcessBuilder("sh", "-c", "exec " + line)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    try {
+      assertThat(
+              node.inputReader(UTF_8)
+                  .lines()
+                  .takeWhile(said -> !said.startsWith("Setup is complete"))
+                  .collect(joining("\n")))
+          .contains("node.yaml configures an Aptos node", "Faucet is ready. Endpoint: http");
+      assertThat(folder.resolve(".aptos/testnet/chain.properties")).exists();
+    } finally {
+      node.destroyForcibly().waitFor();
+    }
+    assertThat(user.result("aptos info").get("build_pkg_version").asText()).startsWith("7.");
   }
 
   @Test

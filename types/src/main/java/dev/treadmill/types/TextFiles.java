@@ -32,7 +32,6 @@ public final class TextFiles {
     return decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
   }
 
-  /** Without a mark, UTF-16 shows in the zero byte of its first character, which is ASCII. */
   /**
    * Names the first character outside double quotes that looks like a space or a quote and is none,
    * as word processors and web pages leave them.
@@ -81,6 +80,7 @@ public final class TextFiles {
     return 1 + text.chars().limit(index).filter(c -> c == '\n').count();
   }
 
+  /** Without a mark, UTF-16 shows in the zero byte of its first character, which is ASCII. */
   private static Charset detect(byte[] bytes) {
     if (bytes.length < 2) {
       return StandardCharsets.UTF_8;

@@ -24,7 +24,10 @@ public final class Times {
               ? Instant.ofEpochSecond(Long.parseLong(text))
               : text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}")
                   ? LocalDate.parse(text).atStartOfDay(ZoneOffset.UTC).toInstant()
-                  : OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+                  : OffsetDateTime.parse(
+                          text.replaceFirst(" ?([+-][0-9]{2}):?([0-9]{2})$", "$1:$2")
+                              .replace(' ', 'T'))
+                      .toInstant();
     } catch (DateTimeParseException e) {
       throw new IllegalArgumentException(
           "'"

@@ -78,8 +78,7 @@ public final class InitProfileCommand implements Runnable {
     old.ifPresent(
         any -> console.confirm("The profile " + name + " exists already. Set it up again?"));
     Profile blank = old.orElse(new Profile(name, Json.object()));
-    Profile located =
-        locate(blank, network != null ? network : restUrl != null ? Network.CUSTOM : askNetwork());
+    Profile located = locate(blank, chooseNetwork());
     SigningKey key = keys.given().orElseGet(() -> askKey(old));
 
     // The key is on disk before any funds go to it.
@@ -99,28 +98,37 @@ public final class InitProfileCommand implements Runnable {
       console.note("warning: the account was not looked up and funded. " + e.getMessage());
     }
     console.note(
-        "The profile "
-            + name
-            + " is set up for account "
-            + profile.account()
-            + ", in "
-            + profiles.file()
-            + ".");
+        "The CLI is now set up for account %s as profile %s, in %s."
+            .formatted(profile.account(), name, profiles.file()));
     console.succeed();
   }
 
+  /** The Aptos CLI asks even if it has a URL, and scripts have the answer ready. */
+  private Network chooseNetwork() {
+    if (network != null) {
+      return network;
+    }
+    return restUrl == null || console.shell().persona().isShim() ? askNetwork() : Network.CUSTOM;
+  }
+
   private Network askNetwork() {
+    Network usual = restUrl == null ? Network.LOCAL : Network.CUSTOM;
     String answer =
         console
             .shell()
             .ask(
-                "Choose a network [local, devnet, testnet, mainnet, custom, or a node's URL; Enter for local]:");
+                "Choose a network [local, devnet, testnet, mainnet, custom, or a node's URL; Enter for "
+                    + usual.name().toLowerCase(Locale.ROOT)
+                    + "]:");
+    if (answer.isEmpty()) {
+      return usual;
+    }
     if (answer.contains("://")) {
       restUrl = answer;
       return Network.CUSTOM;
     }
     return Stream.of(Network.values())
-        .filter(known -> answer.isEmpty() || known.name().equalsIgnoreCase(answer))
+        .filter(known -> known.name().equalsIgnoreCase(answer))
         .findFirst()
         .orElseThrow(
             () ->
@@ -179,16 +187,17 @@ public final class InitProfileCommand implements Runnable {
         .orElseGet(() -> SigningKey.Kind.ED25519.of(keySource.secrets().get()));
   }
 
+  /** Scripts take the address from the word "Account" on. */
   private void fund(Profile profile, Fullnode node) {
-    if (node.balance(profile.account(), AccountCommand.APT).signum() > 0) {
-      return;
-    }
     Optional<String> url = skipFaucet ? Optional.empty() : profile.field("faucet_url");
-    url.ifPresent(from -> faucet.fund(console.shell(), from, node, profile.account(), FIRST_FUNDS));
-    console.note(
-        url.isPresent()
-            ? "Funded the account with " + Octas.format(FIRST_FUNDS) + "."
-            : "The account needs funds before it can send anything.");
+    String state = "needs funds before it can send anything";
+    if (node.balance(profile.account(), AccountCommand.APT).signum() > 0) {
+      state = "is funded already";
+    } else if (url.isPresent()) {
+      faucet.fund(console.shell(), url.get(), node, profile.account(), FIRST_FUNDS);
+      state = "is funded with " + Octas.format(FIRST_FUNDS);
+    }
+    console.note("Account " + profile.account() + " " + state + ".");
   }
 
   /** Where a network's node and faucet are. */

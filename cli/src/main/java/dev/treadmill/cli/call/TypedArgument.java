@@ -113,7 +113,11 @@ public record TypedArgument(String text, @Nullable TypeTag type, Bytes bcs) {
   }
 
   private static void write(JsonNode json, int depth, Scalar scalar, BcsWriter out) {
-    if (json.isArray() ? depth == 0 : depth > 0 || json.isObject() || json.isNull()) {
+    if (json.isObject() || json.isNull()) {
+      throw new IllegalArgumentException(
+          "A value is no null and no object. An option is written [] or [VALUE].");
+    }
+    if (json.isArray() ? depth == 0 : depth > 0) {
       throw new IllegalArgumentException("The elements of a vector must all be alike.");
     }
     if (depth == 0) {

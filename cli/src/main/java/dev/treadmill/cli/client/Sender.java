@@ -145,7 +145,9 @@ public final class Sender {
                         raw, Authenticator.of(identity.abstracting.consent(message, key(), this)))
                     : with(raw, key -> key.sign(message)));
     if (shim) {
-      console.note("Transaction submitted: " + committed.path("hash").asText());
+      // Scripts cut the hash out of the explorer's link.
+      String page = node.isTreadmill() ? node.endpoint().base() + "/#/txn/" : "";
+      console.note("Transaction submitted: " + page + committed.path("hash").asText());
       if (!committed.path("success").asBoolean()) {
         throw new CommandException(
             "API error: Transaction committed on chain, but failed execution: "

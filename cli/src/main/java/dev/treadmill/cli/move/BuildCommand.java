@@ -3,12 +3,19 @@ package dev.treadmill.cli.move;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.cli.console.Console;
 import dev.treadmill.cli.console.Output;
+import dev.treadmill.cli.console.Persona;
 import dev.treadmill.cli.console.TransactionReport;
+import dev.treadmill.cli.profile.Profile;
+import dev.treadmill.cli.profile.Profiles;
+import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.CompiledPackage;
+import dev.treadmill.move.compiler.MoveCompiler;
 import dev.treadmill.rpc.json.Json;
+import dev.treadmill.types.Address;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +43,7 @@ final class BuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CompiledPackage built = source.build(source.options(), console);
+    CompiledPackage built = build();
     Path folder = source.save(built, included.artifacts());
     ObjectNode result = Json.object().put("package", built.name()).put("folder", folder.toString());
     result.set("modules", Json.array(built.modules(), module -> Json.text(module.id())));
@@ -60,5 +67,28 @@ final class BuildCommand implements Callable<Integer> {
                         + "::"
                         + module.id().name())));
     return 0;
+  }
+
+  /** Movement's guides compile straight after `init`, and name the address only to publish. */
+  private CompiledPackage build() {
+    BuildOptions options = source.options();
+    if (console.shell().persona() != Persona.MOVEMENT || source.dev) {
+      return source.build(options, console);
+    }
+    List<String> open =
+        new ArrayList<>(console.compiling(() -> MoveCompiler.openAddressesOf(source.folder())));
+    open.removeAll(source.addresses.written().keySet());
+    Optional<Address> own =
+        open.size() == 1
+            ? Profiles.nearest(console.shell()).find(Profile.DEFAULT).map(Profile::account)
+            : Optional.empty();
+    CompiledPackage built = source.build(own.map(options::withPublisher).orElse(options), console);
+    if (built.modules().stream()
+        .anyMatch(module -> own.equals(Optional.of(module.id().address())))) {
+      console.note(
+          "warning: `%s` has no value, so it is the default profile's account. Movement's own CLI needs --named-addresses %s=default."
+              .formatted(open.get(0), open.get(0)));
+    }
+    return built;
   }
 }

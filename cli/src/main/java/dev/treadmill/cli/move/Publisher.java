@@ -122,6 +122,10 @@ final class Publisher {
               "To fit into a transaction, the package goes without its sources"
                   + (artifacts == Artifacts.NONE ? " and source maps." : "."));
         }
+        if (sender.console.shell().persona().isShim()) {
+          // Scripts read this line, or skip it to get to the JSON.
+          sender.console.print("package size " + size + " bytes");
+        }
         return metadata;
       }
     }

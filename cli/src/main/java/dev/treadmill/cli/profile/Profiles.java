@@ -8,9 +8,11 @@ import dev.treadmill.cli.console.GlobalConfig;
 import dev.treadmill.cli.console.Shell;
 import dev.treadmill.cli.console.UserFiles;
 import dev.treadmill.cli.console.Yaml;
-import dev.treadmill.rpc.json.Json;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +28,11 @@ public final class Profiles {
     Path legacy = folder.resolve("config.yml");
     Path usual = folder.resolve("config.yaml");
     file = !Files.exists(usual) && Files.exists(legacy) ? legacy : usual;
+    load();
+  }
+
+  private void load() {
+    byName.clear();
     if (Files.exists(file)) {
       for (var entry : Yaml.read(file).path("profiles").properties()) {
         if (!(entry.getValue() instanceof ObjectNode fields)) {
@@ -88,17 +95,35 @@ public final class Profiles {
   }
 
   public void put(Profile profile) {
-    byName.put(profile.name(), profile);
-    save();
+    change(() -> byName.put(profile.name(), profile));
   }
 
   public void remove(Profile profile) {
-    byName.remove(profile.name());
-    save();
+    change(() -> byName.remove(profile.name()));
+  }
+
+  /** Scripts make profiles side by side, so each change is to what the file holds by then. */
+  private void change(Runnable edit) {
+    Path lock = file.resolveSibling("config.lock");
+    synchronized (Profiles.class) { // A file's lock keeps out other processes only.
+      try {
+        Files.createDirectories(lock.toAbsolutePath().getParent());
+        try (FileChannel channel =
+            FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          channel.lock();
+          load();
+          edit.run();
+          save();
+        }
+      } catch (IOException e) {
+        throw UserFiles.unwritable(file, e);
+      }
+    }
   }
 
   private void save() {
-    ObjectNode content = Json.object();
+    ObjectNode content =
+        Yaml.read(file); // What else it holds may be keys under a mistyped heading.
     ObjectNode profiles = content.putObject("profiles");
     byName.forEach((name, profile) -> profiles.set(name, profile.fields()));
     Path ignored = file.resolveSibling(".gitignore");

@@ -18,6 +18,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,6 +71,80 @@ class ProfilesTest {
             "account: " + ACCOUNT,
             "rest_url: \"" + url + "/v1\"")
         .doesNotContain("faucet_url");
+  }
+
+  @Test
+  void initTakesTheAnswersAndGivesTheLinesThatScriptsCountOn() {
+    String url = node.http().url();
+
+    Cli done =
+        user.answering(
+            "custom\n" + KEY + "\n", "aptos init --rest-url " + url + " --faucet-url " + url);
+
+    assertThat(done.err())
+        .contains(
+            "Account 0x" + ACCOUNT, "set up for account 0x" + ACCOUNT + " as profile default");
+  }
+
+  @Test
+  void profilesThatAreMadeSideBySideAreAllKept() {
+    List<String> names = List.of("ann", "bob", "cy", "di", "eve", "flo");
+
+    names.stream()
+        .map(
+            name ->
+                CompletableFuture.runAsync(
+                    () -> user.result("aptos init --profile " + name),
+                    work -> new Thread(work).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+
+    assertThat(user.result("aptos config show-profiles").fieldNames())
+        .toIterable()
+        .containsExactlyElementsOf(names);
+  }
+
+  @Test
+  void aPublicationTellsItsSizeAndItsPageInTheExplorer() {
+    user.result("aptos init");
+    user.result("aptos move init --name Hello --template hello-blockchain");
+
+    Cli done = user.run("aptos move publish --named-addresses hello_blockchain=default");
+
+    assertThat(done.out()).containsPattern("\\Apackage size \\d+ bytes\\R\\{");
+    assertThat(done.err()).containsPattern("Transaction submitted: http\\S+/txn/0x\\p{XDigit}{64}");
+  }
+
+  @Test
+  void movementCompilesAnOpenAddressAsTheDefaultProfile() {
+    user.result("movement move init --name Hello --template hello-blockchain");
+    assertThat(user.error("movement move compile")).startsWith("Move compilation failed");
+    user.result("aptos init --private-key " + KEY);
+
+    Cli built = user.run("movement move compile");
+
+    assertThat(built.out()).contains(ACCOUNT + "::message");
+    assertThat(built.err()).contains("--named-addresses hello_blockchain=default");
+    assertThat(user.error("aptos move compile")).startsWith("Move compilation failed");
+  }
+
+  @Test
+  void initKeepsWhatElseTheFileHolds() throws IOException {
+    Path file = user.write(".aptos/config.yaml", "Profiles:\n  old:\n    private_key: " + KEY);
+
+    user.result("aptos init");
+
+    assertThat(file).content().contains(KEY, "profiles:\n  default:");
+  }
+
+  @Test
+  void aNullInAJsonFileIsToldFromAnOption() throws IOException {
+    user.write(
+        "call.json",
+        """
+        {"function_id": "0x1::account::exists_at", "type_args": [], "args": [{"type": "address", "value": null}]}""");
+
+    assertThat(user.error("aptos move view --json-file call.json")).contains("no null", "[VALUE]");
   }
 
   @Test
