@@ -15,8 +15,10 @@ import dev.treadmill.types.Address;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,8 +32,8 @@ final class BuildCommand implements Callable<Integer> {
       names = "--included-artifacts",
       paramLabel = "WHICH",
       description =
-          "What package-metadata.bcs carries: none, sparse (the sources) or all, the default.")
-  Included included = Included.all;
+          "What package-metadata.bcs carries: none, sparse (the sources) or all. Default: all, and under a shim sparse.")
+  @Nullable Included included;
 
   // A build fetches them, and is quick.
   @Option(names = "--fetch-deps-only", hidden = true)
@@ -44,7 +46,9 @@ final class BuildCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CompiledPackage built = build();
-    Path folder = source.save(built, included.artifacts());
+    // Scripts publish this file themselves, and it must be no larger than the Aptos CLI's.
+    Included usual = console.shell().persona().isShim() ? Included.sparse : Included.all;
+    Path folder = source.save(built, Objects.requireNonNullElse(included, usual).artifacts());
     ObjectNode result = Json.object().put("package", built.name()).put("folder", folder.toString());
     result.set("modules", Json.array(built.modules(), module -> Json.text(module.id())));
     result.set("scripts", Json.array(built.scripts(), script -> Json.text(script.id().name())));

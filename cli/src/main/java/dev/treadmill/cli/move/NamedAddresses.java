@@ -2,13 +2,16 @@ package dev.treadmill.cli.move;
 
 import dev.treadmill.cli.client.Accounts;
 import dev.treadmill.cli.console.CommandException;
+import dev.treadmill.cli.console.Shell;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.move.Identifiers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The {@code --named-addresses} option. */
 final class NamedAddresses {
@@ -20,6 +23,9 @@ final class NamedAddresses {
           "Values for named addresses. A value may be `default`, which is the sender, or a profile's name.")
   List<String> assignments = new ArrayList<>();
 
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
   /** The names with their values as written. */
   Map<String, String> written() {
     Map<String, String> written = new LinkedHashMap<>();
@@ -30,7 +36,9 @@ final class NamedAddresses {
             CommandException.USAGE,
             "--named-addresses takes NAME=ADDRESS, not '" + assignment + "'.");
       }
-      if (written.put(sides.get(0), sides.get(1)) != null) {
+      // The Aptos CLI takes the last value, and scripts that join lists count on it.
+      if (written.put(sides.get(0), sides.get(1)) != null
+          && !Shell.of(command).persona().isShim()) {
         throw new CommandException(
             CommandException.USAGE, "--named-addresses gives " + sides.get(0) + " twice.");
       }

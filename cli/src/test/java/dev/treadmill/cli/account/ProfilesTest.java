@@ -129,6 +129,19 @@ class ProfilesTest {
   }
 
   @Test
+  void aShimCompilesWithTheLastValueOfAnAddressAndSparseArtifacts() throws IOException {
+    user.result("aptos move init --name Hello --template hello-blockchain");
+    String compile =
+        "aptos move compile --named-addresses hello_blockchain=0xb,hello_blockchain=0xc";
+    Path metadata = folder.resolve("build/Hello/package-metadata.bcs");
+    user.result(compile + " --included-artifacts sparse");
+    byte[] sparse = Files.readAllBytes(metadata);
+
+    assertThat(user.result(compile).get(0).asText()).endsWith("0c::message");
+    assertThat(metadata).hasBinaryContent(sparse);
+  }
+
+  @Test
   void initKeepsWhatElseTheFileHolds() throws IOException {
     Path file = user.write(".aptos/config.yaml", "Profiles:\n  old:\n    private_key: " + KEY);
 

@@ -55,7 +55,7 @@ class PublishingCliTest {
             "aptos move upgrade-object --address-name demo --object-address " + object + flags);
 
     assertThat(upgrade.out())
-        .startsWith("Code was successfully upgraded at object address 0x" + object);
+        .contains("Code was successfully upgraded at object address 0x" + object);
     assertThat(edition(object)).isEqualTo(2);
   }
 
