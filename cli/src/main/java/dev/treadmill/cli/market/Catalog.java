@@ -149,7 +149,7 @@ final class Catalog {
     try {
       return node.call("ledger_view", request);
     } catch (CommandException e) {
-      if (!String.valueOf(e.getMessage()).startsWith("FUNCTION_RESOLUTION_FAILURE")) {
+      if (!String.valueOf(e.getMessage()).contains("FUNCTION_RESOLUTION_FAILURE")) {
         throw e;
       }
       throw new CommandException(
