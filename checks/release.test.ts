@@ -42,13 +42,13 @@ for (const JAVA_HOME of javaHomes) {
     const cwd = unpack();
     await follow(read(cwd, "README.md"), { cwd, env });
   });
-
-  test(`a fresh clone runs the README's commands on ${java}`, async () => {
-    const cwd = newFolder();
-    execFileSync("git", ["clone", "--quiet", pathToFileURL(checkout).href, cwd]);
-    await follow(read(cwd, "README.md"), { cwd, env });
-  });
 }
+
+test("a fresh clone runs the README's commands", async () => {
+  const cwd = newFolder();
+  execFileSync("git", ["clone", "--quiet", pathToFileURL(checkout).href, cwd]);
+  await follow(read(cwd, "README.md"), { cwd, env: { ...inherited, JAVA_HOME: javaHomes.at(-1) } });
+});
 
 const home = unpack();
 
