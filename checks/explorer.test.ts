@@ -1,50 +1,12 @@
 // The explorer in headless Chromium, against a real node.
 import assert from "node:assert/strict";
-import { after, afterEach, beforeEach, test } from "node:test";
-import type { Locator, Page } from "playwright-core";
-import { startNode } from "../examples/node.js";
-import { launchBrowser } from "./browser.js";
+import { test } from "node:test";
+import { browseNode, card, follow, MARKUP, page, PLAIN_HOST, press, shows } from "./browser.js";
 
-const MARKUP = "<img src=x onerror=alert(1)>";
-
-/** A name of the loopback that the browser does not count as a secure context. */
-const PLAIN_HOST = "devnet.test";
-
-const node = await startNode(["--port", "0", "--strict", "--allow-host", PLAIN_HOST]);
-const browser = await launchBrowser(`--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1`, "--no-proxy-server");
+const node = await browseNode();
 const accounts = await node.rpc<{ address: string }[]>("node_getAccounts");
-let page: Page;
-let incidents: string[];
-
-beforeEach(async () => {
-  await node.rpc("dev_setMining", ["instant"]);
-  await node.rpc("dev_reset");
-  incidents = [];
-  page = await browser.newPage();
-  page.on("dialog", (dialog) => {
-    incidents.push(`dialog: ${dialog.message()}`);
-    void dialog.dismiss();
-  });
-  page.on("pageerror", (error) => incidents.push(error.message));
-  page.on("console", (message) => /Content Security Policy/i.test(message.text()) && incidents.push(message.text()));
-  page.on(
-    "request",
-    (request) => new URL(request.url()).port !== new URL(node.url).port && incidents.push(request.url()),
-  );
-});
-
-afterEach(async () => {
-  await page.close();
-  assert.deepEqual(incidents, []);
-});
-
-after(() => Promise.all([browser.close(), node.stop()]));
 
 const open = (path: string) => page.goto(`${node.url}/#/${path}`);
-const card = (name: string) => page.getByRole("region", { name, exact: true });
-const press = (name: string) => page.getByRole("button", { name, exact: true }).click();
-const follow = (name: string | RegExp) => page.getByRole("link", { name, exact: true }).click();
-const shows = (part: Locator, text: string | RegExp) => part.getByText(text).first().waitFor();
 
 async function search(query: string) {
   await page.keyboard.press("/");
@@ -57,7 +19,7 @@ async function call(path: string, ...values: string[]) {
   await open(`module/${path}`);
   const form = page.locator("details", { hasText: new RegExp(`^${path.split("/")[2]}[(<]`) }).locator("form");
   for (const [index, value] of values.entries()) await form.getByRole("textbox").nth(index).fill(value);
-  await form.getByRole("button").click();
+  await form.getByRole("button").first().click();
   return form.getByRole("status");
 }
 
@@ -202,6 +164,9 @@ test("the controls move time, hold transactions back, mine and revert", async ()
 
 test("outside a secure context the page says that it cannot sign", async () => {
   await page.goto(`http://${PLAIN_HOST}:${new URL(node.url).port}/#/module/0x1/aptos_account/transfer`);
+  await page.getByLabel("to: address").fill("0xb0b");
+  await page.getByLabel("amount: u64").fill("1");
+  await press("Send");
   await shows(card("Entry functions"), "not in a secure context");
 });
 

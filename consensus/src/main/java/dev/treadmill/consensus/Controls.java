@@ -32,6 +32,15 @@ import java.util.function.Supplier;
  */
 public final class Controls {
   public static final int MAX_BLOCKS_AT_ONCE = 10_000;
+  public static final int LISTED_SNAPSHOTS = 100;
+
+  /**
+   * How the controls stand.
+   *
+   * @param snapshots the newest that can be reverted to, by id and newest first
+   */
+  public record Status(
+      MiningMode mining, boolean frozen, Map<Long, Snapshot> snapshots, List<Address> impersonated) {}
 
   private final ChainClock clock;
   private final Ledger ledger;
@@ -57,6 +66,16 @@ public final class Controls {
     this.validator = validator;
     this.rehearsals = rehearsals;
     this.impersonated = impersonated;
+  }
+
+  public CompletableFuture<Status> status() {
+    return validator.run(
+        () ->
+            new Status(
+                validator.mode(),
+                clock.isFrozen(),
+                ledger.snapshots(LISTED_SNAPSHOTS),
+                impersonated.stream().sorted().toList()));
   }
 
   /** Returns the id. A snapshot outlives restarts, and lasts for as long as its block does. */

@@ -1,5 +1,6 @@
 // Turns what a person types for a Move parameter into the JSON that the node takes. The node checks
 // the value against its type, so that the page holds no second copy of those rules.
+import { toHex } from "./bcs.js";
 
 const VECTOR = /^vector<(.+)>$/;
 const OPTION = /^0x1::option::Option<(.+)>$/;
@@ -55,10 +56,10 @@ function shaped(value, type) {
   const element = VECTOR.exec(type)?.[1];
   if (Array.isArray(value) && element) {
     const items = value.map((item) => nested(shaped(item, element), element));
-    return element === "u8" && items.every(isByte) ? hex(items) : items;
+    return element === "u8" && items.every(isByte) ? toHex(items) : items;
   }
   if (typeof value !== "string") return value;
-  if (element === "u8" && !value.startsWith("0x")) return hex([...new TextEncoder().encode(value)]);
+  if (element === "u8" && !value.startsWith("0x")) return toHex(new TextEncoder().encode(value));
   if (type === "bool" && /^(true|false)$/.test(value)) return value === "true";
   return /^[ui](8|16|32)$/.test(type) && /^-?\d+$/.test(value) ? Number(value) : value;
 }
@@ -78,9 +79,4 @@ function nested(value, type) {
  */
 function isByte(item) {
   return typeof item === "number" && item >= 0 && item < 256;
-}
-
-/** @param {number[]} bytes */
-function hex(bytes) {
-  return `0x${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }

@@ -12,26 +12,40 @@ const FAUCET = longAddress("0xa550c18");
 const known = new Map();
 chain.addEventListener("revert", () => known.clear());
 
-/** @param {string} id a fungible asset's address, or a coin's type */
-export async function describeAsset(id) {
-  const asset = known.get(id) ?? (await readAsset(id));
+/**
+ * @param {string} id a fungible asset's address, or a coin's type
+ * @param {Change[]} changes those of a transaction that may be the one to create it
+ * @returns {Promise<Asset>}
+ */
+export async function describeAsset(id, changes = []) {
+  const [address] = id.split("::");
+  const type = address === id ? "0x1::fungible_asset::Metadata" : `0x1::coin::CoinInfo<${id}>`;
+  const written = changes.find(
+    (each) => each.data?.type === type && longAddress(each.address ?? "") === longAddress(address),
+  );
+  if (written) return named(id, written.data?.data);
+  const asset = known.get(id) ?? named(id, (await rpc("ledger_getResource", { address, type })).data);
   known.set(id, asset);
   return asset;
 }
 
-/** What the faucet can mint. */
-export async function faucetAssets() {
-  const tokens = /** @type {(Asset & { asset: string, admin: string })[]} */ (await viewAll("0xd::token::tokens"));
-  return [
-    APT,
-    ...tokens.filter(({ admin }) => longAddress(admin) === FAUCET).map((token) => ({ ...token, id: token.asset })),
-  ];
+/** APT, and the tokens of 0xd::token. */
+export async function listedAssets() {
+  return [APT, ...(await viewAll("0xd::token::tokens")).map((token) => named(token.asset, token))];
 }
 
-/** @param {string} id */
-async function readAsset(id) {
-  const [address] = id.split("::");
-  const type = address === id ? "0x1::fungible_asset::Metadata" : `0x1::coin::CoinInfo<${id}>`;
-  const { name, symbol, decimals } = /** @type {Asset} */ ((await rpc("ledger_getResource", { address, type })).data);
+/** What the faucet can mint. */
+export async function faucetAssets() {
+  const tokens = (await viewAll("0xd::token::tokens")).filter(({ admin }) => longAddress(admin) === FAUCET);
+  return [APT, ...tokens.map((token) => named(token.asset, token))];
+}
+
+/**
+ * @param {string} id
+ * @param {unknown} metadata
+ * @returns {Asset}
+ */
+function named(id, metadata) {
+  const { name, symbol, decimals } = /** @type {Asset} */ (metadata);
   return { id, name, symbol, decimals };
 }

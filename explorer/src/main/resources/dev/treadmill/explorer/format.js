@@ -24,7 +24,7 @@ export function amount(units, { decimals, symbol }) {
 
 /**
  * As `amount`, without the fraction of one that has four digits before it.
- * @param {string} units
+ * @param {string | bigint} units
  * @param {Asset} asset
  */
 export function roughAmount(units, asset) {
@@ -37,12 +37,29 @@ export function roughAmount(units, asset) {
  * @param {Pick<Asset, "decimals" | "symbol">} asset
  */
 export function parseAmount(text, { decimals, symbol }) {
-  const [, whole = "", fraction = ""] = /^(\d*)(?:\.(\d*))?$/.exec(text.trim()) ?? [];
-  if (!whole && !fraction) throw new Error(`"${text}" is not an amount. Write it as in 1.5.`);
-  if (fraction.length > decimals) throw new Error(`${symbol} has ${decimals} decimals, and ${text} has more.`);
-  const units = BigInt(whole + fraction.padEnd(decimals, "0"));
+  const units = parseDecimal(text, decimals, symbol);
   if (units > MAX_U64) throw new Error(`${text} ${symbol} is more than a u64 holds.`);
   return units;
+}
+
+/**
+ * A number times 10 to the power of `decimals`.
+ * @param {string} text
+ * @param {number} decimals
+ * @param {string} subject what it is a number of
+ */
+export function parseDecimal(text, decimals, subject) {
+  const [, whole = "", fraction = ""] = /^(\d*)(?:\.(\d*))?$/.exec(text.trim()) ?? [];
+  if (!whole && !fraction) throw new Error(`"${text}" is not an amount. Write it as in 1.5.`);
+  if (fraction.length > decimals) throw new Error(`${subject} has ${decimals} decimals, and ${text} has more.`);
+  return BigInt(whole + fraction.padEnd(decimals, "0"));
+}
+
+/** @param {string} text */
+export function parseAddress(text) {
+  if (!/^(0x)?[0-9a-f]{1,64}$/i.test(text.trim()))
+    throw new Error(`"${text}" is not an address. Write it as in 0xb0b.`);
+  return longAddress(text.trim());
 }
 
 /** @param {number} value */
@@ -69,7 +86,7 @@ export function shorten(text) {
 
 /** @param {string} address */
 export function longAddress(address) {
-  return `0x${address.replace(/^0x/, "").toLowerCase().padStart(64, "0")}`;
+  return `0x${address.toLowerCase().replace(/^0x/, "").padStart(64, "0")}`;
 }
 
 /**

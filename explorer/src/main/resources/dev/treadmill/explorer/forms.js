@@ -1,5 +1,6 @@
 // Forms, each of which shows its own result or failure.
 import { fill, h } from "./dom.js";
+import { parseAddress } from "./format.js";
 import { announce } from "./live.js";
 import { failure } from "./widgets.js";
 
@@ -7,23 +8,37 @@ import { failure } from "./widgets.js";
  * @param {string} action the button's label
  * @param {Child} fields
  * @param {() => Promise<Child>} submit
+ * @param {Record<string, () => Promise<Child>>} others further buttons, by their labels
  */
-export function form(action, fields, submit) {
-  const button = h("button", {}, action);
+export function form(action, fields, submit, others = {}) {
+  const actions = [submit, ...Object.values(others)];
+  const buttons = [
+    h("button", {}, action),
+    ...Object.keys(others).map((name) => h("button", { class: "secondary" }, name)),
+  ];
   const result = h("div", { class: "result", role: "status" });
-  const element = h("form", {}, fields, button, result);
+  const element = h("form", {}, fields, h("div", { class: "buttons" }, buttons), result);
   element.addEventListener("submit", async (event) => {
     event.preventDefault();
-    // Disabling the button would take the keyboard's focus from it.
-    if (button.ariaDisabled) return;
-    button.ariaDisabled = "true";
+    // Disabling a button would take the keyboard's focus from it.
+    if (buttons.some((button) => button.ariaDisabled)) return;
+    const pressed = Math.max(
+      0,
+      buttons.findIndex((button) => button === event.submitter),
+    );
+    buttons[pressed].ariaDisabled = "true";
     fill(result, null);
-    fill(result, await submit().catch(failure));
-    button.ariaDisabled = null;
+    fill(result, await actions[pressed]().catch(failure));
+    buttons[pressed].ariaDisabled = null;
     // The mempool and the clock change without a block.
     announce("block");
   });
   return element;
+}
+
+/** @param {Child[]} fields side by side */
+export function pair(...fields) {
+  return h("div", { class: "pair" }, fields);
 }
 
 /**
@@ -51,4 +66,24 @@ export function select(choices, label) {
     choices.map((choice, index) => h("option", {}, label(choice, index))),
   );
   return { element, chosen: () => choices[element.selectedIndex] };
+}
+
+/**
+ * A field that offers some addresses, and takes any other.
+ * @param {string} name
+ * @param {{ address: string, label: string }[]} offered
+ * @param {string} [chosen] the address to begin with
+ */
+export function selectOrAddress(name, offered, chosen = offered[0]?.address) {
+  const choice = select([...offered, { address: "", label: "Another address…" }], ({ label }) => label);
+  const known = offered.findIndex(({ address }) => address === chosen);
+  choice.element.selectedIndex = known < 0 ? offered.length : known;
+  const other = input({ "aria-label": "Other address", placeholder: "0x…", value: known < 0 && chosen });
+  const reveal = () => (other.hidden = other.disabled = choice.chosen().address !== "");
+  choice.element.addEventListener("input", reveal);
+  reveal();
+  return {
+    element: h("div", { class: "choice" }, field(name, choice.element), other),
+    address: () => choice.chosen().address || parseAddress(other.value),
+  };
 }

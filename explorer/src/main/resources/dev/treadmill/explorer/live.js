@@ -1,5 +1,6 @@
 // Keeps parts of the page in step with the chain.
 import { fill, h } from "./dom.js";
+import { NODE } from "./node.js";
 import { failure } from "./widgets.js";
 
 const REDRAW_PAUSE_MS = 300;
@@ -21,10 +22,38 @@ const announced = { block: 0, revert: 0 };
  * @param {() => boolean} followsBlocks while it is false, only a revert draws the region again
  */
 export async function live(draw, followsBlocks = () => true) {
-  const region = h("div", { class: "live" }, await draw());
-  const redraw = coalesced(async () => replaceKeepingFocus(region, await draw().catch(failure)));
-  regions.set(region, (cause) => (cause === "revert" || followsBlocks()) && redraw());
-  return region;
+  return region(await draw(), draw, followsBlocks);
+}
+
+/**
+ * As `live`, but the region is there at once, and is filled when it can be.
+ * @param {() => Promise<Child>} draw
+ */
+export function liveSoon(draw) {
+  const element = region(null, draw, () => true);
+  regions.get(element)?.("block");
+  return element;
+}
+
+/**
+ * Draws the regions inside an element again, as when what they show depends on a form.
+ * @param {ParentNode} parent
+ * @param {Cause} cause
+ */
+export function refresh(parent, cause = "block") {
+  parent.querySelectorAll(".live").forEach((element) => regions.get(element)?.(cause));
+}
+
+/**
+ * @param {Child} content
+ * @param {() => Promise<Child>} draw
+ * @param {() => boolean} followsBlocks
+ */
+function region(content, draw, followsBlocks) {
+  const element = h("div", { class: "live" }, content);
+  const redraw = coalesced(async () => replaceKeepingFocus(element, await draw().catch(failure)));
+  regions.set(element, (cause) => (cause === "revert" || followsBlocks()) && redraw());
+  return element;
 }
 
 /**
@@ -43,7 +72,7 @@ export function recordMissed() {
 export function announce(cause) {
   announced[cause]++;
   chain.dispatchEvent(new Event(cause));
-  document.querySelectorAll(".live").forEach((region) => regions.get(region)?.(cause));
+  refresh(document, cause);
 }
 
 /**
@@ -51,7 +80,7 @@ export function announce(cause) {
  * @param {(connected: boolean) => void} onState
  */
 export function follow(onState, isReconnection = false) {
-  const socket = new WebSocket(location.origin.replace("http", "ws"));
+  const socket = new WebSocket(NODE.replace("http", "ws"));
   socket.onopen = () =>
     socket.send(JSON.stringify({ jsonrpc: "2.0", id: 1, method: "ledger_subscribe", params: ["blocks"] }));
   socket.onmessage = ({ data }) => {

@@ -7,7 +7,7 @@ import { controlsPage } from "./controls-page.js";
 import { fill, find, h } from "./dom.js";
 import { faucetPage } from "./faucet-page.js";
 import { chain, follow, recordMissed } from "./live.js";
-import { modulePage } from "./module-page.js";
+import { modulePage, sourcePage } from "./module-page.js";
 import { poolPage, poolsPage } from "./pools-page.js";
 import { locate } from "./search.js";
 import { transactionPage } from "./transaction-page.js";
@@ -27,6 +27,7 @@ const ROUTES = new Map(
     accounts: { page: accountsPage, section: "#/accounts" },
     account: { page: accountPage, section: "#/accounts" },
     module: { page: modulePage, section: "#/accounts" },
+    source: { page: sourcePage, section: "#/accounts" },
     pools: { page: poolsPage, section: "#/pools" },
     pool: { page: poolPage, section: "#/pools" },
     faucet: { page: faucetPage, section: "#/faucet" },
@@ -58,6 +59,7 @@ async function navigate() {
   if (navigation > 1) main.focus({ preventScroll: true });
   scrollTo(0, 0);
   main.querySelector(":scope > .card > details[open]")?.scrollIntoView({ block: "nearest" });
+  main.querySelector(":scope > .card > .listing [aria-current]")?.scrollIntoView({ block: "center" });
   catchUp();
 }
 

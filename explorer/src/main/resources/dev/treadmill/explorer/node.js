@@ -1,4 +1,7 @@
-// Calls to the node that served the page.
+// Calls to the node that served this file. The dev wallet runs in other origins' pages, and they
+// have no say in which node that is.
+
+export const NODE = new URL(import.meta.url).origin;
 
 const NOT_FOUND = -32001;
 
@@ -12,14 +15,30 @@ class NodeError extends Error {
 }
 
 /**
+ * Reads JSON from a path of the REST API.
+ * @param {string} path
+ */
+export function get(path) {
+  return exchange(path, {});
+}
+
+/**
  * Posts JSON to a path of the REST API, or any other.
  * @param {string} path
  * @param {object} body
  */
-export async function post(path, body) {
-  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const reply = await fetch(path, request).catch(() => {
-    throw new Error(`No node answers at ${location.host}. Start it with "treadmill start".`);
+export function post(path, body) {
+  const headers = { "Content-Type": "application/json" };
+  return exchange(path, { method: "POST", headers, body: JSON.stringify(body) });
+}
+
+/**
+ * @param {string} path
+ * @param {RequestInit} request
+ */
+async function exchange(path, request) {
+  const reply = await fetch(NODE + path, request).catch(() => {
+    throw new Error(`No node answers at ${NODE}. Start it with "treadmill start".`);
   });
   const answer = JSON.parse(await reply.text(), keepDigits);
   if (!reply.ok) throw new NodeError(answer.error ?? answer.errors?.[0] ?? answer);
@@ -51,27 +70,52 @@ export function optional(lookup) {
 }
 
 /**
- * The first result of a view function.
- * @param {string} name
+ * Calls a view function.
+ * @template {keyof Views} Name
+ * @param {Name} name
  * @param {unknown[]} values
+ * @returns {Promise<Views[Name]>} the one result, or a list if there are several
  */
-export async function view(name, ...values) {
-  return (await rpc("ledger_view", { function: name, arguments: values }))[0];
+export function view(name, ...values) {
+  return viewAt(undefined, name, ...values);
 }
 
 /**
- * Every item of a view that takes a start and a limit.
- * @param {string} name
+ * @template {keyof Views} Name
+ * @param {string | undefined} version
+ * @param {Name} name
+ * @param {unknown[]} values
+ * @returns {Promise<Views[Name]>}
  */
-export async function viewAll(name) {
+export async function viewAt(version, name, ...values) {
+  const results = await rpc("ledger_view", { function: name, arguments: json(values), ledger_version: version });
+  return /** @type {Views[Name]} */ (results.length === 1 ? results[0] : results);
+}
+
+/**
+ * Every item of a view whose last parameters are a start and a limit.
+ * @template {keyof Lists} Name
+ * @param {Name} name
+ * @param {unknown[]} values
+ * @returns {Promise<Lists[Name][]>}
+ */
+export async function viewAll(name, ...values) {
   const pageSize = 100;
-  /** @type {unknown[]} */
   const items = [];
   for (;;) {
-    const page = /** @type {unknown[]} */ (await view(name, String(items.length), String(pageSize)));
+    const call = { function: name, arguments: [...values, String(items.length), String(pageSize)] };
+    const [page] = /** @type {Lists[Name][][]} */ (await rpc("ledger_view", call));
     items.push(...page);
     if (page.length < pageSize) return items;
   }
+}
+
+/**
+ * Arguments as the node takes them, which for a wide integer is as text.
+ * @param {unknown[]} values
+ */
+export function json(values) {
+  return values.map((value) => (typeof value === "bigint" ? String(value) : value));
 }
 
 /**

@@ -5,7 +5,6 @@ import { amount, count, longAddress, price, roughAmount } from "./format.js";
 import { live } from "./live.js";
 import { rpc, view, viewAll } from "./node.js";
 import { swapForm } from "./swap.js";
-import { signingObstacle } from "./wallet.js";
 import { addressLink, card, code, columns, heading, link, pager, table, tiles } from "./widgets.js";
 
 /** The most events that one request returns. */
@@ -37,7 +36,7 @@ export async function poolsPage() {
 /** @param {string} address */
 export async function poolPage(address) {
   const read = async () => withAssets(/** @type {Pool} */ (await view("0xd::pool::describe", address)));
-  const [pool, accounts] = await Promise.all([read(), rpc("node_getAccounts")]);
+  const pool = await read();
   const [figures, history] = await Promise.all([
     live(async () => reserves(await read())),
     live(async () => trades(await read())),
@@ -45,7 +44,7 @@ export async function poolPage(address) {
   return [
     heading(pair(pool), pager(["Pool object", ["account", pool.pool]])),
     figures,
-    columns(history, card("Swap", signingObstacle(accounts) || (await swapForm(pool, accounts)))),
+    columns(history, card("Swap", await swapForm(pool))),
   ];
 }
 

@@ -1,11 +1,10 @@
 // The form that swaps in one pool.
 import { fill, h } from "./dom.js";
 import { amount, parseAmount } from "./format.js";
-import { field, form, input, select } from "./forms.js";
+import { field, input, select } from "./forms.js";
 import { live } from "./live.js";
 import { rpc, view } from "./node.js";
-import { outcome } from "./transactions.js";
-import { send, senderSelect } from "./wallet.js";
+import { senderFields, transactionForm } from "./sending.js";
 import { facts, failure } from "./widgets.js";
 
 const BASIS_POINTS = 10_000n;
@@ -15,10 +14,9 @@ const NO_DEADLINE = String(2n ** 64n - 1n);
 
 /**
  * @param {import("./pools-page.js").Market} pool
- * @param {GenesisAccount[]} accounts
  */
-export async function swapForm({ pool, a, b }, accounts) {
-  const sender = senderSelect(accounts);
+export async function swapForm({ pool, a, b }) {
+  const sender = (await senderFields())();
   const side = select(
     [
       { pay: a, get: b },
@@ -47,19 +45,17 @@ export async function swapForm({ pool, a, b }, accounts) {
   async function swap() {
     const { pay, paid, least } = await quote();
     const values = [pool, pay.id, String(paid), String(least), NO_DEADLINE];
-    return outcome(
-      await send(sender.chosen(), { function: "0xd::pool::swap_exact_in", type_arguments: [], arguments: values }),
-    );
+    return { function: "0xd::pool::swap_exact_in", arguments: values };
   }
 
   const terms = await live(() => preview().catch(failure));
   const fields = [
-    field("Sender", sender.element),
+    sender.element,
     h("div", { class: "pair" }, field("You pay", tokens), field("Asset", side.element)),
     field("Slippage, %", slippage),
     terms,
   ];
-  const element = form("Swap", fields, swap);
+  const element = transactionForm("Swap", fields, sender.chosen, swap);
   let edits = 0;
   element.addEventListener("input", async () => {
     const edit = ++edits;

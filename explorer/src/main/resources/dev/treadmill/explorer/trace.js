@@ -1,43 +1,35 @@
 // A transaction's calls as a tree.
 import { h } from "./dom.js";
-import { count, shorten } from "./format.js";
+import { count, shorten, words } from "./format.js";
+import { failureStack } from "./source.js";
 import { valueLine, valueTree } from "./values.js";
-import { badge, code, disclosure, note } from "./widgets.js";
+import { addressLink, badge, code, disclosure, link, note } from "./widgets.js";
 
 const INTERNAL_GAS_PER_UNIT = 1_000_000;
 const OPEN_LEVELS = 2;
 
-/** @param {Trace} trace */
-export function traceTree(trace) {
+/**
+ * @param {Trace} trace
+ * @param {string | undefined} version that of the code which ran
+ */
+export async function traceTree(trace, version) {
   if (trace.calls.length === 0) return note("No function ran.");
-  const frames = trace.stack.map(({ function: name, file, line, code_offset }, index) =>
-    h(
-      "li",
-      {},
-      h("span", { class: "muted" }, index === 0 ? "Failed in " : "called by "),
-      code(shorten(name)),
-      " ",
-      h("span", { class: "muted" }, file ? `${file}:${line}` : `offset ${code_offset}`),
-    ),
-  );
-  return [
-    frames.length > 0 && h("ol", { class: "frames", "aria-label": "Stack of the failure" }, frames),
-    h("div", { class: "trace" }, steps(trace, 0)),
-  ];
+  return [await failureStack(trace.stack, version), h("div", { class: "trace" }, steps(trace, 0))];
 }
 
 /**
- * Calls and events, in the order in which they happened.
+ * Calls and events, in the order in which they happened, and then what the function itself wrote.
  * @param {Calls} parent
  * @param {number} depth
  * @returns {Child}
  */
-function steps({ calls, events = [], omitted_calls }, depth) {
+function steps({ calls, events = [], writes = [], omitted_calls }, depth) {
   const eventsAfter = (/** @type {number} */ made) =>
     events.filter((event) => event.after_calls === made).map(eventRow);
   return [
     eventsAfter(0),
     calls.map((call, index) => [callRow(call, depth), eventsAfter(index + 1)]),
+    writes.map(writeRow),
     omitted_calls !== "0" && note(`${count(omitted_calls)} more calls are left out.`),
   ];
 }
@@ -56,7 +48,6 @@ function callRow(call, depth) {
       h("span", { class: "muted" }, `(${given.map(valueLine).join(", ")})`),
       results.length > 0 && ` → ${results.map(valueLine).join(", ")}`,
     ),
-
     h("span", { class: "gas" }, `${(Number(call.internal_gas) / INTERNAL_GAS_PER_UNIT).toFixed(2)} gas`),
   ];
   const values = Object.entries({ types, arguments: given, results }).filter(([, list]) => list.length > 0);
@@ -68,11 +59,20 @@ function callRow(call, depth) {
   return disclosure(
     summary,
     inside,
-    !returned || (depth < OPEN_LEVELS && call.calls.length > 0 && !call.function.startsWith("0x1::")),
+    !returned ||
+      (depth < OPEN_LEVELS && call.calls.length + (call.writes?.length ?? 0) > 0 && !call.function.startsWith("0x1::")),
   );
 }
 
 /** @param {Resource} event */
 function eventRow({ type, data }) {
   return disclosure([badge("Event"), code(shorten(type))], () => valueTree(data));
+}
+
+/** @param {TracedWrite} write */
+function writeRow({ kind, address = "", resource = "", handle, key }) {
+  const place = handle
+    ? [code(valueLine(key)), " in table ", link(["table", handle], code(shorten(handle)))]
+    : [code(shorten(resource)), " at ", addressLink(address)];
+  return h("p", { class: "leaf" }, badge(words(kind)), " ", place);
 }

@@ -1,25 +1,13 @@
-import { APT } from "./assets.js";
 import { balanceChanges } from "./balances.js";
-import { h } from "./dom.js";
-import { amount, count, shorten, time, unqualified, words } from "./format.js";
+import { callView } from "./call.js";
+import { count, time, words } from "./format.js";
 import { live } from "./live.js";
-import { optional, rpc } from "./node.js";
+import { get, rpc } from "./node.js";
 import { traceTree } from "./trace.js";
-import { kind, statusBadge } from "./transactions.js";
-import { typedValue, valueTree } from "./values.js";
-import {
-  addressLink,
-  card,
-  code,
-  disclosure,
-  facts,
-  failure,
-  functionLink,
-  heading,
-  link,
-  note,
-  table,
-} from "./widgets.js";
+import { gasPaid, kind, statusBadge } from "./transactions.js";
+import { typedValue } from "./values.js";
+import { addressLink, card, code, facts, failure, heading, link, note } from "./widgets.js";
+import { writesView } from "./writes.js";
 
 /** @param {string} id a hash or a version */
 export function transactionPage(id) {
@@ -32,10 +20,10 @@ export function transactionPage(id) {
       heading(version ? `Transaction ${count(version)}` : "Transaction", statusBadge(transaction)),
       transaction.success === false && failure(transaction.vm_status),
       summary(transaction),
-      sender && payload && callCard(payload.transaction_payload ?? payload, version),
-      pending
-        ? note("It waits in the mempool. Its effects will show here once a block takes it.")
-        : effects(transaction),
+      sender && payload && card("Call", await callView(payload, version)),
+      version
+        ? effects(transaction, version)
+        : note("It waits in the mempool. Its effects will show here once a block takes it."),
     ]);
   };
   return live(draw, () => pending);
@@ -43,9 +31,9 @@ export function transactionPage(id) {
 
 /** @param {Transaction} transaction */
 async function summary(transaction) {
-  const { version, sender, timestamp, signature, gas_used, gas_unit_price, replay_protection_nonce } = transaction;
+  const { version, sender, timestamp, signature, replay_protection_nonce } = transaction;
   /** @type {Partial<Block>} */
-  const { block_height } = version ? await (await fetch(`/v1/blocks/by_version/${version}`)).json() : {};
+  const { block_height } = version ? await get(`/v1/blocks/by_version/${version}`) : {};
   return card(
     "Summary",
     facts({
@@ -60,56 +48,24 @@ async function summary(transaction) {
         ? { Nonce: replay_protection_nonce }
         : { "Sequence number": transaction.sequence_number }),
       Signature: signature && words(signature.type),
-      Gas:
-        gas_used &&
-        gas_unit_price &&
-        `${count(gas_used)} units, ${amount(BigInt(gas_used) * BigInt(gas_unit_price), APT)}`,
+      Gas: gasPaid(transaction),
     }),
   );
 }
 
 /**
- * @param {Payload} payload
- * @param {string | undefined} version
+ * @param {Transaction} transaction
+ * @param {string} version
  */
-async function callCard(payload, version) {
-  const types = (await signatureOf(payload, version))?.params.filter((type) => !/^&?signer$/.test(type)) ?? [];
-  const values = (payload.arguments ?? []).map((value, index) => ({ value, type: types[index] ?? "bytes" }));
-  return card(
-    "Call",
-    facts({
-      Function: payload.function ? functionLink(payload.function) : words(payload.type),
-      "Type arguments": payload.type_arguments?.length ? code(payload.type_arguments.join(", ")) : null,
-    }),
-    table(
-      values,
-      [
-        { title: "Argument", class: "type", cell: ({ type }) => h("code", { title: type }, unqualified(type)) },
-        { title: "Value", class: "wide", cell: ({ value }) => valueTree(value) },
-      ],
-      "It takes no arguments.",
-    ),
-  );
-}
-
-/**
- * The function as it was then: an upgrade may have changed it since.
- * @param {Payload} payload
- * @param {string | undefined} version
- */
-async function signatureOf(payload, version) {
-  if (!payload.function) return payload.code?.abi;
-  const [address, name, member] = payload.function.split("::");
-  const module = await optional(rpc("ledger_getModule", { address, name, ledger_version: version }));
-  return module?.abi.exposed_functions.find((exposed) => exposed.name === member);
-}
-
-/** @param {Transaction} transaction */
-async function effects(transaction) {
-  const { version, sender, events = [], changes = [] } = transaction;
-  const [balances, trace] = await Promise.all([
-    balanceChanges(transaction).catch(failure),
-    sender && rpc("tx_trace", { version }).then(traceTree, failure),
+async function effects({ sender, events = [], changes = [] }, version) {
+  const { oldest_ledger_version: oldest } = await rpc("ledger_getInfo");
+  const before = version === "0" ? undefined : String(BigInt(version) - 1n);
+  // That is so where a fork begins, and at the edge of what was pruned.
+  const unknown = () => before && version === oldest && note("This node does not have the state before it.");
+  const [balances, trace, writes] = await Promise.all([
+    unknown() || balanceChanges(changes, before).catch(failure),
+    sender && rpc("tx_trace", { version }).then((calls) => traceTree(calls, before), failure),
+    unknown() || writesView(changes, before).catch(failure),
   ]);
   return [
     card("Balance changes", balances),
@@ -120,17 +76,6 @@ async function effects(transaction) {
         ? events.map((event) => typedValue(event, !event.type.startsWith("0x1::")))
         : note("It emitted no events."),
     ),
-
-    card(
-      "Writes",
-      disclosure(`${count(changes.length)} changes to state`, () => changes.map(changeRow)),
-    ),
+    card("Writes", writes),
   ];
-}
-
-/** @param {Change} change */
-function changeRow({ type, address, handle, key, resource, data }) {
-  const subject = data?.type ?? data?.abi?.name ?? resource ?? key ?? "";
-  const title = [words(type), " ", code(shorten(subject)), " at ", code(shorten(address ?? handle ?? ""))];
-  return data ? disclosure(title, () => valueTree(data.data ?? data)) : h("p", { class: "leaf" }, title);
 }

@@ -1,6 +1,7 @@
 // Transactions in brief: as rows of a table, and as the outcome of a form.
+import { APT } from "./assets.js";
 import { h } from "./dom.js";
-import { count, shorten, words } from "./format.js";
+import { amount, count, shorten, words } from "./format.js";
 import { addressLink, badge, code, link, table } from "./widgets.js";
 
 /**
@@ -43,6 +44,15 @@ export function outcome(transaction) {
     ),
     success === false && h("p", { class: "failure" }, vm_status),
   ];
+}
+
+/** @param {Transaction} transaction */
+export function gasPaid({ gas_used, gas_unit_price }) {
+  return (
+    gas_used &&
+    gas_unit_price &&
+    `${count(gas_used)} gas units, ${amount(BigInt(gas_used) * BigInt(gas_unit_price), APT)}`
+  );
 }
 
 /**

@@ -2,6 +2,9 @@
 
 type Child = Node | string | false | null | undefined | Child[];
 
+/** A piece of BCS. A number is one byte. */
+type Part = Uint8Array | number | Part[];
+
 interface LedgerInfo {
   chain_id: number;
   ledger_version: string;
@@ -31,8 +34,11 @@ interface Change {
   address?: string;
   handle?: string;
   key?: string;
+  value?: string;
   resource?: string;
-  data?: { type?: string; data?: unknown; abi?: { name: string } };
+  module?: string;
+  /** A resource, a module, or a table's item if the table's types are known. */
+  data?: Partial<Resource & MoveModule & { key_type: string; key: unknown; value_type: string; value: unknown }>;
 }
 
 interface Payload {
@@ -67,6 +73,16 @@ interface Calls {
   calls: Call[];
   omitted_calls: string;
   events?: (Resource & { after_calls: number })[];
+  writes?: TracedWrite[];
+}
+
+/** To a resource, or to a table's item. */
+interface TracedWrite {
+  kind: string;
+  address?: string;
+  resource?: string;
+  handle?: string;
+  key?: unknown;
 }
 
 interface Call extends Calls {
@@ -78,8 +94,45 @@ interface Call extends Calls {
   internal_gas: string;
 }
 
+interface Frame {
+  function: string;
+  code_offset: number;
+  file?: string;
+  line?: number;
+}
+
 interface Trace extends Calls {
-  stack: { function: string; code_offset: number; file?: string; line?: number }[];
+  stack: Frame[];
+}
+
+/** A simulation, and where it failed if it did. */
+interface Rehearsal {
+  transaction: Transaction;
+  stack: Frame[];
+}
+
+/** A transaction that is yet to be signed. Addresses have all their digits. */
+interface Draft {
+  raw: Uint8Array<ArrayBuffer>;
+  secondary?: string[];
+  feePayer?: string;
+}
+
+interface EntryCall {
+  function: string;
+  type_arguments?: string[];
+  arguments: unknown[];
+}
+
+interface Source {
+  file?: string;
+  text?: string;
+  functions: { name: string; line: number; parameters: string[] }[];
+}
+
+interface Parameter {
+  name?: string;
+  type: string;
 }
 
 interface MoveFunction {
@@ -92,6 +145,7 @@ interface MoveFunction {
 }
 
 interface MoveModule {
+  bytecode: string;
   abi: {
     address: string;
     name: string;
@@ -104,6 +158,13 @@ interface GenesisAccount {
   address: string;
   public_key: string;
   private_key: string;
+}
+
+/** One without a key is impersonated. */
+interface Sender {
+  address: string;
+  name: string;
+  key?: GenesisAccount;
 }
 
 interface Asset {
@@ -139,8 +200,28 @@ interface Swap {
   };
 }
 
+interface ControlStatus {
+  mining: { mode: string; interval_ms?: string };
+  frozen: boolean;
+  snapshots: { id: string; block_height: string; timestamp: string }[];
+  impersonated: string[];
+}
+
+/** The views that are called, with their results. */
+interface Views {
+  "0xd::pool::describe": Pool;
+  "0xd::pool::quote_exact_in": string;
+}
+
+/** The views that give a page of a list, with its items. */
+interface Lists {
+  "0xd::token::tokens": Omit<Asset, "id"> & { asset: string; admin: string };
+  "0xd::pool::pools": Pool;
+}
+
 /** The operations that the explorer calls, with their results. */
 interface Results {
+  node_getInfo: { fork?: { network: string; version: string; framework: string } };
   node_getAccounts: GenesisAccount[];
   ledger_getInfo: LedgerInfo;
   ledger_getAccount: { sequence_number: string; authentication_key: string };
@@ -151,12 +232,19 @@ interface Results {
   ledger_getModules: MoveModule[];
   ledger_getResource: Resource;
   ledger_getResources: Resource[];
+  ledger_getSource: Source;
+  ledger_getTableItem: unknown;
   ledger_getTransaction: Transaction;
   ledger_getTransactions: Transaction[];
   ledger_view: unknown[];
   tx_pending: Transaction[];
+  tx_simulate: Transaction;
+  tx_submit: Transaction;
   tx_trace: Trace;
   faucet_fund: { txn_hashes: string[] };
+  dev_getStatus: ControlStatus;
+  dev_impersonate: boolean;
+  dev_stopImpersonating: boolean;
   dev_snapshot: string;
   dev_revert: unknown;
   dev_reset: unknown;

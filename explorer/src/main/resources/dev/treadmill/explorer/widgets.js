@@ -1,6 +1,7 @@
 // The pieces that pages are laid out with.
 import { h } from "./dom.js";
 import { shorten } from "./format.js";
+import { NODE } from "./node.js";
 
 /**
  * @param {string} title
@@ -117,11 +118,17 @@ export function code(...text) {
 
 /**
  * A link to a page of the explorer. Whatever the path holds, it cannot lead anywhere else.
+ * From a dapp's page it opens a new tab.
  * @param {string[]} path
  * @param {Child[]} label
  */
 export function link(path, ...label) {
-  return h("a", { href: `#/${path.map(encodeURIComponent).join("/")}` }, label);
+  const fragment = `#/${path.map(encodeURIComponent).join("/")}`;
+  return h(
+    "a",
+    location.origin === NODE ? { href: fragment } : { href: `${NODE}/${fragment}`, target: "_blank" },
+    label,
+  );
 }
 
 /** @param {string} address */

@@ -81,6 +81,25 @@ class DevControlsTest {
   }
 
   @Test
+  void theStatusHasTheModeTheImpersonatedAndTheSnapshotsThatAreLeft() {
+    rpc.call("dev_mine");
+    JsonNode kept = rpc.call("dev_snapshot");
+    JsonNode head = rpc.call("ledger_getInfo");
+    rpc.call("dev_mine");
+    rpc.call("dev_snapshot");
+    rpc.call("dev_revert", "id", kept);
+    rpc.call("dev_setMining", "mode", "interval", "interval_ms", 60_000);
+    rpc.call("dev_impersonate", "address", "0xfee");
+
+    JsonNode status = rpc.call("dev_getStatus");
+
+    assertThat(status.at("/mining/interval_ms").asText()).isEqualTo("60000");
+    assertThat(status.get("impersonated")).extracting(JsonNode::asText).contains("0xfee");
+    assertThat(status.get("snapshots").findValues("id")).startsWith(kept).endsWith(start);
+    assertThat(status.at("/snapshots/0/block_height")).isEqualTo(head.get("block_height"));
+  }
+
+  @Test
   void aRevertRestoresStateHistoryCodeAndClockAgainAndAgain() {
     JsonNode before = rpc.call("ledger_getInfo");
     for (int round = 1; round <= 2; round++) {

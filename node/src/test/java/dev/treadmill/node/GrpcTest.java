@@ -156,6 +156,7 @@ class GrpcTest {
     assertSame("ledger_getResource", "address", "0xa", "type", "0x1::fungible_asset::Metadata");
     assertSame("ledger_getResources", "address", at);
     assertSame("ledger_getModule", "address", at, "name", "shelf");
+    assertSame("ledger_getSource", "address", "0x1", "name", "signer");
     assertSame("ledger_getModules", "address", at);
     assertSame(
         "ledger_getTableItem",
@@ -182,6 +183,7 @@ class GrpcTest {
     assertSame("dev_setMining", "mode", "instant");
     assertSame("dev_stopImpersonating", "address", at);
     assertSame("dev_revert", "id", node.http().call("dev_snapshot"));
+    assertSame("dev_getStatus");
   }
 
   @Test

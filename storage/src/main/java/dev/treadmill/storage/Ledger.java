@@ -9,6 +9,7 @@ import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.ExecutedTransaction;
 import dev.treadmill.types.state.Underlay;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -161,6 +162,22 @@ public final class Ledger implements AutoCloseable {
   /** A snapshot is forgotten when its block is rolled back. */
   public Optional<Snapshot> snapshot(long id) {
     return database.get(LedgerSchema.SNAPSHOTS, id);
+  }
+
+  /** Up to {@code limit} of the snapshots whose blocks are still here, by id and newest first. */
+  public Map<Long, Snapshot> snapshots(int limit) {
+    long oldest = latest().horizon().height();
+    Map<Long, Snapshot> newest = new LinkedHashMap<>();
+    database.scanBackwards(
+        Range.between(LedgerSchema.SNAPSHOTS, 0L, Long.MAX_VALUE),
+        (id, snapshot) -> {
+          boolean wanted = newest.size() < limit && snapshot.head().height() >= oldest;
+          if (wanted) {
+            newest.put(id, snapshot);
+          }
+          return wanted;
+        });
+    return newest;
   }
 
   @Override

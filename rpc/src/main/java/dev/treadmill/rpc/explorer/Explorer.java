@@ -8,7 +8,7 @@ import dev.treadmill.types.Bytes;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
-/** Serves the explorer's files. */
+/** Serves the files of the explorer and the dev wallet. */
 public final class Explorer {
   /** The page may load its own files and talk to its own node. No string can become markup. */
   private static final String POLICY =
@@ -19,8 +19,14 @@ public final class Explorer {
   private Explorer() {}
 
   public static void addTo(Router router) {
-    Handler files = Handler.direct(request -> file(request.path("file").text()));
-    router.get("/", Handler.direct(request -> file("index.html"))).get("/explorer/{file}", files);
+    router
+        .get("/", Handler.direct(request -> file("index.html")))
+        .get("/wallet.js", Handler.direct(request -> file("wallet/loader.js")))
+        .get("/explorer/{file}", Handler.direct(request -> file(request.path("file").text())))
+        .get(
+            "/explorer/{folder}/{file}",
+            Handler.direct(
+                request -> file(request.path("folder").text() + "/" + request.path("file").text())));
   }
 
   private static Response file(String name) {

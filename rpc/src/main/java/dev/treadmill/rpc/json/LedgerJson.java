@@ -2,7 +2,9 @@ package dev.treadmill.rpc.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.treadmill.consensus.Controls;
 import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.storage.Snapshot;
 import dev.treadmill.execution.AccountState;
 import dev.treadmill.rpc.protocol.LedgerInfo;
 import dev.treadmill.types.HashForm;
@@ -47,6 +49,20 @@ public final class LedgerJson {
           .put("interval_ms", Json.u64(interval.period().toMillis()));
     }
     return Json.object().put("mode", mode instanceof MiningMode.Manual ? "manual" : "instant");
+  }
+
+  public static ObjectNode controls(Controls.Status status) {
+    ObjectNode json = Json.object().put("frozen", status.frozen());
+    json.set("mining", mining(status.mining()));
+    json.set("impersonated", Json.array(status.impersonated(), each -> Json.text(Names.of(each))));
+    return json.set(
+        "snapshots",
+        Json.array(status.snapshots().entrySet(), each -> snapshot(each.getKey(), each.getValue())));
+  }
+
+  private static ObjectNode snapshot(long id, Snapshot snapshot) {
+    long micros = snapshot.timeMicros().orElse(snapshot.head().timestampMicros());
+    return position(snapshot.head()).put("id", Json.u64(id)).put("timestamp", Json.u64(micros));
   }
 
   public static ObjectNode account(AccountState account) {

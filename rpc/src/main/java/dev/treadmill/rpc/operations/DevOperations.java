@@ -59,6 +59,14 @@ final class DevOperations {
   private List<Operation> history() {
     return List.of(
         control(
+            "dev_getStatus",
+            "The mining mode, whether the clock is frozen, who is impersonated, and the newest "
+                + Controls.LISTED_SNAPSHOTS
+                + " snapshots that can be reverted to.",
+            List.of(),
+            call -> controls.status(),
+            LedgerJson::controls),
+        control(
             "dev_snapshot",
             "Marks the present, and returns an id to revert to.",
             List.of(),

@@ -16,6 +16,7 @@ import dev.treadmill.rpc.json.ValueJson;
 import dev.treadmill.rpc.operations.Parameter.Kind;
 import dev.treadmill.rpc.protocol.ApiException;
 import dev.treadmill.rpc.protocol.Limits;
+import dev.treadmill.rpc.trace.SourceLines;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.move.Identifiers;
 import dev.treadmill.types.move.ModuleId;
@@ -41,6 +42,7 @@ final class StateOperations {
           required("value_type", Kind.TEXT, "The type of its values."),
           required("key", Kind.VALUE, "The key, as JSON."));
 
+  private static final Parameter MODULE = required("name", Kind.TEXT, "The module's name.");
   private static final Parameter VERSION =
       optional("ledger_version", Kind.U64, "The version to read at. The latest by default.");
 
@@ -84,13 +86,13 @@ final class StateOperations {
         Operation.of(
             "ledger_getModule",
             "One module's bytecode and ABI.",
-            List.of(ADDRESS, required("name", Kind.TEXT, "The module's name."), VERSION),
-            call ->
-                AbiJson.module(
-                    state(call)
-                        .module(
-                            new ModuleId(
-                                call.address(), call.get("name").as(Identifiers::require))))),
+            List.of(ADDRESS, MODULE, VERSION),
+            call -> AbiJson.module(state(call).module(module(call)))),
+        Operation.of(
+            "ledger_getSource",
+            "A module's source, and each function's line and parameter names, as far as they were published.",
+            List.of(ADDRESS, MODULE, VERSION),
+            this::source),
         Operation.of(
             "ledger_getModules",
             "An account's modules, with their ABIs.",
@@ -128,6 +130,16 @@ final class StateOperations {
     StateQueries state = state(call);
     return new ValueJson(state.types())
         .resources(whole(state.resources(call.address(), Optional.empty(), Optional.empty())));
+  }
+
+  private JsonNode source(Call call) {
+    StateQueries state = state(call);
+    ModuleId module = module(call);
+    return new SourceLines(state.types()).describe(module, state.module(module));
+  }
+
+  private static ModuleId module(Call call) {
+    return new ModuleId(call.address(), call.get("name").as(Identifiers::require));
   }
 
   private JsonNode view(Call call) {

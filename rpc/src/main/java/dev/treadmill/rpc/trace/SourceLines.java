@@ -3,6 +3,11 @@ package dev.treadmill.rpc.trace;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.execution.MoveState;
 import dev.treadmill.genesis.BuiltInMaps;
+import dev.treadmill.genesis.BuiltInSources;
+import dev.treadmill.move.compiler.source.Gzip;
+import dev.treadmill.types.Bytes;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import dev.treadmill.move.compiler.source.SourceMap;
 import dev.treadmill.move.vm.interpreter.MoveFailure;
 import dev.treadmill.rpc.json.Json;
@@ -15,6 +20,8 @@ import java.util.Optional;
 
 /** Finds source lines through the maps of the built-in modules, and those that were published. */
 public final class SourceLines {
+  private static final int MAX_SOURCE_BYTES = 1 << 22;
+
   private final MoveState state;
   private final Map<ModuleId, Optional<SourceMap>> maps = new HashMap<>();
 
@@ -38,6 +45,37 @@ public final class SourceLines {
                                 .put("file", map.file())
                                 .put("line", function.lineAt(at.offset()))));
     return frame;
+  }
+
+  /** What is known of the source of a module with that code. Any part may be missing. */
+  public ObjectNode describe(ModuleId module, Bytes bytecode) {
+    Optional<SourceMap> map = find(module);
+    ObjectNode json = Json.object();
+    map.ifPresent(found -> json.put("file", found.file()));
+    text(module, bytecode).ifPresent(text -> json.put("text", text));
+    return json.set(
+        "functions",
+        Json.array(map.map(SourceMap::functions).orElse(List.of()), SourceLines::function));
+  }
+
+  private static ObjectNode function(SourceMap.FunctionMap function) {
+    return Json.object()
+        .put("name", function.name())
+        .put("line", function.line())
+        .set("parameters", Json.array(function.parameters(), name -> Json.text(name)));
+  }
+
+  private Optional<String> text(ModuleId module, Bytes bytecode) {
+    Optional<SourceMap> builtIn = BuiltInMaps.of(bytecode);
+    try {
+      if (builtIn.isPresent()) {
+        return Optional.of(BuiltInSources.text(builtIn.get().file()));
+      }
+      Bytes packed = published(module).map(PackageMetadata.Member::source).orElse(Bytes.EMPTY);
+      return Optional.of(new String(Gzip.expand(packed, MAX_SOURCE_BYTES), StandardCharsets.UTF_8));
+    } catch (IOException notPublished) {
+      return Optional.empty();
+    }
   }
 
   /** A module's entry in the registry of its address, which may hold its source and its map. */
