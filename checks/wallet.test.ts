@@ -44,7 +44,7 @@ test("the example dapp connects, swaps after a prompt with the outcome, and foll
   await node.rpc("faucet_fund", ["0xbeef", "1000000000"]);
   await press("Account 2");
   await prompt().getByLabel("Account").selectOption("Another address…");
-  await prompt().getByLabel("Other address").fill("0xbeef");
+  await prompt().getByLabel("Address to use").fill("0xbeef");
   await press("Connect", prompt());
   await shows(page.locator("main"), /Connected as 0x0+beef/);
   await press("Swap");
@@ -93,7 +93,7 @@ test("without prompts it signs messages, and whatever the SDK can build, byte fo
     const [me, coin] = [bench.address(), "0x1::aptos_coin::AptosCoin"];
     const payloads: Parameters<typeof adapter.signAndSubmitTransaction>[0]["data"][] = [
       { function: "0xd::token::create", functionArguments: ["é", new sdk.MoveString("A"), "8", 2n ** 100n] },
-      { function: "0xd::token::create", functionArguments: ["a", "A", new sdk.U8(1), new sdk.MoveOption(null)] },
+      { function: "0xd::token::create", functionArguments: ["a", "A", new sdk.U8(1), sdk.MoveOption.U128(null)] },
       { function: "0x1::code::publish_package_txn", functionArguments: [Uint8Array.of(1), [[2, 3], "0x04"]] },
       {
         function: "0x1::aptos_account::batch_transfer_coins",

@@ -40,7 +40,10 @@ public final class Controls {
    * @param snapshots the newest that can be reverted to, by id and newest first
    */
   public record Status(
-      MiningMode mining, boolean frozen, Map<Long, Snapshot> snapshots, List<Address> impersonated) {}
+      MiningMode mining,
+      boolean frozen,
+      Map<Long, Snapshot> snapshots,
+      List<Address> impersonated) {}
 
   private final ChainClock clock;
   private final Ledger ledger;

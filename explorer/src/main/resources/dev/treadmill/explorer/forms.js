@@ -78,7 +78,7 @@ export function selectOrAddress(name, offered, chosen = offered[0]?.address) {
   const choice = select([...offered, { address: "", label: "Another address…" }], ({ label }) => label);
   const known = offered.findIndex(({ address }) => address === chosen);
   choice.element.selectedIndex = known < 0 ? offered.length : known;
-  const other = input({ "aria-label": "Other address", placeholder: "0x…", value: known < 0 && chosen });
+  const other = input({ "aria-label": "Address to use", placeholder: "0x…", value: known < 0 && chosen });
   const reveal = () => (other.hidden = other.disabled = choice.chosen().address !== "");
   choice.element.addEventListener("input", reveal);
   reveal();

@@ -49,13 +49,23 @@ class ExplorerTest {
     JsonNode source = NODE.http().call("ledger_getSource", "address", "0x1", "name", "signer");
 
     JsonNode function = source.at("/functions/0");
-    String line = source.get("text").asText().lines().toList().get(function.get("line").asInt() - 1);
+    String line =
+        source.get("text").asText().lines().toList().get(function.get("line").asInt() - 1);
     assertThat(line)
-        .contains(function.get("name").asText() + "(" + function.at("/parameters/0").asText() + ":");
+        .contains(
+            function.get("name").asText() + "(" + function.at("/parameters/0").asText() + ":");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"absent.js", "Explorer.class", "types.d.ts", "js", "..%2Fmain.js", "wallet/..%2Fmain.js"})
+  @ValueSource(
+      strings = {
+        "absent.js",
+        "Explorer.class",
+        "types.d.ts",
+        "js",
+        "..%2Fmain.js",
+        "wallet/..%2Fmain.js"
+      })
   void nothingElseIsServed(String name) {
     Http.Answer answer = NODE.http().get("/explorer/" + name);
 

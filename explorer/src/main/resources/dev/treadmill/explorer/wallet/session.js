@@ -106,7 +106,8 @@ export class Session {
   }
 
   #follow() {
-    if (!this.#following) follow((connected) => connected && void this.network());
+    // A node that is gone again will be asked when it is next back.
+    if (!this.#following) follow((connected) => connected && this.network().catch(() => undefined));
     this.#following = true;
   }
 }

@@ -26,7 +26,8 @@ public final class Explorer {
         .get(
             "/explorer/{folder}/{file}",
             Handler.direct(
-                request -> file(request.path("folder").text() + "/" + request.path("file").text())));
+                request ->
+                    file(request.path("folder").text() + "/" + request.path("file").text())));
   }
 
   private static Response file(String name) {

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.treadmill.consensus.Controls;
 import dev.treadmill.consensus.MiningMode;
-import dev.treadmill.storage.Snapshot;
 import dev.treadmill.execution.AccountState;
 import dev.treadmill.rpc.protocol.LedgerInfo;
+import dev.treadmill.storage.Snapshot;
 import dev.treadmill.types.HashForm;
 import dev.treadmill.types.Hex;
 import dev.treadmill.types.ledger.AccumulatorProof;
@@ -57,7 +57,8 @@ public final class LedgerJson {
     json.set("impersonated", Json.array(status.impersonated(), each -> Json.text(Names.of(each))));
     return json.set(
         "snapshots",
-        Json.array(status.snapshots().entrySet(), each -> snapshot(each.getKey(), each.getValue())));
+        Json.array(
+            status.snapshots().entrySet(), each -> snapshot(each.getKey(), each.getValue())));
   }
 
   private static ObjectNode snapshot(long id, Snapshot snapshot) {
