@@ -1,12 +1,40 @@
 // The explorer in headless Chromium, against a real node.
 import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { test } from "node:test";
+import { startNode } from "../examples/node.js";
 import { browseNode, card, follow, MARKUP, page, PLAIN_HOST, press, shows } from "./browser.js";
+
+const NOTES_MANIFEST = `[package]
+name = "Notes"
+version = "1.0.0"
+[addresses]
+me = "_"
+[dependencies]
+AptosFramework = { builtin = true }`;
+
+const NOTES = `module me::notes {
+    use std::string::{String, utf8};
+    use aptos_std::table::{Self, Table};
+    struct Notes has key { slots: Table<u8, String> }
+    fun init_module(me: &signer) {
+        let slots = table::new();
+        slots.add(1, utf8(b"first"));
+        move_to(me, Notes { slots })
+    }
+    entry fun put(slot: u8, note: String) {
+        assert!(slot != 0, 7);
+        Notes[@me].slots.upsert(slot, note)
+    }
+    entry fun erase(slot: u8) { Notes[@me].slots.remove(slot); }
+}`;
 
 const node = await browseNode();
 const accounts = await node.rpc<{ address: string }[]>("node_getAccounts");
 
-const open = (path: string) => page.goto(`${node.url}/#/${path}`);
+const open = (route: string) => page.goto(`${node.url}/#/${route}`);
 
 async function search(query: string) {
   await page.keyboard.press("/");
@@ -15,9 +43,9 @@ async function search(query: string) {
 }
 
 /** Opens a function's form, fills its arguments and submits it. */
-async function call(path: string, ...values: string[]) {
-  await open(`module/${path}`);
-  const form = page.locator("details", { hasText: new RegExp(`^${path.split("/")[2]}[(<]`) }).locator("form");
+async function call(route: string, ...values: string[]) {
+  await open(`module/${route}`);
+  const form = page.locator("details", { hasText: new RegExp(`^${route.split("/")[2]}[(<]`) }).locator("form");
   for (const [index, value] of values.entries()) await form.getByRole("textbox").nth(index).fill(value);
   await form.getByRole("button").first().click();
   return form.getByRole("status");
@@ -31,15 +59,15 @@ test("funds an account, swaps, opens the transaction and reads its trace", async
   await press("Fund");
   await shows(card("Fund an account"), "Minted 250 USD");
 
-  await follow("Pools");
-  await follow("APT / USD");
+  await follow("Markets");
+  await card("Constant-product pools").getByRole("link", { name: "APT / USD" }).click();
   await page.getByLabel("Sender").selectOption({ index: 1 });
   await page.getByLabel("You pay").fill("100");
-  await page.getByLabel("Asset").selectOption("USD");
+  await card("Swap").getByLabel("Asset").selectOption("USD");
   // 100 USD less 0.3%, into reserves of 1,000,000 USD and 100,000 APT.
   await shows(card("Swap"), "9.96900609 APT");
   await press("Swap");
-  await shows(card("Recent swaps"), "9.96900609 APT");
+  await shows(card("Activity"), "9.96900609 APT");
   await page.getByRole("img", { name: "The price went from 10 to 10.002." }).waitFor();
   assert.equal(await node.rpc("ledger_getBalance", [accounts[1].address, "USD"]), "150000000");
 
@@ -51,10 +79,14 @@ test("funds an account, swaps, opens the transaction and reads its trace", async
   await shows(card("Events"), "0xd::pool::Swapped");
   await shows(card("Trace"), /0xd::pool::swap_exact_in\(.*, 100000000, 991916105, /);
   await shows(card("Trace"), /→ 996900609/);
+  await shows(card("Trace").locator(".leaf"), "0xd::pool::Pool");
+  const reserve = card("Writes").getByRole("row", { name: "reserve_b" });
+  assert.deepEqual(await reserve.getByRole("cell").allTextContents(), ["reserve_b", "1000000000000", "1000100000000"]);
 
   await card("Summary").getByRole("link", { name: accounts[1].address }).click();
   await shows(card("Assets"), "150 USD");
   await shows(card("Transactions"), "0xd::pool::swap_exact_in");
+  await shows(card("Objects"), "FungibleStore");
 });
 
 test("markup and control characters in a token's name show as text", async () => {
@@ -86,9 +118,90 @@ test("a failed transaction shows why, and where", async () => {
   await follow(/^Transaction \d+$/);
   await shows(page.getByRole("alert"), "EINSUFFICIENT_BALANCE");
   await shows(page.getByRole("list", { name: "Stack of the failure" }), "0x1::aptos_account::transfer");
+  await shows(card("Trace").locator("[aria-current]"), "EINSUFFICIENT_BALANCE");
+  await follow(/^fungible_asset\.move:\d+$/);
+  await page.getByRole("heading", { name: "0x1::fungible_asset", exact: true }).waitFor();
+  await shows(page.locator(".listing [aria-current]"), "EINSUFFICIENT_BALANCE");
 });
 
-test("search, by keyboard, finds hashes, versions, blocks, addresses and modules", async () => {
+test("a form simulates without sending, and sends as any address", async () => {
+  await node.rpc("dev_setBalance", ["0xbeef", "500000000"]);
+  await open("module/0x1/aptos_account/transfer");
+  await page.getByLabel("Sender").selectOption("Another address…");
+  await page.getByLabel("Address to use").fill("0xbeef");
+  await page.getByLabel("to: address").fill("0xb0b");
+  await page.getByLabel("amount: u64").fill("7");
+  await press("Simulate");
+  await shows(card("Simulation"), "+0.00000007 APT");
+  assert.equal(await node.rpc("ledger_getBalance", ["0xb0b"]), "0");
+  await press("Send");
+  await shows(card("Entry functions"), "Success");
+  assert.equal(await node.rpc("ledger_getBalance", ["0xb0b"]), "7");
+
+  await follow("Controls");
+  await shows(card("Impersonated"), "0xbeef");
+  await press("Stop");
+  await shows(card("Impersonated"), "Nobody is");
+});
+
+test("a published package shows its names, its aborting line, and its table before and after", async (t) => {
+  const folder = mkdtempSync(path.join(tmpdir(), "treadmill-notes-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const me = accounts[0].address;
+  mkdirSync(path.join(folder, "sources"));
+  writeFileSync(path.join(folder, "Move.toml"), NOTES_MANIFEST);
+  writeFileSync(path.join(folder, "sources", "notes.move"), NOTES);
+  await node.cli("move", "publish", "--package-dir", folder, "--named-addresses", `me=${me}`);
+
+  await shows(await call(`${me}/notes/put`, "1", "second"), "Success");
+  await follow(/^Transaction \d+$/);
+  await shows(card("Call"), "note: String");
+  await card("Writes").getByRole("row", { name: "value first second" }).waitFor();
+  await shows(await call(`${me}/notes/put`, "0", "none"), "Failed");
+  await follow(/^Transaction \d+$/);
+  await shows(card("Trace").locator("[aria-current]"), "assert!(slot != 0, 7);");
+
+  await open(`account/${me}`);
+  await card("Resources").getByText("notes::Notes").click();
+  await follow(/^Table 0x/);
+  await card("Items").getByRole("row", { name: "1 second" }).waitFor();
+  await shows(await call(`${me}/notes/erase`, "1"), "Success");
+  await follow(/^Transaction \d+$/);
+  await card("Writes").getByText("Deleted").click();
+  await shows(card("Writes"), "second");
+});
+
+test("without a source map, parameter names come from the source", async () => {
+  await open("faucet");
+  const text = `// fun pay(wrong: u8)
+    public entry fun pay<T: store>(
+        from: &signer, // who, that is: the payer
+        amounts: SimpleMap<u8, std::string::String>,
+    ) acquires Purse {}`;
+  const names = await page.evaluate(
+    async ([file, text]) => (await import(file)).parameterNames({ text, functions: [] }, "pay"),
+    ["/explorer/source.js", text],
+  );
+  assert.deepEqual(names, ["from", "amounts"]);
+});
+
+test("a fork says what it is a fork of, and its first transaction has its effects", async (t) => {
+  await node.rpc("faucet_fund", ["0xb0b", "5"]);
+  const fork = await startNode(["--port", "0", "--fork", `${node.url}/v1`]);
+  t.after(() => fork.stop());
+  await page.goto(fork.url);
+  await shows(page.locator("#fork"), /A fork of .* at version 2\./);
+  await shows(card("Transactions"), "Nothing has been sent yet");
+  const { txn_hashes } = await fork.rpc<{ txn_hashes: string[] }>("faucet_fund", ["0xb0b", "7"]);
+  await page.goto(`${fork.url}/#/txn/0x${txn_hashes[0]}`);
+  await card("Writes").getByRole("row", { name: "balance 5 12" }).waitFor();
+  await page.goto(`${fork.url}/#/markets`);
+  await follow("APT / USD");
+  await page.getByRole("img", { name: "The price went from 10 to 10." }).waitFor();
+  await page.goto("about:blank");
+});
+
+test("search, by keyboard, finds hashes, versions, blocks, addresses, modules and symbols", async () => {
   const { txn_hashes } = await node.rpc<{ txn_hashes: string[] }>("faucet_fund", ["0xb0b", "5"]);
   await open("");
   const found = {
@@ -103,6 +216,11 @@ test("search, by keyboard, finds hashes, versions, blocks, addresses and modules
     await search(query);
     await page.getByRole("heading", { name, exact: true }).waitFor();
   }
+  await search("gold");
+  await shows(card("Summary"), "(GOLD), with 8 decimals");
+  await node.cli("token", "create", "GOLD", "--name", "Pyrite");
+  await search("Gold");
+  await shows(card("Assets"), "Pyrite");
   await search(MARKUP);
   await shows(page.getByRole("alert"), `Cannot search for "${MARKUP}"`);
 });
@@ -141,6 +259,10 @@ test("the controls move time, hold transactions back, mine and revert", async ()
   await open("controls");
   await press("Take a snapshot");
   await shows(card("Snapshots"), "Took snapshot");
+  await page
+    .getByRole("button", { name: /^Choose snapshot/ })
+    .first()
+    .waitFor();
   await page.getByLabel("ISO 8601").fill("2099-01-01T00:00:00Z");
   await press("Set the time");
   await shows(card("Time"), "2099-01-01");
@@ -154,6 +276,10 @@ test("the controls move time, hold transactions back, mine and revert", async ()
   await page.getByLabel("Make blocks").selectOption("On request");
   await press("Set the mode");
   await shows(card("Mining"), "now made on request");
+  await node.rpc("dev_setMining", ["interval", "90000"]);
+  await page.reload();
+  await shows(card("Mining").getByRole("definition"), "Every 90 seconds");
+  await node.rpc("dev_setMining", ["manual"]);
   await shows(await call("0x1/aptos_account/transfer", "0xb0b", "1"), "Pending");
   await shows(await call("0x1/aptos_account/batch_transfer", "[0xb0b]", "[2]"), "Pending");
   await follow(/^Transaction 0x/);

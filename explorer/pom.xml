@@ -10,5 +10,5 @@
   </parent>
 
   <artifactId>treadmill-explorer</artifactId>
-  <description>What runs in a browser</description>
+  <description>What runs in a browser: the explorer and the dev wallet</description>
 </project>

@@ -1,8 +1,10 @@
 import { describeAsset } from "./assets.js";
 import { h } from "./dom.js";
 import { amount, longAddress, shorten } from "./format.js";
+import { ROWS } from "./holdings.js";
 import { live } from "./live.js";
 import { graphql, optional, rpc } from "./node.js";
+import { nature, possessions } from "./objects.js";
 import { transactionTable } from "./transactions.js";
 import { typedValue } from "./values.js";
 import {
@@ -24,9 +26,6 @@ const PAGE = 15;
 
 /** Up to here lies the built-in code, which is too large to read again at each block. */
 const LAST_RESERVED_ADDRESS = 0xfn;
-
-/** The most that the hosted indexer gives at once, and so a node with --strict. */
-const ROWS = 100;
 
 const ASSETS = `query ($owner: String, $offset: Int) {
   current_fungible_asset_balances(
@@ -56,10 +55,11 @@ const HISTORY = `query ($account: String, $limit: Int, $offset: Int) {
  * @param {string} skipped how many newer transactions come before this page
  */
 export async function accountPage(address, skipped = "0") {
-  const [identity, genesis, held, history, published, state] = await Promise.all([
+  const [identity, genesis, held, owned, history, published, state] = await Promise.all([
     live(() => identityOf(address)),
     rpc("node_getAccounts"),
     live(() => assets(address).catch(failure)),
+    live(() => possessions(address).catch(failure)),
     live(() => transactions(address, Number(skipped)).catch(failure)),
     live(
       () => modules(address),
@@ -78,20 +78,22 @@ export async function accountPage(address, skipped = "0") {
       pager(["Fund", ["faucet", address]]),
     ),
     card("Summary", identity),
-    columns([card("Assets", held), card("Transactions", history)], card("Modules", published)),
+    columns([card("Assets", held), card("Transactions", history)], [card("Modules", published), owned]),
     card("Resources", state),
   ];
 }
 
 /** @param {string} address */
 async function identityOf(address) {
-  const [account, object] = await Promise.all([
+  const [account, resources = []] = await Promise.all([
     optional(rpc("ledger_getAccount", { address })),
-    optional(rpc("ledger_getResource", { address, type: "0x1::object::ObjectCore" })),
+    optional(rpc("ledger_getResources", { address })),
   ]);
+  const object = resources.find(({ type }) => type === "0x1::object::ObjectCore");
   const { owner } = /** @type {{ owner?: string }} */ (object?.data ?? {});
   return facts({
     Address: code(longAddress(address)),
+    ...nature(address, resources),
     "Object's owner": owner && addressLink(owner, owner),
     "Sequence number": !owner && account?.sequence_number,
     "Authentication key": !owner && account && code(account.authentication_key),

@@ -17,7 +17,7 @@ export async function chainPage(upTo) {
     const [info, pending] = await Promise.all([rpc("ledger_getInfo"), rpc("tx_pending", { limit: PAGE })]);
     const [transactions, blocks] = await Promise.all([history(info, Number(upTo ?? Infinity)), newestBlocks(info)]);
     return [
-      statusTiles(info),
+      await statusTiles(info),
       columns([pending.length > 0 && card("Pending", transactionTable(pending, null)), transactions], blocks),
     ];
   };
@@ -39,8 +39,8 @@ async function history(info, upTo) {
       transactions.filter(({ type }) => type !== "block_metadata_transaction").reverse(),
       `Versions ${count(start)} to ${count(last)} are empty blocks.`,
     ),
-    newest === 0 &&
-      note("Nothing has been sent yet. Try the ", link(["faucet"], "faucet"), " or a ", link(["pools"], "swap"), "."),
+    newest === oldest &&
+      note("Nothing has been sent yet. Try the ", link(["faucet"], "faucet"), " or a ", link(["route"], "swap"), "."),
     pager(
       ["← Newer", last < newest && (last + PAGE < newest ? ["chain", String(last + PAGE)] : [])],
       ["Older →", start > oldest && ["chain", String(start - 1)]],

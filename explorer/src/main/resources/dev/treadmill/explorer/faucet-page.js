@@ -1,7 +1,7 @@
 import { faucetAssets } from "./assets.js";
 import { h } from "./dom.js";
 import { amount, parseAmount } from "./format.js";
-import { field, form, input, select } from "./forms.js";
+import { field, form, input, pair, select } from "./forms.js";
 import { rpc } from "./node.js";
 import { outcome } from "./transactions.js";
 import { addressLink, card, heading } from "./widgets.js";
@@ -15,7 +15,7 @@ export async function faucetPage(recipient = "") {
   const fields = [
     field("Address", to),
     h("datalist", { id: "genesis-accounts" }, suggestions),
-    h("div", { class: "pair" }, field("Amount", tokens), field("Asset", asset.element)),
+    pair(field("Amount", tokens), field("Asset", asset.element)),
   ];
   const fund = async () => {
     const [address, chosen] = [to.value.trim(), asset.chosen()];

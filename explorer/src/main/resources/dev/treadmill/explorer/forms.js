@@ -1,7 +1,7 @@
 // Forms, each of which shows its own result or failure.
 import { fill, h } from "./dom.js";
 import { parseAddress } from "./format.js";
-import { announce } from "./live.js";
+import { announce, refresh } from "./live.js";
 import { failure } from "./widgets.js";
 
 /**
@@ -86,4 +86,23 @@ export function selectOrAddress(name, offered, chosen = offered[0]?.address) {
     element: h("div", { class: "choice" }, field(name, choice.element), other),
     address: () => choice.chosen().address || parseAddress(other.value),
   };
+}
+
+/**
+ * Shows one of several forms. Each is made when it is first chosen, and keeps what was typed.
+ * @param {Record<string, () => Child>} forms by their tabs' labels
+ */
+export function tabs(forms) {
+  const panel = h("div", { class: "inset", role: "tabpanel" });
+  /** @type {Map<string, Child>} */
+  const made = new Map();
+  const buttons = Object.keys(forms).map((name) => h("button", { type: "button", role: "tab" }, name));
+  const choose = (/** @type {string} */ name) => {
+    if (made.has(name)) refresh(fill(panel, made.get(name)));
+    else fill(panel, made.set(name, forms[name]()).get(name));
+    buttons.forEach((button) => (button.ariaSelected = String(button.textContent === name)));
+  };
+  Object.keys(forms).forEach((name, index) => buttons[index].addEventListener("click", () => choose(name)));
+  choose(Object.keys(forms)[0]);
+  return [buttons.length > 1 && h("div", { class: "tabs", role: "tablist" }, buttons), panel];
 }

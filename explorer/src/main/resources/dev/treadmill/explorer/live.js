@@ -123,7 +123,7 @@ function replaceKeepingFocus(region, content) {
   const next = h("div", {}, content);
   if (next.textContent === region.textContent) return;
   const focused = region.querySelector("a:focus")?.getAttribute("href");
-  fill(region, [...next.childNodes]);
+  fill(region, [...next.childNodes]).dispatchEvent(new Event("redrawn"));
   [...region.querySelectorAll("a")]
     .find((link) => link.getAttribute("href") === focused)
     ?.focus({ preventScroll: true });

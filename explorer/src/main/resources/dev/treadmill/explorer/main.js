@@ -6,10 +6,14 @@ import { chainPage } from "./chain-page.js";
 import { controlsPage } from "./controls-page.js";
 import { fill, find, h } from "./dom.js";
 import { faucetPage } from "./faucet-page.js";
+import { count } from "./format.js";
 import { chain, follow, recordMissed } from "./live.js";
 import { modulePage, sourcePage } from "./module-page.js";
-import { poolPage, poolsPage } from "./pools-page.js";
-import { locate } from "./search.js";
+import { creationPage, KINDS, marketPage, marketsPage } from "./markets/pages.js";
+import { routePage } from "./markets/route-page.js";
+import { rpc } from "./node.js";
+import { searchPage } from "./search.js";
+import { tablePage } from "./table-page.js";
 import { transactionPage } from "./transaction-page.js";
 import { failure, heading, link } from "./widgets.js";
 
@@ -28,8 +32,14 @@ const ROUTES = new Map(
     account: { page: accountPage, section: "#/accounts" },
     module: { page: modulePage, section: "#/accounts" },
     source: { page: sourcePage, section: "#/accounts" },
-    pools: { page: poolsPage, section: "#/pools" },
-    pool: { page: poolPage, section: "#/pools" },
+    table: { page: tablePage, section: "#/accounts" },
+    markets: { page: marketsPage, section: "#/markets" },
+    pools: { page: marketsPage, section: "#/markets" },
+    route: { page: routePage, section: "#/markets" },
+    new: { page: creationPage, section: "#/markets" },
+    ...Object.fromEntries(
+      KINDS.map((kind) => [kind.path, { page: marketPage.bind(null, kind), section: "#/markets" }]),
+    ),
     faucet: { page: faucetPage, section: "#/faucet" },
     controls: { page: controlsPage, section: "#/controls" },
     search: { page: searchPage },
@@ -63,10 +73,12 @@ async function navigate() {
   catchUp();
 }
 
-/** @type {Page} */
-async function searchPage(query = "") {
-  location.replace(link(await locate(query)).href);
-  return null;
+async function showFork() {
+  const { fork } = await rpc("node_getInfo").catch(() => ({ fork: undefined }));
+  const text =
+    fork &&
+    `A fork of ${fork.network} at version ${count(fork.version)}. History and lists cover what has happened here since.`;
+  fill(find("#fork"), text).hidden = !fork;
 }
 
 /** @param {unknown} error */
@@ -109,7 +121,9 @@ function setUpTheme() {
 addEventListener("hashchange", navigate);
 // What was missing may be there once the node is back, or has been given another chain.
 chain.addEventListener("revert", () => main.querySelector("#error") && navigate());
+chain.addEventListener("revert", showFork);
 follow((connected) => {
+  if (connected) void showFork();
   fill(find("#connection"), connected ? "Live" : "Offline").className = connected ? "gain" : "loss";
 });
 navigate();

@@ -58,6 +58,14 @@ export async function rpc(method, params = {}) {
 }
 
 /**
+ * Whether the node gave this as its answer, as opposed to giving none.
+ * @param {unknown} error
+ */
+export function isRefusal(error) {
+  return error instanceof NodeError;
+}
+
+/**
  * What is not found, or was pruned, becomes undefined. Other failures stay failures.
  * @template T
  * @param {Promise<T>} lookup

@@ -13,7 +13,7 @@ export async function rehearsalView({ transaction, stack }) {
   return h(
     "section",
     { class: "rehearsal", "aria-label": "Simulation" },
-    h("p", {}, verdict, " ", h("span", { class: "muted" }, gasPaid(transaction))),
+    h("p", {}, verdict, h("span", { class: "muted" }, gasPaid(transaction))),
     !success && h("p", { class: "failure" }, vm_status),
     await failureStack(stack, version),
     // A simulation bears the version of the state that it ran on.

@@ -1,17 +1,20 @@
 import { fill, h } from "./dom.js";
 import { count, time } from "./format.js";
+import { rpc } from "./node.js";
 import { tiles } from "./widgets.js";
 
 /**
  * Where the chain stands.
  * @param {LedgerInfo} info
  */
-export function statusTiles(info) {
+export async function statusTiles(info) {
+  // Without the dev API, nothing can have frozen the clock.
+  const { frozen } = await rpc("dev_getStatus").catch(() => ({ frozen: false }));
   return tiles({
     "Block height": count(info.block_height),
     Version: count(info.ledger_version),
     "Chain id": String(info.chain_id),
-    "Chain time, UTC": clock(BigInt(info.ledger_timestamp)),
+    "Chain time, UTC": frozen ? time(info.ledger_timestamp) : clock(BigInt(info.ledger_timestamp)),
   });
 }
 

@@ -175,29 +175,13 @@ interface Asset {
   decimals: number;
 }
 
-interface Pool {
-  pool: string;
-  asset_a: string;
-  asset_b: string;
-  reserve_a: string;
-  reserve_b: string;
-  total_shares: string;
-  fee_bps: string;
+interface Nft {
+  address: string;
+  name: string;
   owner: string;
-}
-
-/** The reserves are those after the swap. */
-interface Swap {
-  version: string;
-  data: {
-    pool: string;
-    trader: string;
-    a_to_b: boolean;
-    amount_in: string;
-    amount_out: string;
-    reserve_a: string;
-    reserve_b: string;
-  };
+  /** Those of the first token standard are not. */
+  isObject: boolean;
+  collection: { address: string; name: string };
 }
 
 interface ControlStatus {
@@ -205,18 +189,6 @@ interface ControlStatus {
   frozen: boolean;
   snapshots: { id: string; block_height: string; timestamp: string }[];
   impersonated: string[];
-}
-
-/** The views that are called, with their results. */
-interface Views {
-  "0xd::pool::describe": Pool;
-  "0xd::pool::quote_exact_in": string;
-}
-
-/** The views that give a page of a list, with its items. */
-interface Lists {
-  "0xd::token::tokens": Omit<Asset, "id"> & { asset: string; admin: string };
-  "0xd::pool::pools": Pool;
 }
 
 /** The operations that the explorer calls, with their results. */
@@ -227,7 +199,6 @@ interface Results {
   ledger_getAccount: { sequence_number: string; authentication_key: string };
   ledger_getBalance: string;
   ledger_getBlock: Block;
-  ledger_getEvents: unknown[];
   ledger_getModule: MoveModule;
   ledger_getModules: MoveModule[];
   ledger_getResource: Resource;

@@ -1,13 +1,14 @@
 // Move values, as the node's JSON gives them.
 import { h } from "./dom.js";
 import { shorten } from "./format.js";
-import { addressLink, code, disclosure } from "./widgets.js";
+import { addressLink, code, disclosure, link } from "./widgets.js";
 
 const LONG_TEXT = 200;
 const LONG_LIST = 20;
 
 /** JSON does not tell an address from bytes, so only what has about an address's length is linked. */
 const ADDRESS = /^0x[0-9a-f]{60,64}$/;
+const HEX = /^0x[0-9a-f]{1,64}$/;
 
 /**
  * A value in full, with what is long folded away.
@@ -19,6 +20,9 @@ export function valueTree(value) {
   const entries = Object.entries(value);
   if (entries.length === 0) return code(Array.isArray(value) ? "[]" : "{}");
   if (isObjectHandle(value)) return addressLink(value.inner, value.inner);
+  if (entries.length === 1 && "handle" in value && HEX.test(String(value.handle))) {
+    return link(["table", String(value.handle)], code(`Table ${shorten(String(value.handle))}`));
+  }
   const fields = () =>
     h(
       "dl",
@@ -60,5 +64,5 @@ function scalar(text) {
  * @returns {value is { inner: string }}
  */
 function isObjectHandle(value) {
-  return Object.keys(value).length === 1 && "inner" in value && /^0x[0-9a-f]{1,64}$/.test(String(value.inner));
+  return Object.keys(value).length === 1 && "inner" in value && HEX.test(String(value.inner));
 }
