@@ -119,6 +119,7 @@ test("an NFT is bought, shows in its account, stocks a new pool, and is sold to 
   await page.getByLabel("Sender").selectOption({ index: 2 });
   await card("Trade").getByLabel("Runner #1").check();
   // The spot price of 1 APT, a step of 0.1, and a fee of 1%.
+  await shows(card("Trade"), "1.111 APT");
   await act("Trade", "Buy", "Bought 1 item for 1.111 APT");
   await shows(card("Trade"), "Pick the items to buy");
   await drawn("The price went from 1 to 1.1.");
