@@ -16,7 +16,7 @@ suits_resident() {
   case $command in '' | start | node | bench | verify | repair | shim | completion) return 1 ;; esac
   local word
   for word; do
-    case $word in -h | --help | -V | --version | --watch | debug | */dev/* | */proc/*) return 1 ;; esac
+    case $word in -h | --help | -V | --version | --watch* | debug | */dev/* | */proc/*) return 1 ;; esac
   done
 }
 
