@@ -35,6 +35,26 @@ import picocli.CommandLine.Parameters;
 final class DevCommand {
   private static final String ACCOUNT = Accounts.HELP;
 
+  @Command(
+      name = "get-status",
+      aliases = "status",
+      description = "Show the mining mode, the clock, who is impersonated, and the snapshots.")
+  void status(@Mixin Remote remote) {
+    JsonNode status = remote.node.call("dev_getStatus");
+    List<String> lines = new ArrayList<>();
+    lines.add("Mining        " + status.at("/mining/mode").asText());
+    lines.add("Clock         " + (status.path("frozen").asBoolean() ? "frozen" : "running"));
+    status.path("impersonated").forEach(each -> lines.add("Impersonated  " + each.asText()));
+    for (JsonNode each : status.path("snapshots")) {
+      lines.add(
+          "Snapshot      "
+              + each.path("id").asText()
+              + ", at version "
+              + each.path("ledger_version").asText());
+    }
+    remote.output.print(status, lines);
+  }
+
   @Command(description = "Mark the present, and print an id to revert to.")
   void snapshot(@Mixin Remote remote) {
     remote.show("dev_snapshot", Json.object(), JsonNode::asText);

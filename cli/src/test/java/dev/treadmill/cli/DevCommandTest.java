@@ -30,6 +30,9 @@ class DevCommandTest {
     assertThat(Cli.at(node, "dev", "set-mining", "manual", "--json").json())
         .isEqualTo(json("{'mode':'manual'}"));
 
+    assertThat(Cli.at(node, "dev", "status").out())
+        .contains("Mining        manual", "Snapshot      " + id + ", at version 0");
+
     assertThat(Cli.at(node, "dev", "revert", id).exitCode()).isZero();
     assertThat(node.balance(BOB)).isZero();
   }
