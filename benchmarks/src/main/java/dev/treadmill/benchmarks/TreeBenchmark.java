@@ -19,21 +19,29 @@ public class TreeBenchmark extends Measured {
   private static final int ITEMS = 100_000;
 
   private final Map<NodeKey, Node> nodes = new HashMap<>();
-  private final MerkleTree tree = new MerkleTree(key -> Optional.ofNullable(nodes.get(key)));
+
   private final SortedMap<Hash, Optional<Hash>> block = items(ITEMS - 50, ITEMS + 50);
 
   public TreeBenchmark() {
-    nodes.putAll(tree.update(-1, 0, items(0, ITEMS)).nodes());
+    MerkleTree tree = treeAt(-1);
+    tree.update(items(0, ITEMS));
+    nodes.putAll(tree.save(0).nodes());
   }
 
   @Benchmark
-  public MerkleTree.Update updateOfAHundredItems() {
-    return tree.update(0, 1, block);
+  public Hash updateOfAHundredItems() {
+    MerkleTree tree = treeAt(0);
+    tree.update(block);
+    return tree.root();
   }
 
   @Benchmark
   public StateProof proof() {
-    return tree.prove(0, block.firstKey());
+    return treeAt(0).prove(block.firstKey());
+  }
+
+  private MerkleTree treeAt(long version) {
+    return new MerkleTree(key -> Optional.ofNullable(nodes.get(key)), version);
   }
 
   private static SortedMap<Hash, Optional<Hash>> items(int from, int to) {

@@ -3,11 +3,7 @@ package dev.treadmill.storage;
 import dev.treadmill.storage.kv.Batch;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Numbered;
-import dev.treadmill.storage.tree.MerkleTree;
-import dev.treadmill.storage.tree.Node;
-import dev.treadmill.storage.tree.NodeKey;
 import dev.treadmill.types.Hash;
-import dev.treadmill.types.Lru;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Accumulator;
 import dev.treadmill.types.ledger.Block;
@@ -24,28 +20,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Turns executed transactions into the next block, and writes it in one batch. */
 final class BlockWriter {
-  private static final int CACHED_NODES = 8192;
-
-  /** With its history, its indexes and its share of the tree. */
-  private static final int USUAL_BYTES_PER_TRANSACTION = 7 << 10;
+  /** With its history and its indexes. */
+  private static final int USUAL_BYTES_PER_TRANSACTION = 5 << 10;
 
   private final Database database;
   private final Shape shape;
   private final TransactionIndexes indexes;
-  private final MerkleTree tree = new MerkleTree(this::node);
 
-  /** The nodes written last, which the next blocks are the likeliest to replace. */
-  private final Map<NodeKey, Node> recentNodes = new Lru<>(CACHED_NODES);
+  private Optional<BlockHeader> head;
+
+  /** The head's tree. It is made when it is first needed, and again after a write that failed. */
+  private @Nullable StateTree tree;
 
   private long height;
   private Accumulator accumulator;
 
   BlockWriter(Database database, Optional<BlockHeader> head, Shape shape) {
+    this.head = head;
     this.shape = shape;
     this.database = database;
     this.indexes = new TransactionIndexes(database);
@@ -54,22 +49,27 @@ final class BlockWriter {
     this.accumulator = new StoredAccumulator(database, size).load();
   }
 
+  /** The block is a checkpoint if the last lies {@code checkpointVersions} or more back. */
   CommittedBlock write(
-      Hash id, long timestampMicros, List<ExecutedTransaction> executed, Ed25519Key validator) {
+      Hash id,
+      long timestampMicros,
+      List<ExecutedTransaction> executed,
+      Ed25519Key validator,
+      long checkpointVersions) {
     Batch batch = new Batch(USUAL_BYTES_PER_TRANSACTION * executed.size());
     long origin = shape.origin().version();
     long first = origin + accumulator.size();
     long last = first + executed.size() - 1;
-    MerkleTree.Update update = tree.update(first - 1, last, putState(batch, first, executed));
-    update.nodes().forEach((key, node) -> batch.put(LedgerSchema.TREE, key, node));
-    batch.put(LedgerSchema.STALE_NODES, height, update.stale());
+    putState(batch, first, executed);
+    StateTree next = takeTree();
+    Hash stateRoot = next.advance(executed.stream().map(ExecutedTransaction::output).toList());
 
     Accumulator grown = accumulator;
     List<CommittedTransaction> committed = new ArrayList<>(executed.size());
     for (ExecutedTransaction each : executed) {
       long version = origin + grown.size();
       TransactionInfo info =
-          TransactionInfo.of(each, version == last ? Optional.of(update.root()) : Optional.empty());
+          TransactionInfo.of(each, version == last ? Optional.of(stateRoot) : Optional.empty());
       List<Hash> subtrees = new ArrayList<>();
       grown = grown.append(info.hash(shape.hashForm()), subtrees::add);
       batch.put(LedgerSchema.ACCUMULATOR, version - origin, subtrees);
@@ -87,25 +87,47 @@ final class BlockWriter {
 
     Hash ledgerRoot = committed.get(committed.size() - 1).accumulatorRoot();
     BlockHeader header =
-        new BlockHeader(height, id, timestampMicros, first, last, update.root(), ledgerRoot);
+        new BlockHeader(height, id, timestampMicros, first, last, stateRoot, ledgerRoot);
     Block block = new Block(header, validator.sign(header.signingMessage()));
     batch.put(LedgerSchema.BLOCKS, height, block);
     if (first == origin) {
       Settings.put(batch, shape);
+    }
+    if (first == origin || next.isAhead(checkpointVersions)) {
+      next.save(batch, header);
     }
     batch.reaches(last);
     database.write(batch);
 
     height++;
     accumulator = grown;
-    update.stale().forEach(recentNodes::remove);
-    recentNodes.putAll(update.nodes());
+    head = Optional.of(header);
+    tree = next;
     return new CommittedBlock(block, committed);
   }
 
-  /** Returns the block's net changes, as the tree takes them. */
-  private static SortedMap<Hash, Optional<Hash>> putState(
-      Batch batch, long first, List<ExecutedTransaction> executed) {
+  /** Writes the batch, and with it makes the head a checkpoint. */
+  void writeWithCheckpoint(Batch batch) {
+    StateTree current = takeTree();
+    if (current.isAhead(1)) {
+      current.save(batch, head.orElseThrow());
+    }
+    database.write(batch);
+    tree = current;
+  }
+
+  private StateTree takeTree() {
+    StateTree known = tree;
+    tree = null;
+    if (known != null) {
+      return known;
+    }
+    return head.isEmpty()
+        ? StateTree.empty(database)
+        : StateTree.after(database, head.get()).orElseThrow(() -> StateTree.lacking(head.get()));
+  }
+
+  private static void putState(Batch batch, long first, List<ExecutedTransaction> executed) {
     Map<StateKey, Numbered<Optional<StateValue>>> newest = new HashMap<>();
     long version = first;
     for (ExecutedTransaction each : executed) {
@@ -116,13 +138,7 @@ final class BlockWriter {
       }
       version++;
     }
-    SortedMap<Hash, Optional<Hash>> leaves = new TreeMap<>();
-    newest.forEach(
-        (key, value) -> {
-          batch.put(LedgerSchema.NEWEST_STATE, key, value);
-          leaves.put(key.hash(), value.owner().map(StateValue::hash));
-        });
-    return leaves;
+    newest.forEach((key, value) -> batch.put(LedgerSchema.NEWEST_STATE, key, value));
   }
 
   private void putTransaction(Batch batch, CommittedTransaction transaction) {
@@ -132,10 +148,5 @@ final class BlockWriter {
       batch.put(
           LedgerSchema.TABLE_TYPES, new Numbered<>(table.handle(), transaction.version()), table);
     }
-  }
-
-  private Optional<Node> node(NodeKey key) {
-    Node recent = recentNodes.get(key);
-    return recent != null ? Optional.of(recent) : database.get(LedgerSchema.TREE, key);
   }
 }

@@ -5,6 +5,7 @@ import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.Hash;
+import dev.treadmill.types.HashForm;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.ExecutedTransaction;
@@ -89,7 +90,8 @@ public final class Ledger implements AutoCloseable {
     if (transactions.isEmpty()) {
       throw new IllegalArgumentException("A block has at least one transaction.");
     }
-    CommittedBlock committed = writer.write(id, timestampMicros, transactions, validator);
+    CommittedBlock committed =
+        writer.write(id, timestampMicros, transactions, validator, checkpointVersions());
     committed.transactions().forEach(era.recent()::add);
     latest = new LedgerView(era, committed.block());
     prune(committed.block().header().lastVersion());
@@ -151,7 +153,7 @@ public final class Ledger implements AutoCloseable {
     Batch batch = new Batch();
     batch.put(LedgerSchema.SETTINGS, SNAPSHOTS_TAKEN, id);
     batch.put(LedgerSchema.SNAPSHOTS, id, snapshot);
-    database.write(batch);
+    writer.writeWithCheckpoint(batch); // So that no revert has to make the tree again.
     return id;
   }
 
@@ -184,6 +186,16 @@ public final class Ledger implements AutoCloseable {
   public void close() {
     era.recent().clear();
     database.close();
+  }
+
+  /**
+   * Pruning moves from checkpoint to checkpoint. A chain of format 1 has one at every block, as the
+   * release that began it expects.
+   */
+  private long checkpointVersions() {
+    return era.shape().hashForm() == HashForm.PREFIXED
+        ? 1
+        : Math.min(StateTree.MAX_UNSAVED_VERSIONS, keptVersions / 8);
   }
 
   /**

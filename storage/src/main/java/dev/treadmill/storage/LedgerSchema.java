@@ -68,8 +68,11 @@ final class LedgerSchema {
 
   static final Column<NodeKey, Node> TREE = new Column<>(9, NodeKey.CODEC, Node.CODEC);
 
-  /** By block height, the tree nodes that the block replaced. */
-  static final Column<Long, List<NodeKey>> STALE_NODES =
+  /**
+   * By height, the blocks whose {@link StateTree} is stored, with the nodes that it no longer
+   * shares with the checkpoint before. Pruning takes the oldest block's entry.
+   */
+  static final Column<Long, List<NodeKey>> CHECKPOINTS =
       new Column<>(10, Codec.ORDERED, NodeKey.CODEC.list());
 
   /**

@@ -2,7 +2,6 @@ package dev.treadmill.storage;
 
 import dev.treadmill.storage.kv.Numbered;
 import dev.treadmill.storage.kv.Range;
-import dev.treadmill.storage.tree.MerkleTree;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.HashForm;
@@ -225,8 +224,13 @@ public final class LedgerView {
 
   /** Proves what {@code key} holds under the state root of a block of this view. */
   public StateProof proveState(BlockHeader block, StateKey key) {
-    return new MerkleTree(node -> database.get(LedgerSchema.TREE, node))
-        .prove(block.lastVersion(), key.hash());
+    return StateTree.after(database, block)
+        .orElseThrow(
+            () ->
+                block.height() < horizon().height()
+                    ? new PrunedException(block.lastVersion())
+                    : StateTree.lacking(block))
+        .prove(key);
   }
 
   /** Proves a transaction under the accumulator root of its own block or of a later one. */

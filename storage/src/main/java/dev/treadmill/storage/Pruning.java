@@ -31,17 +31,22 @@ final class Pruning {
 
   private Horizon to;
 
-  /** Takes whole blocks for as long as they end before {@code limit} and the batch has room. */
+  /**
+   * Takes the blocks up to one checkpoint after another, for as long as they end before {@code
+   * limit} and the batch has room.
+   */
   Pruning(Database database, Horizon from, long limit) {
     this.database = database;
     this.indexes = new TransactionIndexes(database);
     this.from = from;
     this.to = from;
-    for (BlockHeader block = next();
-        block.lastVersion() < limit && !batch.isLarge();
-        block = next()) {
-      remove(block);
-      to = new Horizon(block.height() + 1, block.lastVersion() + 1);
+    for (Optional<BlockHeader> checkpoint = nextCheckpoint();
+        checkpoint.isPresent() && checkpoint.get().firstVersion() <= limit && !batch.isLarge();
+        checkpoint = nextCheckpoint()) {
+      LongStream.range(to.height(), checkpoint.get().height())
+          .forEach(height -> remove(header(height)));
+      removeReplacedNodes(checkpoint.get().height());
+      to = new Horizon(checkpoint.get().height(), checkpoint.get().firstVersion());
     }
   }
 
@@ -62,18 +67,28 @@ final class Pruning {
     }
   }
 
-  private BlockHeader next() {
-    return database.get(LedgerSchema.BLOCKS, to.height()).orElseThrow().header();
+  private Optional<BlockHeader> nextCheckpoint() {
+    return database
+        .first(Range.between(LedgerSchema.CHECKPOINTS, to.height() + 1, Long.MAX_VALUE))
+        .map(checkpoint -> header(checkpoint.getKey()));
+  }
+
+  private BlockHeader header(long height) {
+    return database.get(LedgerSchema.BLOCKS, height).orElseThrow().header();
+  }
+
+  /** The nodes that a checkpoint replaced are needed only by the blocks before it. */
+  private void removeReplacedNodes(long checkpoint) {
+    database
+        .get(LedgerSchema.CHECKPOINTS, checkpoint)
+        .orElseThrow()
+        .forEach(node -> batch.delete(LedgerSchema.TREE, node));
+    batch.delete(LedgerSchema.CHECKPOINTS, checkpoint);
   }
 
   private void remove(BlockHeader block) {
     batch.delete(LedgerSchema.BLOCKS, block.height());
-    // The nodes that a block replaced are needed only by the blocks before it.
-    database
-        .get(LedgerSchema.STALE_NODES, block.height() + 1)
-        .orElse(List.of())
-        .forEach(node -> batch.delete(LedgerSchema.TREE, node));
-    batch.delete(LedgerSchema.STALE_NODES, block.height() + 1);
+
     for (long version = block.firstVersion(); version <= block.lastVersion(); version++) {
       CommittedTransaction transaction =
           database.get(LedgerSchema.TRANSACTIONS, version).orElseThrow();

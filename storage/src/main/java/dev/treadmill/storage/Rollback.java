@@ -84,7 +84,7 @@ final class Rollback {
 
   private void remove(Batch batch, BlockHeader block, Set<StateKey> written) {
     batch.delete(LedgerSchema.BLOCKS, block.height());
-    batch.delete(LedgerSchema.STALE_NODES, block.height());
+    batch.delete(LedgerSchema.CHECKPOINTS, block.height());
     database.scan(
         Range.prefixed(LedgerSchema.TREE, NodeKey.prefixOf(block.lastVersion())),
         (key, node) -> {

@@ -28,12 +28,14 @@ import dev.treadmill.types.state.WriteSet;
 import dev.treadmill.types.transaction.Transaction;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,13 +84,7 @@ class LedgerTest {
         Block block = view.block(height).orElseThrow();
         BlockHeader header = block.header();
         assertThat(block.isSignedBy(VALIDATOR.publicKey())).isTrue();
-        for (StateKey key : KEYS) {
-          var value = Optional.ofNullable(history.get((int) header.lastVersion()).get(key));
-          assertThat(
-                  view.proveState(header, key)
-                      .verify(header.stateRoot(), key.hash(), value.map(StateValue::hash)))
-              .isTrue();
-        }
+        assertProvesItsState(view, header);
         for (CommittedTransaction each : view.transactions(0, (int) header.lastVersion() + 1)) {
           AccumulatorProof proof = view.proveTransaction(header, each.version());
           assertThat(
@@ -180,16 +176,60 @@ class LedgerTest {
         for (StateKey key : KEYS) {
           assertThat(view.stateAt(each.version()).orElseThrow().get(key).orElse(null))
               .isEqualTo(history.get((int) each.version()).get(key));
-          var atEnd = Optional.ofNullable(history.get((int) block.lastVersion()).get(key));
-          assertThat(
-                  view.proveState(block, key)
-                      .verify(block.stateRoot(), key.hash(), atEnd.map(StateValue::hash)))
-              .isTrue();
         }
+        assertProvesItsState(view, block);
       }
       assertThatThrownBy(() -> view.stateAt(5).orElseThrow().get(KEYS.get(0)))
           .isInstanceOf(PrunedException.class);
     }
+  }
+
+  @Test
+  void aTreeOutlivesAnyMixOfSnapshotsRollbacksRestartsAndPruning() {
+    for (int run = 0; run < 6; run++) {
+      try (Ledger ledger = open()) {
+        if (run >= 3) {
+          ledger.keepOnly(300 / (run - 2));
+        }
+        for (int step = 0; step < 120; step++) {
+          BlockHeader head = appendBlock(ledger).block().header();
+          if (random.nextInt(40) == 0) {
+            ledger.save(new Snapshot(head, ClockSetting.WALL, List.of(), Optional.empty()));
+          } else if (random.nextInt(30) == 0) {
+            long height =
+                Math.max(ledger.latest().horizon().height(), head.height() - random.nextInt(20));
+            ledger.rollBackTo(ledger.latest().block(height).orElseThrow(), ClockSetting.WALL);
+            history.subList((int) ledger.latest().version() + 1, history.size()).clear();
+          }
+        }
+        LedgerView view = ledger.latest();
+        assertThat(view.isPruned()).isEqualTo(run >= 3);
+        LongStream.rangeClosed(view.horizon().height(), view.head().height())
+            .forEach(
+                height -> assertProvesItsState(view, view.block(height).orElseThrow().header()));
+      }
+    }
+  }
+
+  @Test
+  void fewBlocksStoreTheirTreeExceptInAChainOfFormatOne() {
+    Map<HashForm, Integer> checkpoints = new EnumMap<>(HashForm.class);
+    for (HashForm form : HashForm.values()) {
+      history.clear();
+      Database database = Database.inMemory();
+      try (Ledger ledger = new Ledger(database)) {
+        ledger.replace(
+            ClockSetting.WALL,
+            new Shape(form, Horizon.GENESIS),
+            () -> IntStream.range(0, 200).forEach(block -> appendBlock(ledger)));
+        checkpoints.put(
+            form,
+            database.values(Range.prefixed(LedgerSchema.CHECKPOINTS, Bytes.EMPTY), 1000).size());
+      }
+    }
+
+    assertThat(checkpoints.get(HashForm.BARE)).isBetween(3, 6);
+    assertThat(checkpoints.get(HashForm.PREFIXED)).isEqualTo(200);
   }
 
   @Test
@@ -199,6 +239,16 @@ class LedgerTest {
     ledger.close();
 
     assertThatThrownBy(() -> ledger.latest().transaction(0)).hasMessageContaining("is closed");
+  }
+
+  private void assertProvesItsState(LedgerView view, BlockHeader block) {
+    for (StateKey key : KEYS) {
+      var value = Optional.ofNullable(history.get((int) block.lastVersion()).get(key));
+      assertThat(
+              view.proveState(block, key)
+                  .verify(block.stateRoot(), key.hash(), value.map(StateValue::hash)))
+          .isTrue();
+    }
   }
 
   /** Every key and value, as bytes, but for the settings. */

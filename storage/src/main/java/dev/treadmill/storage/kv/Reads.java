@@ -25,6 +25,12 @@ public interface Reads {
     return values;
   }
 
+  default <K, V> Optional<Map.Entry<K, V>> first(Range<K, V> range) {
+    List<Map.Entry<K, V>> found = new ArrayList<>(1);
+    scan(range, (key, value) -> !found.add(Map.entry(key, value)));
+    return found.stream().findFirst();
+  }
+
   default <K, V> Optional<Map.Entry<K, V>> last(Range<K, V> range) {
     List<Map.Entry<K, V>> found = new ArrayList<>(1);
     scanBackwards(range, (key, value) -> !found.add(Map.entry(key, value)));

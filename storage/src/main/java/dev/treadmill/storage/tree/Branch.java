@@ -5,6 +5,7 @@ import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.StateProof;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,8 @@ final class Branch implements Node {
   static final int WIDTH = 16;
   static final int TOP = 1;
 
-  record Child(Hash hash, long version, boolean isLeaf) {}
+  /** A child is either stored under {@code version}, or so far only in memory. */
+  record Child(Hash hash, boolean isLeaf, long version, @Nullable Node unsaved) {}
 
   private final @Nullable Child[] children = new Child[WIDTH];
 
@@ -39,7 +41,9 @@ final class Branch implements Node {
     Branch branch = new Branch(in.u16());
     for (int nibble = 0; nibble < WIDTH; nibble++) {
       if ((branch.present >> nibble & 1) != 0) {
-        branch.children[nibble] = new Child(Hash.read(in), in.u64(), in.bool());
+        Hash hash = Hash.read(in);
+        long version = in.u64();
+        branch.children[nibble] = new Child(hash, in.bool(), version, null);
       }
     }
     return branch;
@@ -60,19 +64,31 @@ final class Branch implements Node {
     return children[nibble];
   }
 
-  /** One that may be changed with {@link #set}, until anyone else has seen it. */
-  Branch copy() {
+  @Override
+  public Branch copy() {
     Branch copy = new Branch(present);
     System.arraycopy(children, 0, copy.children, 0, WIDTH);
     System.arraycopy(inner, 0, copy.inner, 0, WIDTH);
     return copy;
   }
 
-  void set(int nibble, @Nullable Child child) {
-    children[nibble] = child;
+  void set(int nibble, @Nullable Node child) {
+    children[nibble] =
+        child == null ? null : new Child(child.hash(), child instanceof Node.Leaf, 0, child);
     present = child == null ? present & ~(1 << nibble) : present | 1 << nibble;
     for (int position = (WIDTH + nibble) / 2; position >= TOP; position /= 2) {
       inner[position] = null;
+    }
+  }
+
+  /** Gives the children that are only in memory their version, and hands them over. */
+  void markSaved(long version, ObjIntConsumer<Node> saver) {
+    for (int nibble = 0; nibble < WIDTH; nibble++) {
+      Child child = children[nibble];
+      if (child != null && child.unsaved() != null) {
+        children[nibble] = new Child(child.hash(), child.isLeaf(), version, null);
+        saver.accept(child.unsaved(), nibble);
+      }
     }
   }
 

@@ -14,6 +14,9 @@ public sealed interface Node permits Node.Leaf, Branch {
 
   void write(BcsWriter out);
 
+  /** One that an update may change. */
+  Node copy();
+
   private static Node read(BcsReader in) {
     return in.bool()
         ? new Leaf(new StateProof.Leaf(Hash.read(in), Hash.read(in)))
@@ -24,6 +27,11 @@ public sealed interface Node permits Node.Leaf, Branch {
     @Override
     public Hash hash() {
       return item.hash();
+    }
+
+    @Override
+    public Node copy() {
+      return this;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.treadmill.storage.tree;
 import dev.treadmill.storage.kv.Codec;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Bytes;
+import dev.treadmill.types.Hash;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +31,21 @@ public record NodeKey(long version, Bytes path) {
     return Bytes.wrap(BcsWriter.encode(out -> Codec.ORDERED.writer().accept(version, out)));
   }
 
-  static Bytes extend(Bytes path, int nibble) {
+  /** The first {@code depth} nibbles of a key's hash, and one more. */
+  static Bytes path(Hash key, int depth, int nibble) {
+    byte[] path = new byte[depth + 1];
+    for (int i = 0; i < depth; i++) {
+      path[i] = (byte) key.nibble(i);
+    }
+    path[depth] = (byte) nibble;
+    return Bytes.wrap(path);
+  }
+
+  /** The key of a child that the same version wrote. */
+  NodeKey child(int nibble) {
     byte[] longer = Arrays.copyOf(path.unwrap(), path.length() + 1);
     longer[path.length()] = (byte) nibble;
-    return Bytes.wrap(longer);
+    return new NodeKey(version, Bytes.wrap(longer));
   }
 
   /** The generated one gives the same number to nearby versions with nearby paths. */

@@ -22,33 +22,36 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class MerkleTreeTest {
+  private static final int LAST = 9;
+
   private final Map<NodeKey, Node> store = new HashMap<>();
-  private final MerkleTree tree =
-      new MerkleTree(key -> Optional.ofNullable(store.get(key)).map(MerkleTreeTest::reread));
 
   @Property(seed = "3", tries = 40)
   void everyVersionMatchesANaiveTree(@ForAll long seed) {
     store.clear();
     Random random = new Random(seed);
     List<Hash> keys = keysWithSharedPrefixes(random);
-    List<Map<Hash, Hash>> models = new ArrayList<>();
+    Map<Integer, Map<Hash, Hash>> savedModels = new HashMap<>();
     Set<NodeKey> stale = new HashSet<>();
     Map<Hash, Hash> model = new HashMap<>();
-    for (int version = 0; version < 8; version++) {
+    MerkleTree tree = treeAt(-1);
+    for (int version = 0; version <= LAST; version++) {
       SortedMap<Hash, Optional<Hash>> changes = randomChanges(random, keys);
       changes.forEach((key, value) -> model.compute(key, (same, old) -> value.orElse(null)));
-      MerkleTree.Update update = tree.update(version - 1, version, changes);
-      store.putAll(update.nodes());
-      stale.addAll(update.stale());
-      models.add(Map.copyOf(model));
-      assertThat(update.root()).isEqualTo(naiveRoot(model, 0));
+      tree.update(changes);
+      assertProofs(tree, keys, model);
+      if (random.nextBoolean() || version == LAST) {
+        MerkleTree.Saved saved = tree.save(version);
+        store.putAll(saved.nodes());
+        stale.addAll(saved.stale());
+        savedModels.put(version, Map.copyOf(model));
+        tree = random.nextBoolean() ? tree : treeAt(version);
+      }
     }
+    savedModels.forEach((version, saved) -> assertProofs(treeAt(version), keys, saved));
 
-    for (int version = 0; version < models.size(); version++) {
-      assertProofs(version, keys, models.get(version));
-    }
     store.keySet().removeAll(stale);
-    assertProofs(models.size() - 1, keys, model);
+    assertProofs(treeAt(LAST), keys, model);
     assertThat(store.values()).filteredOn(Node.Leaf.class::isInstance).hasSize(model.size());
   }
 
@@ -56,29 +59,35 @@ class MerkleTreeTest {
   void aProofWithASiblingChangedOrDroppedFails() {
     SortedMap<Hash, Optional<Hash>> items = new TreeMap<>();
     IntStream.range(0, 50).forEach(i -> items.put(hashOf(i), Optional.of(hashOf(-i))));
-    MerkleTree.Update update = tree.update(-1, 0, items);
-    store.putAll(update.nodes());
-    StateProof proof = tree.prove(0, hashOf(7));
+    MerkleTree tree = treeAt(-1);
+    tree.update(items);
+    StateProof proof = tree.prove(hashOf(7));
 
     for (int i = 0; i < proof.siblings().size(); i++) {
       List<Hash> siblings = new ArrayList<>(proof.siblings());
       siblings.set(i, hashOf(1000));
       assertThat(
               new StateProof(proof.leaf(), siblings)
-                  .verify(update.root(), hashOf(7), Optional.of(hashOf(-7))))
+                  .verify(tree.root(), hashOf(7), Optional.of(hashOf(-7))))
           .isFalse();
       siblings.remove(i);
       assertThat(
               new StateProof(proof.leaf(), siblings)
-                  .verify(update.root(), hashOf(7), Optional.of(hashOf(-7))))
+                  .verify(tree.root(), hashOf(7), Optional.of(hashOf(-7))))
           .isFalse();
     }
   }
 
-  private void assertProofs(int version, List<Hash> keys, Map<Hash, Hash> model) {
+  private MerkleTree treeAt(int version) {
+    return new MerkleTree(
+        key -> Optional.ofNullable(store.get(key)).map(MerkleTreeTest::reread), version);
+  }
+
+  private static void assertProofs(MerkleTree tree, List<Hash> keys, Map<Hash, Hash> model) {
     Hash root = naiveRoot(model, 0);
+    assertThat(tree.root()).isEqualTo(root);
     for (Hash key : keys) {
-      StateProof proof = tree.prove(version, key);
+      StateProof proof = tree.prove(key);
       Optional<Hash> value = Optional.ofNullable(model.get(key));
       assertThat(proof.verify(root, key, value)).isTrue();
       assertThat(proof.verify(root, key, Optional.of(Hash.ZERO))).isFalse();
