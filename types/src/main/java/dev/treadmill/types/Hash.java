@@ -11,8 +11,7 @@ public final class Hash implements Comparable<Hash> {
   public static final int BITS = 8 * LENGTH;
   public static final Hash ZERO = new Hash(new byte[LENGTH]);
 
-  private static final ThreadLocal<SHA3Digest> SHA3 =
-      ThreadLocal.withInitial(() -> new SHA3Digest(BITS));
+  private static final ThreadLocal<Sponge> SHA3 = ThreadLocal.withInitial(Sponge::new);
 
   private final byte[] bytes;
 
@@ -22,23 +21,11 @@ public final class Hash implements Comparable<Hash> {
 
   /** The digest of the parts, one after another. */
   public static Hash sha3(byte[]... parts) {
-    SHA3Digest digest = begin();
+    Sponge digest = SHA3.get().begin();
     for (byte[] part : parts) {
       digest.update(part, 0, part.length);
     }
-    return finish(digest);
-  }
-
-  private static SHA3Digest begin() {
-    SHA3Digest digest = SHA3.get();
-    digest.reset(); // A stack overflow can end a digest halfway.
-    return digest;
-  }
-
-  private static Hash finish(SHA3Digest digest) {
-    byte[] bytes = new byte[LENGTH];
-    digest.doFinal(bytes, 0);
-    return new Hash(bytes);
+    return digest.end();
   }
 
   public static Hash fromBytes(byte[] bytes) {
@@ -101,6 +88,31 @@ public final class Hash implements Comparable<Hash> {
     return Hex.encode(bytes);
   }
 
+  /** Resetting takes a tenth of a short digest's time, and ending one does it already. */
+  private static final class Sponge extends SHA3Digest {
+    /** A stack overflow can stop a digest halfway. */
+    private boolean underWay;
+
+    Sponge() {
+      super(BITS);
+    }
+
+    Sponge begin() {
+      if (underWay) {
+        reset();
+      }
+      underWay = true;
+      return this;
+    }
+
+    Hash end() {
+      byte[] bytes = new byte[LENGTH];
+      doFinal(bytes, 0);
+      underWay = false;
+      return new Hash(bytes);
+    }
+  }
+
   /** Hashes values of one type under a prefix of its own, so that two types never collide. */
   public static final class Domain {
     private final byte[] prefix;
@@ -115,10 +127,10 @@ public final class Hash implements Comparable<Hash> {
     }
 
     public Hash hash(BcsWriter content) {
-      SHA3Digest digest = begin();
+      Sponge digest = SHA3.get().begin();
       digest.update(prefix, 0, LENGTH);
       digest.update(content.buffer(), 0, content.size());
-      return finish(digest);
+      return digest.end();
     }
 
     public Hash hash(Hash left, Hash right) {
