@@ -34,6 +34,7 @@
     <module>explorer</module>
     <module>rpc</module>
     <module>node</module>
+    <module>prelink</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>examples/timelock</module>

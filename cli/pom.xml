@@ -38,6 +38,12 @@
     </dependency>
     <dependency>
       <groupId>dev.treadmill</groupId>
+      <artifactId>treadmill-prelink</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.treadmill</groupId>
       <artifactId>treadmill-node</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
@@ -109,6 +115,27 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>prelink</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.treadmill.prelink.Prelink</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/lib/treadmill.jar</argument>
+                <argument>dev/treadmill</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -33,6 +33,7 @@ class LayeringTest {
           "explorer",
           "rpc",
           "node",
+          "prelink",
           "cli");
 
   private static final JavaClasses CLASSES =
