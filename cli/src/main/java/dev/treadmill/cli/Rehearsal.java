@@ -56,7 +56,7 @@ public final class Rehearsal {
     try (Node node = Node.start(config, log::block)) {
       String url = Objects.requireNonNull(node.api().node().endpoints().get("json_rpc"));
       new Banner(node, config).lines();
-      node.warmUp();
+      node.warmUp().join();
       read(url, node.chain().latest().transaction(0).orElseThrow().hash());
       String counter = scratch.resolve("counter").toString();
       run("fund", "0xb0b", "--url", url);

@@ -25,8 +25,11 @@ import dev.treadmill.rpc.operations.Operations;
 import dev.treadmill.storage.CommittedBlock;
 import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.state.StateUnavailableException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -49,12 +52,13 @@ public final class Node implements AutoCloseable {
 
   private Node(
       NodeConfig config,
+      Executor executor,
       Resources resources,
       Consumer<CommittedBlock> onCommit,
       Consumer<String> notices) {
     this.resources = resources;
     Listeners listeners = new Listeners(config.network(), resources);
-    Executor executor = new Executor(config.debug());
+
     StoredChain stored = StoredChain.open(config, executor, resources, notices);
     accounts = GenesisConfig.derivedAccountsOf(stored.genesis());
     config.storage().keptVersions().ifPresent(stored.ledger()::keepOnly);
@@ -111,9 +115,17 @@ public final class Node implements AutoCloseable {
    */
   public static Node start(
       NodeConfig config, Consumer<CommittedBlock> onCommit, Consumer<String> notices) {
+    return start(config, new Executor(config.debug()), onCommit, notices);
+  }
+
+  private static Node start(
+      NodeConfig config,
+      Executor executor,
+      Consumer<CommittedBlock> onCommit,
+      Consumer<String> notices) {
     Resources resources = new Resources();
     try {
-      return new Node(config, resources, onCommit, notices);
+      return new Node(config, executor, resources, onCommit, notices);
     } catch (StorageException | GenesisException | StateUnavailableException e) {
       resources.close();
       throw new StartupException(String.valueOf(e.getMessage()), e);
@@ -123,9 +135,27 @@ public final class Node implements AutoCloseable {
     }
   }
 
-  /** Spends a moment of a spare core now, for quicker first transactions. */
-  public void warmUp() {
-    WarmUp.begin(chain, chain, api);
+  /**
+   * Spends a moment of a spare core now, for quicker first transactions. The modules that it loads
+   * serve this chain too, if it has the same.
+   *
+   * @return how many transactions it made, on a chain of its own
+   */
+  public CompletableFuture<Long> warmUp() {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try (Node scratch = start(WarmUp.SCRATCH, chain.executor(), block -> {}, notice -> {})) {
+            WarmUp.run(scratch);
+            return scratch.chain().latest().head().height();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        },
+        work -> {
+          Thread thread = new Thread(work, "treadmill-warm-up");
+          thread.setDaemon(true);
+          thread.start();
+        });
   }
 
   public ChainReader chain() {

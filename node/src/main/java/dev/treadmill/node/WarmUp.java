@@ -1,91 +1,131 @@
 package dev.treadmill.node;
 
-import dev.treadmill.consensus.ChainReader;
-import dev.treadmill.consensus.Intake;
-import dev.treadmill.execution.FrameworkState;
-import dev.treadmill.rpc.api.Api;
-import dev.treadmill.rpc.json.Json;
-import dev.treadmill.rpc.json.TransactionInput;
-import dev.treadmill.storage.CommittedBlock;
-import dev.treadmill.storage.Ledger;
-import dev.treadmill.storage.LedgerView;
-import dev.treadmill.storage.kv.Database;
-import dev.treadmill.types.Address;
-import dev.treadmill.types.Hash;
-import dev.treadmill.types.Hex;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.treadmill.consensus.MiningMode;
+import dev.treadmill.execution.Executor;
+import dev.treadmill.genesis.Genesis;
+import dev.treadmill.rpc.api.Asset;
+import dev.treadmill.rpc.api.Faucet;
+import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
-import dev.treadmill.types.ledger.ExecutedTransaction;
-import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.transaction.EntryFunction;
 import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
-import java.util.List;
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Clock;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
- * Takes transfers through all that the node does with one, and keeps nothing, so that the JVM has
- * compiled that path by the time of a user's first. They are simulated on the chain's state, and
- * stored in a ledger of their own.
+ * Sends transfers to a node of its own, in memory and on a free loopback port, and then throws that
+ * away. The JVM has then compiled the whole path, from the socket to the store and back, by the
+ * time of a user's first transaction. The user's chain and its metrics see nothing of it.
  */
 final class WarmUp {
-  /** Past the count of calls at which the JVM compiles a method. */
-  private static final int ROUNDS = 40;
+  static final NodeConfig SCRATCH =
+      new NodeConfig(
+          NodeConfig.Storage.MEMORY,
+          NodeConfig.Network.FREE_PORTS,
+          Optional.empty(),
+          new MiningMode.Instant(),
+          Clock.systemUTC(),
+          line -> {});
 
-  private final Api api;
-  private final ChainReader chain;
-  private final Intake intake;
-  private final Ed25519Key key;
+  /** Past the count of calls at which the JVM compiles a method, as the launcher sets it. */
+  private static final int ROUNDS = 34;
 
-  private WarmUp(ChainReader chain, Intake intake, Api api, Ed25519Key key) {
-    this.api = api;
-    this.chain = chain;
-    this.intake = intake;
-    this.key = key;
+  private static final int PATIENCE_MILLIS = 30_000;
+  private static final String LENGTH = "content-length: ";
+  private static final Ed25519Key KEY = Ed25519Key.wellKnown("treadmill warm-up");
+
+  private final Node node;
+  private final Socket socket;
+  private final BufferedReader replies;
+  private long sent;
+
+  private WarmUp(Node node, Socket socket) throws IOException {
+    this.node = node;
+    this.socket = socket;
+    this.replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII));
   }
 
-  /** Runs in the background. A fork is left alone, since it would spend its network's requests. */
-  static void begin(ChainReader chain, Intake intake, Api api) {
-    List<Ed25519Key> keys = api.node().accounts().get();
-    if (!keys.isEmpty() && api.fork().isEmpty()) {
-      Thread thread =
-          new Thread(new WarmUp(chain, intake, api, keys.get(0))::run, "treadmill-warm-up");
-      thread.setDaemon(true);
-      thread.start();
-    }
-  }
-
-  private void run() {
-    try (Ledger scratch = new Ledger(Database.inMemory())) {
-      LedgerView ledger = chain.latest();
-      String signed = Hex.encode(transfer(ledger).toBytes().unwrap());
+  static void run(Node scratch) throws IOException {
+    scratch.api().faucet().fund(KEY.address(), Faucet.DEFAULT_AMOUNT, Asset.APT).join();
+    URI url = URI.create(Objects.requireNonNull(scratch.api().node().endpoints().get("json_rpc")));
+    try (Socket socket = new Socket(Proxy.NO_PROXY)) {
+      socket.connect(new InetSocketAddress(url.getHost(), url.getPort()));
+      socket.setSoTimeout(PATIENCE_MILLIS);
+      WarmUp client = new WarmUp(scratch, socket);
       for (int round = 0; round < ROUNDS; round++) {
-        SignedTransaction transaction = TransactionInput.fromBcs(Hex.decode(signed));
-        transaction.verifySignatures(nobody -> false);
-        TransactionOutput output = intake.simulate(chain.nextBlockState(ledger), transaction);
-        if (!output.status().isSuccess()) {
-          return;
-        }
-        CommittedBlock block =
-            scratch.append(
-                Hash.ZERO, round, List.of(new ExecutedTransaction(transaction, output)), key);
-        Json.toBytes(api.json().committed(block.transactions().get(0)));
+        client.transferByJsonRpc();
+        client.transferByRest();
       }
-    } catch (RuntimeException e) {
-      // The chain was reverted, edited or closed meanwhile. It is only slower for that.
     }
   }
 
-  private SignedTransaction transfer(LedgerView ledger) {
+  private void transferByJsonRpc() throws IOException {
+    String call =
+        "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"tx_submitAndWait\",\"params\":[\""
+            + nextTransfer().toBytes()
+            + "\"]}";
+    exchange("POST /", "application/json", call.getBytes(US_ASCII));
+  }
+
+  private void transferByRest() throws IOException {
+    SignedTransaction transfer = nextTransfer();
+    exchange(
+        "POST /v1/transactions",
+        "application/x.aptos.signed_transaction+bcs",
+        transfer.toBytes().unwrap());
+    exchange(
+        "GET /v1/transactions/wait_by_hash/" + transfer.hash(), "application/json", new byte[0]);
+  }
+
+  private SignedTransaction nextTransfer() {
+    EntryFunction call =
+        EntryFunction.of("0x1::aptos_account::transfer", Genesis.FAUCET::write, out -> out.u64(1));
     return new RawTransaction(
-            key.address(),
-            FrameworkState.account(ledger.state(), key.address()).sequenceNumber(),
-            Payload.of(
-                EntryFunction.of(
-                    "0x1::aptos_account::transfer", Address.ONE::write, out -> out.u64(1))),
-            200_000,
-            chain.gasPrice(),
+            KEY.address(),
+            sent++,
+            Payload.of(call),
+            Executor.MAX_GAS_AMOUNT,
+            Executor.MIN_GAS_PRICE,
             Long.MAX_VALUE >> 24,
-            chain.id().value())
-        .sign(key);
+            node.chain().id().value())
+        .sign(KEY);
+  }
+
+  /** An HTTP client would give the JVM as much again to compile. */
+  private void exchange(String target, String type, byte[] body) throws IOException {
+    String head =
+        target
+            + " HTTP/1.1\r\nHost: localhost\r\nContent-Type: "
+            + type
+            + "\r\nContent-Length: "
+            + body.length
+            + "\r\n\r\n";
+    socket
+        .getOutputStream()
+        .write(new BcsWriter().fixed(head.getBytes(US_ASCII)).fixed(body).toArray());
+    int length = 0;
+    for (String line = replies.readLine();
+        line != null && !line.isEmpty();
+        line = replies.readLine()) {
+      if (line.startsWith(LENGTH)) {
+        length = Integer.parseInt(line.substring(LENGTH.length()));
+      }
+    }
+    if (replies.skip(length) < length) {
+      throw new EOFException();
+    }
   }
 }
