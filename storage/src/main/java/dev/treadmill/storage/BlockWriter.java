@@ -62,7 +62,7 @@ final class BlockWriter {
     long last = first + executed.size() - 1;
     putState(batch, first, executed);
     StateTree next = takeTree();
-    Hash stateRoot = next.advance(executed.stream().map(ExecutedTransaction::output).toList());
+    Hash stateRoot = next.advance(executed);
 
     Accumulator grown = accumulator;
     List<CommittedTransaction> committed = new ArrayList<>(executed.size());

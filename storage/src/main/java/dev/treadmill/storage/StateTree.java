@@ -10,7 +10,7 @@ import dev.treadmill.storage.tree.NodeKey;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.Lru;
 import dev.treadmill.types.ledger.BlockHeader;
-import dev.treadmill.types.ledger.CommittedTransaction;
+import dev.treadmill.types.ledger.ExecutedTransaction;
 import dev.treadmill.types.ledger.StateProof;
 import dev.treadmill.types.ledger.TransactionOutput;
 import dev.treadmill.types.state.StateKey;
@@ -78,9 +78,10 @@ final class StateTree {
   }
 
   /** Returns the root after the writes of these transactions. */
-  Hash advance(List<TransactionOutput> outputs) {
+  Hash advance(List<ExecutedTransaction> transactions) {
     Map<Hash, Optional<StateValue>> newest = new HashMap<>();
-    for (TransactionOutput output : outputs) {
+    for (ExecutedTransaction transaction : transactions) {
+      TransactionOutput output = transaction.output();
       for (Write write : output.writes().writes()) {
         newest.put(write.key().hash(), write.value());
       }
@@ -121,7 +122,7 @@ final class StateTree {
     var since = Range.between(LedgerSchema.TRANSACTIONS, checkpointVersion + 1, version);
     made.advance(
         database.values(since, Integer.MAX_VALUE).stream()
-            .map(CommittedTransaction::output)
+            .map(each -> new ExecutedTransaction(each.transaction(), each.output()))
             .toList());
     return made;
   }

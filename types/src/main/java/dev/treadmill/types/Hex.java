@@ -1,11 +1,14 @@
 package dev.treadmill.types;
 
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
+import java.util.stream.IntStream;
 
 /** Hexadecimal as the APIs use it: written in lower case after {@code 0x}, read with or without. */
 public final class Hex {
   private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
+
+  private static final int[] VALUES =
+      IntStream.range(0, 128).map(character -> Character.digit(character, 16)).toArray();
 
   private Hex() {}
 
@@ -38,12 +41,14 @@ public final class Hex {
   public static byte[] decode(String text) {
     String digits = stripPrefix(text);
     byte[] bytes = new byte[(digits.length() + 1) / 2];
-    for (int i = 0; i < digits.length(); i++) {
-      char digit = digits.charAt(i);
-      if (!HexFormat.isHexDigit(digit)) {
+    char[] characters = digits.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      char digit = characters[i];
+      int value = digit < VALUES.length ? VALUES[digit] : -1;
+      if (value < 0) {
         throw new IllegalArgumentException("'" + digit + "' is not a hex digit.");
       }
-      bytes[i / 2] = (byte) (bytes[i / 2] << 4 | HexFormat.fromHexDigit(digit));
+      bytes[i >> 1] = (byte) (bytes[i >> 1] << 4 | value);
     }
     if (digits.length() % 2 != 0) {
       throw new IllegalArgumentException(

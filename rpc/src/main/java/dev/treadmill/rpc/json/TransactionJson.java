@@ -5,12 +5,14 @@ import dev.treadmill.execution.MoveState;
 import dev.treadmill.storage.LedgerView;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsException;
+import dev.treadmill.types.Memo;
 import dev.treadmill.types.ledger.Block;
 import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.ledger.CommittedTransaction;
 import dev.treadmill.types.ledger.Event;
 import dev.treadmill.types.ledger.TransactionInfo;
 import dev.treadmill.types.ledger.TransactionOutput;
+import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.move.StatusException;
 import dev.treadmill.types.move.TypeTag;
 import dev.treadmill.types.transaction.EntryFunction;
@@ -34,20 +36,25 @@ public final class TransactionJson {
   private static final Event.Position NO_HANDLE =
       new Event.Position(new Event.Key(0, Address.ZERO), 0);
 
+  private record Callee(MemberId function, List<TypeTag> typeArguments) {}
+
   private final MoveState state;
   private final ValueJson values;
   private final ChangesJson changes;
+  private final Memo<Callee, List<TypeTag>> parameters;
 
   public TransactionJson(MoveState state) {
     this.state = state;
     this.values = new ValueJson(state);
     this.changes = new ChangesJson(values);
+    this.parameters = new Memo<>(64);
   }
 
   private TransactionJson(MoveState state, TransactionJson earlier) {
     this.state = state;
     this.values = earlier.values.over(state);
     this.changes = earlier.changes.over(values);
+    this.parameters = earlier.parameters;
   }
 
   /** One for another state, which keeps what this one has worked out if the code is the same. */
@@ -200,7 +207,11 @@ public final class TransactionJson {
   private boolean decodeArguments(Executable executable, JsonWriter out) {
     int start = out.position();
     try {
-      List<TypeTag> types = state.parameters(executable);
+      List<TypeTag> types =
+          executable instanceof EntryFunction call
+              ? parameters.get(
+                  new Callee(call.function(), call.typeArguments()), same -> state.parameters(call))
+              : state.parameters(executable);
       if (types.size() != executable.arguments().size()) {
         return false;
       }

@@ -14,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Something that a client can ask for. JSON-RPC, gRPC, discovery and the API reference are all made
@@ -48,16 +47,19 @@ public record Operation(
   }
 
   private JsonNode byName(JsonNode given) {
-    List<String> names = parameters.stream().map(Parameter::name).toList();
     if (given.isArray()) {
-      if (given.size() > names.size()) {
+      if (given.size() > parameters.size()) {
         throw ApiException.invalid(
-            "%s takes the parameters %s, but %d were given.".formatted(name, names, given.size()));
+            "%s takes the parameters %s, but %d were given."
+                .formatted(name, names(), given.size()));
       }
       ObjectNode named = Json.object();
-      IntStream.range(0, given.size()).forEach(i -> named.set(names.get(i), given.get(i)));
+      for (int i = 0; i < given.size(); i++) {
+        named.set(parameters.get(i).name(), given.get(i));
+      }
       return named;
     }
+    List<String> names = names();
     for (Map.Entry<String, JsonNode> member : given.properties()) {
       if (!names.contains(member.getKey())) {
         throw ApiException.invalid(
@@ -65,5 +67,9 @@ public record Operation(
       }
     }
     return given;
+  }
+
+  private List<String> names() {
+    return parameters.stream().map(Parameter::name).toList();
   }
 }
