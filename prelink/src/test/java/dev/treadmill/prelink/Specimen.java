@@ -3,7 +3,9 @@ package dev.treadmill.prelink;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -61,7 +63,11 @@ public final class Specimen implements Supplier<List<Object>> {
     results.add(capturing.apply(7));
     results.add(serializable instanceof Serializable ? serializable.get() : "lost");
     results.add(new Greeter() {}.greeting("you").get());
-    results.add(constant() == constant());
+    Set<Runnable> constants = new HashSet<>();
+    for (int i = 0; i < 2; i++) {
+      constants.add(() -> {});
+    }
+    results.add(constants.size());
   }
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // To give a function what its type rules out.
@@ -70,13 +76,13 @@ public final class Specimen implements Supplier<List<Object>> {
     BiFunction<Nested, Integer, Object> boxed = Nested::weigh;
     IntToLongFunction bound = unboxedAndWidened.apply(3)::weigh;
     ToDoubleFunction<String> widened = String::length;
-    ToIntFunction<List<Character>> unboxedResult = Specimen::first;
+    ToIntFunction<List<Short>> unboxedResult = Specimen::first;
     IntFunction<long[]> array = long[]::new;
     Consumer<Object> discarding = results::add;
     discarding.accept(boxed.apply(unboxedAndWidened.apply(2), 5));
     results.add(bound.applyAsLong(4));
     results.add(widened.applyAsDouble("four"));
-    results.add(unboxedResult.applyAsInt(List.of('a')));
+    results.add(unboxedResult.applyAsInt(List.of((short) -3)));
     results.add(Arrays.toString(array.apply(2)));
     try {
       results.add(((ToDoubleFunction) widened).applyAsDouble(4));
@@ -103,10 +109,6 @@ public final class Specimen implements Supplier<List<Object>> {
     for (Object each : records) {
       results.add(each + " " + each.hashCode() + " " + records.stream().map(each::equals).toList());
     }
-  }
-
-  private static Runnable constant() {
-    return () -> {};
   }
 
   private static <T> T first(List<T> list) {
