@@ -5,12 +5,13 @@ import dev.treadmill.cli.console.CommandException;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.Denomination;
+import dev.treadmill.types.transaction.PlainArguments;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 
 /** A fungible asset on the chain, with the way that its amounts are written. */
-record Token(Address address, Denomination denomination) {
+record Token(Address address, Denomination denomination) implements PlainArguments.Addressed {
   private static final MathContext PRICE_DIGITS = new MathContext(6);
   private static final BigInteger E18 = BigInteger.TEN.pow(18);
 

@@ -5,18 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.node.testing.Client;
 import dev.treadmill.types.Address;
-import dev.treadmill.types.BcsWriter;
-import dev.treadmill.types.Bytes;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.move.MemberId;
 import dev.treadmill.types.transaction.EntryFunction;
-import java.math.BigInteger;
+import dev.treadmill.types.transaction.PlainArguments;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A funded account that calls the built-in modules in signed transactions. */
-record Trader(Client node, Ed25519Key key) {
+record Trader(Client node, Ed25519Key key) implements PlainArguments.Addressed {
   static final Address APT = Address.of(0xa);
 
   /** The largest u64: no maximum, or no deadline. */
@@ -45,21 +42,15 @@ record Trader(Client node, Ed25519Key key) {
     return page.findValuesAsText("at").stream().map(Address::parse).toList();
   }
 
-  Address address() {
+  @Override
+  public Address address() {
     return key.address();
   }
 
-  /**
-   * A function without an address is at {@code 0xd}. Whole numbers are u64, but a {@code Byte} is a
-   * u8 and a {@code BigInteger} a u128.
-   */
+  /** A function without an address is at {@code 0xd}. */
   static EntryFunction call(String function, Object... arguments) {
-    List<Bytes> encoded =
-        Stream.of(arguments)
-            .map(argument -> Bytes.wrap(BcsWriter.encode(out -> write(argument, out))))
-            .toList();
     MemberId id = MemberId.parse(function.startsWith("0x") ? function : "0xd::" + function);
-    return new EntryFunction(id, List.of(), encoded);
+    return new EntryFunction(id, List.of(), PlainArguments.encode(arguments));
   }
 
   /** Sends a call, which may fail. */
@@ -100,27 +91,5 @@ record Trader(Client node, Ed25519Key key) {
   JsonNode tryView(String function, Object... arguments) {
     return node.http()
         .attempt("ledger_view", "function", "0xd::" + function, "arguments", List.of(arguments));
-  }
-
-  private static void write(Object argument, BcsWriter out) {
-    if (argument instanceof Address address) {
-      address.write(out);
-    } else if (argument instanceof Trader trader) {
-      trader.address().write(out);
-    } else if (argument instanceof String text) {
-      out.string(text);
-    } else if (argument instanceof Boolean flag) {
-      out.bool(flag);
-    } else if (argument instanceof Byte small) {
-      out.u8(small);
-    } else if (argument instanceof BigInteger large) {
-      out.u128(large);
-    } else if (argument instanceof List<?> list) {
-      out.list(list, Trader::write);
-    } else if (argument instanceof Optional<?> option) {
-      out.optional(option, Trader::write);
-    } else {
-      out.u64(((Number) argument).longValue());
-    }
   }
 }
