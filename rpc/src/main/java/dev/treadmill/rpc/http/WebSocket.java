@@ -57,6 +57,9 @@ public final class WebSocket {
   }
 
   public void send(byte[] text) {
+    if (!channel.isActive()) {
+      return; // If the server has stopped too, no event loop is left to fail the write.
+    }
     if (!budget.admits(text.length)) {
       closeForMemory(channel);
       return;
