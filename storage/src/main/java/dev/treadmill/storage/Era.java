@@ -4,9 +4,12 @@ import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.Reads;
+import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.state.Underlay;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The database between two rollbacks, during which nothing in it changes but by pruning. Each read
@@ -22,6 +25,9 @@ final class Era implements Reads {
   private volatile Horizon horizon;
   private volatile long released;
 
+  /** Proofs tend to be asked of one block, whose tree can take some milliseconds to make. */
+  private volatile Map.@Nullable Entry<BlockHeader, StateTree> lastTree;
+
   Era(Database database, Shape shape, Optional<Underlay> underlay) {
     this.shape = shape;
     this.underlay = underlay;
@@ -32,6 +38,17 @@ final class Era implements Reads {
   RecentTransactions recent() {
     check();
     return recent;
+  }
+
+  /** As {@link StateTree#after}, for proofs alone. */
+  Optional<StateTree> treeAfter(BlockHeader block) {
+    Map.Entry<BlockHeader, StateTree> last = lastTree;
+    if (last != null && last.getKey().equals(block)) {
+      return Optional.of(last.getValue());
+    }
+    Optional<StateTree> tree = StateTree.after(this, block);
+    tree.ifPresent(made -> lastTree = Map.entry(block, made));
+    return tree;
   }
 
   Shape shape() {

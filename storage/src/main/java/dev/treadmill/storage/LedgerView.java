@@ -224,7 +224,8 @@ public final class LedgerView {
 
   /** Proves what {@code key} holds under the state root of a block of this view. */
   public StateProof proveState(BlockHeader block, StateKey key) {
-    return StateTree.after(database, block)
+    return database
+        .treeAfter(block)
         .orElseThrow(
             () ->
                 block.height() < horizon().height()

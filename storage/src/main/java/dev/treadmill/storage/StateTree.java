@@ -113,7 +113,8 @@ final class StateTree {
     unsavedBytes = 0;
   }
 
-  StateProof prove(StateKey key) {
+  /** Any thread may ask, of a tree that is not moved on. */
+  synchronized StateProof prove(StateKey key) {
     return tree.prove(key.hash());
   }
 
