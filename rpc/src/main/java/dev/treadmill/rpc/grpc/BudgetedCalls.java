@@ -5,6 +5,7 @@ import dev.treadmill.rpc.api.MemoryBudget;
 import dev.treadmill.rpc.protocol.GrpcStatus;
 import io.grpc.Context;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
+import io.grpc.ForwardingServerCallListener.SimpleForwardingServerCallListener;
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
@@ -33,7 +34,7 @@ final class BudgetedCalls extends ServerStreamTracer.Factory implements ServerIn
       return next.startCall(call, headers);
     }
     Holding holding = HOLDING.get();
-    return next.startCall(
+    ServerCall<Q, R> counted =
         new SimpleForwardingServerCall<>(call) {
           @Override
           public void sendMessage(R reply) {
@@ -44,8 +45,16 @@ final class BudgetedCalls extends ServerStreamTracer.Factory implements ServerIn
             holding.add(bytes);
             super.sendMessage(reply);
           }
-        },
-        headers);
+        };
+    return new SimpleForwardingServerCallListener<>(next.startCall(counted, headers)) {
+      /** The work begins here, and is spared if the client left while the call was queued. */
+      @Override
+      public void onHalfClose() {
+        if (!holding.isClosed()) {
+          super.onHalfClose();
+        }
+      }
+    };
   }
 
   /** One call's share. */
@@ -70,6 +79,10 @@ final class BudgetedCalls extends ServerStreamTracer.Factory implements ServerIn
     public synchronized void streamClosed(Status status) {
       closed = true;
       budget.release(held);
+    }
+
+    synchronized boolean isClosed() {
+      return closed;
     }
 
     /** Returns the new total. */
