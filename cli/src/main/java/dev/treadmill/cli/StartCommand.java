@@ -107,7 +107,9 @@ class StartCommand implements Callable<Integer> {
       LocalnetOptions.readiness(node.api().node().endpoints()).forEach(shell::note);
     }
     err.println("Setup is complete, you can now use the localnet!");
-    var unused = node.warmUp(); // If it fails, the first transactions are only slower.
+    if (Boolean.getBoolean("treadmill.warmUp")) {
+      var unused = node.warmUp(); // If it fails, the first transactions are only slower.
+    }
     log.run();
     return 0;
   }

@@ -3,6 +3,7 @@ package dev.treadmill.cli;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -35,6 +36,11 @@ class LayeringTest {
           "node",
           "prelink",
           "cli");
+
+  static {
+    // Reading the libraries that our classes name would take most of the time.
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+  }
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
