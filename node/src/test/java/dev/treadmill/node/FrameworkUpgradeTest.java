@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.consensus.MiningMode;
-import dev.treadmill.consensus.Replay;
 import dev.treadmill.move.compiler.BuildOptions;
 import dev.treadmill.move.compiler.MoveCompiler;
 import dev.treadmill.node.testing.Client;
@@ -14,9 +13,6 @@ import dev.treadmill.node.testing.FormatOne;
 import dev.treadmill.node.testing.Graphql;
 import dev.treadmill.node.testing.Http;
 import dev.treadmill.node.testing.TestNode;
-import dev.treadmill.storage.DataFolder;
-import dev.treadmill.storage.Ledger;
-import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.Octas;
 import dev.treadmill.types.transaction.EntryFunction;
@@ -66,12 +62,7 @@ class FrameworkUpgradeTest {
       assertHasAllThatANewChainHas(node);
     }
 
-    try (DataFolder data = DataFolder.lock(folder);
-        Ledger stored = data.openLedger(false, true, notice -> {});
-        Ledger empty = new Ledger(Database.inMemory())) {
-      assertThat(Replay.run(stored.latest(), empty, block -> {}).transactions())
-          .isEqualTo(stored.latest().version() + 1);
-    }
+    FormatOne.verify(folder);
   }
 
   @Test
@@ -82,6 +73,16 @@ class FrameworkUpgradeTest {
     try (TestNode node = TestNode.start(storage, Optional.empty(), new MiningMode.Instant())) {
       assertThat(node.balance(BOB)).isEqualTo(5 * Octas.PER_APT);
     }
+  }
+
+  @Test
+  void nativesCostAChainOfTheFirstReleaseWhatTheyDidThen() throws IOException {
+    Path folder = scratch.resolve("data");
+    Optional<Path> dump = Optional.of(FormatOne.dumpIn(scratch, "natives.dump"));
+    var storage = new NodeConfig.Storage(Optional.of(folder), false, false, dump);
+    TestNode.start(storage, Optional.empty(), new MiningMode.Instant()).close();
+
+    assertThat(FormatOne.verify(folder)).isEqualTo(35);
   }
 
   @Test

@@ -7,18 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.treadmill.consensus.MiningMode;
-import dev.treadmill.consensus.Replay;
 import dev.treadmill.node.NodeConfig;
 import dev.treadmill.node.testing.FormatOne;
 import dev.treadmill.node.testing.Http;
 import dev.treadmill.node.testing.TestNode;
-import dev.treadmill.storage.DataFolder;
-import dev.treadmill.storage.Ledger;
-import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.Address;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +29,12 @@ class MarketUpgradeTest {
   @Test
   void positionsOfTheFirstReleaseCloseAfterAnUpgrade() throws IOException {
     Path folder = scratch.resolve("data");
-    var storage = new NodeConfig.Storage(Optional.of(folder), false, false, Optional.of(dump()));
+    var storage =
+        new NodeConfig.Storage(
+            Optional.of(folder),
+            false,
+            false,
+            Optional.of(FormatOne.dumpIn(scratch, "markets.dump")));
     try (TestNode node = TestNode.start(storage, Optional.empty(), new MiningMode.Instant())) {
       me = new Trader(node, FormatOne.OWNER);
       opening = node.http().get("/v1/transactions/by_version/2").json();
@@ -47,12 +46,7 @@ class MarketUpgradeTest {
       closeTheAltbcPool();
       closeTheVault();
     }
-    try (DataFolder data = DataFolder.lock(folder);
-        Ledger stored = data.openLedger(false, true, notice -> {});
-        Ledger empty = new Ledger(Database.inMemory())) {
-      assertThat(Replay.run(stored.latest(), empty, block -> {}).transactions())
-          .isEqualTo(stored.latest().version() + 1);
-    }
+    FormatOne.verify(folder);
   }
 
   /** Its outflow cap has 400 of 1,000 left, in the older form of that layer's state. */
@@ -114,13 +108,5 @@ class MarketUpgradeTest {
     me.run(module + "::list", market);
     assertThat(Trader.listed(me.view(module + "::" + view, 0, 9))).containsExactly(market);
     return market;
-  }
-
-  private Path dump() throws IOException {
-    Path file = scratch.resolve("markets.dump");
-    try (InputStream in = FormatOne.class.getResourceAsStream("/format-1/markets.dump")) {
-      Files.copy(in, file);
-    }
-    return file;
   }
 }

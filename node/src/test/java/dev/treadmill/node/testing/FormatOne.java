@@ -1,6 +1,12 @@
 package dev.treadmill.node.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.treadmill.consensus.Replay;
 import dev.treadmill.genesis.GenesisConfig;
+import dev.treadmill.storage.DataFolder;
+import dev.treadmill.storage.Ledger;
+import dev.treadmill.storage.kv.Database;
 import dev.treadmill.types.Address;
 import dev.treadmill.types.crypto.Ed25519Key;
 import java.io.IOException;
@@ -33,6 +39,26 @@ public final class FormatOne {
   /** Unpacks a dump of the same chain under {@code parent}, and returns it. */
   public static Path dumpIn(Path parent) {
     return unpack(parent).resolve("chain.dump");
+  }
+
+  /** Copies one of the other dumps into {@code parent}, and returns it. */
+  public static Path dumpIn(Path parent, String name) throws IOException {
+    Path file = parent.resolve(name);
+    try (InputStream in = FormatOne.class.getResourceAsStream("/format-1/" + name)) {
+      Files.copy(in, file);
+    }
+    return file;
+  }
+
+  /** Runs a stopped node's chain again, which must give what is stored, and counts its versions. */
+  public static long verify(Path folder) {
+    try (DataFolder data = DataFolder.lock(folder);
+        Ledger stored = data.openLedger(false, true, notice -> {});
+        Ledger empty = new Ledger(Database.inMemory())) {
+      long checked = Replay.run(stored.latest(), empty, block -> {}).transactions();
+      assertThat(checked).isEqualTo(stored.latest().version() + 1);
+      return checked;
+    }
   }
 
   private static Path unpack(Path parent) {
