@@ -124,7 +124,7 @@ final class BlockWriter {
     }
     return head.isEmpty()
         ? StateTree.empty(database)
-        : StateTree.after(database, head.get()).orElseThrow(() -> StateTree.lacking(head.get()));
+        : StateTree.after(database, Pruning.horizonOf(database), head.get());
   }
 
   private static void putState(Batch batch, long first, List<ExecutedTransaction> executed) {

@@ -4,12 +4,9 @@ import dev.treadmill.storage.kv.Column;
 import dev.treadmill.storage.kv.Database;
 import dev.treadmill.storage.kv.Range;
 import dev.treadmill.storage.kv.Reads;
-import dev.treadmill.types.ledger.BlockHeader;
 import dev.treadmill.types.state.Underlay;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The database between two rollbacks, during which nothing in it changes but by pruning. Each read
@@ -21,12 +18,10 @@ final class Era implements Reads {
   private final Shape shape;
   private final Optional<Underlay> underlay;
   private final RecentTransactions recent = new RecentTransactions();
+  private final StateProofs proofs = new StateProofs(this);
   private volatile boolean ended;
   private volatile Horizon horizon;
   private volatile long released;
-
-  /** Proofs tend to be asked of one block, whose tree can take some milliseconds to make. */
-  private volatile Map.@Nullable Entry<BlockHeader, StateTree> lastTree;
 
   Era(Database database, Shape shape, Optional<Underlay> underlay) {
     this.shape = shape;
@@ -40,15 +35,8 @@ final class Era implements Reads {
     return recent;
   }
 
-  /** As {@link StateTree#after}, for proofs alone. */
-  Optional<StateTree> treeAfter(BlockHeader block) {
-    Map.Entry<BlockHeader, StateTree> last = lastTree;
-    if (last != null && last.getKey().equals(block)) {
-      return Optional.of(last.getValue());
-    }
-    Optional<StateTree> tree = StateTree.after(this, block);
-    tree.ifPresent(made -> lastTree = Map.entry(block, made));
-    return tree;
+  StateProofs proofs() {
+    return proofs;
   }
 
   Shape shape() {

@@ -23,6 +23,7 @@ public final class Ledger implements AutoCloseable {
   static final String SNAPSHOTS_TAKEN = "snapshots_taken";
   private static final String LOADING = "loading";
 
+  /** A bite of two steps must reach the next checkpoint, even past a full block. */
   private static final int PRUNING_STEP = 1000;
 
   private final Database database;

@@ -224,14 +224,7 @@ public final class LedgerView {
 
   /** Proves what {@code key} holds under the state root of a block of this view. */
   public StateProof proveState(BlockHeader block, StateKey key) {
-    return database
-        .treeAfter(block)
-        .orElseThrow(
-            () ->
-                block.height() < horizon().height()
-                    ? new PrunedException(block.lastVersion())
-                    : StateTree.lacking(block))
-        .prove(key);
+    return database.proofs().prove(block, key);
   }
 
   /** Proves a transaction under the accumulator root of its own block or of a later one. */

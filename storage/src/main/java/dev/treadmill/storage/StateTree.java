@@ -56,25 +56,23 @@ final class StateTree {
     return new StateTree(database, -1);
   }
 
-  /** Empty if the database lacks what the tree is made from, as it does after pruning. */
-  static Optional<StateTree> after(Reads database, BlockHeader block) {
-    long oldest = Pruning.horizonOf(database).height();
+  /** Fails with a {@link StorageException} if the database lacks what the tree is made from. */
+  static StateTree after(Reads database, Horizon oldest, BlockHeader block) {
     long checkpoint =
         database
-            .last(Range.between(LedgerSchema.CHECKPOINTS, oldest, block.height()))
+            .last(Range.between(LedgerSchema.CHECKPOINTS, oldest.height(), block.height()))
             .map(Map.Entry::getKey)
-            .orElse(oldest);
+            .orElse(oldest.height());
     return database
         .get(LedgerSchema.BLOCKS, checkpoint)
         .map(saved -> replay(database, saved.header().lastVersion(), block.lastVersion()))
-        .filter(made -> made.tree.root().equals(block.stateRoot()));
-  }
-
-  static StorageException lacking(BlockHeader block) {
-    return new StorageException(
-        "The stored state does not give the root of block "
-            + block.height()
-            + ". Run `treadmill repair`.");
+        .filter(made -> made.tree.root().equals(block.stateRoot()))
+        .orElseThrow(
+            () ->
+                new StorageException(
+                    "The ledger is damaged: its state does not give the root of block "
+                        + block.height()
+                        + "."));
   }
 
   /** Returns the root after the writes of these transactions. */

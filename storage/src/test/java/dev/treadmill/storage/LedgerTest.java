@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -208,6 +209,40 @@ class LedgerTest {
             .forEach(
                 height -> assertProvesItsState(view, view.block(height).orElseThrow().header()));
       }
+    }
+  }
+
+  @Test
+  void aProofThatRacesPruningIsRightOrSaysThatItsBlockIsGone() {
+    try (Ledger ledger = new Ledger(Database.inMemory())) {
+      ledger.keepOnly(32);
+      appendBlock(ledger);
+      var writing =
+          CompletableFuture.runAsync(
+              () -> IntStream.range(0, 1000).forEach(block -> appendBlock(ledger)));
+      StateKey key = KEYS.get(0);
+      for (int back = 0; !writing.isDone(); back = (back + 1) % 3) {
+        LedgerView view = ledger.latest();
+        view.block(view.horizon().height() + back)
+            .map(Block::header)
+            .ifPresent(
+                block -> {
+                  try {
+                    Optional<Hash> value =
+                        view.stateAt(block.lastVersion())
+                            .orElseThrow()
+                            .get(key)
+                            .map(StateValue::hash);
+                    assertThat(
+                            view.proveState(block, key)
+                                .verify(block.stateRoot(), key.hash(), value))
+                        .isTrue();
+                  } catch (PrunedException gone) {
+                    assertThat(block.height()).isLessThan(view.horizon().height());
+                  }
+                });
+      }
+      writing.join();
     }
   }
 

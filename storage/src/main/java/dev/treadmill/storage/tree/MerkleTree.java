@@ -1,5 +1,6 @@
 package dev.treadmill.storage.tree;
 
+import dev.treadmill.storage.kv.StorageException;
 import dev.treadmill.types.Bytes;
 import dev.treadmill.types.Hash;
 import dev.treadmill.types.ledger.StateProof;
@@ -156,7 +157,7 @@ public final class MerkleTree {
   private Node load(NodeKey key) {
     return store
         .apply(key)
-        .orElseThrow(() -> new IllegalStateException("The state tree lacks " + key + "."));
+        .orElseThrow(() -> new StorageException("The state tree lacks " + key + "."));
   }
 
   private static Node leafOf(Map.Entry<Hash, Optional<Hash>> item) {
