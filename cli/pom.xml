@@ -135,6 +135,7 @@
               <arguments>
                 <argument>${project.build.directory}/lib/treadmill.jar</argument>
                 <argument>dev/treadmill</argument>
+                <argument>${project.build.outputTimestamp}</argument>
               </arguments>
             </configuration>
           </execution>

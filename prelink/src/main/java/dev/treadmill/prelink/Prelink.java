@@ -5,7 +5,9 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -31,7 +33,10 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Prelink {
   private Prelink() {}
 
-  /** Takes a jar, which it changes in place, and the folder in it whose classes to link. */
+  /**
+   * Takes a jar, which it changes in place, the folder in it whose classes to link, and the time
+   * that a reproducible build gives its files.
+   */
   public static void main(String[] arguments) throws IOException {
     try (FileSystem jar = FileSystems.newFileSystem(Path.of(arguments[0]))) {
       Path folder = jar.getPath(arguments[1]);
@@ -41,10 +46,11 @@ public final class Prelink {
           classes.add(Files.readAllBytes(file));
         }
       }
-      FileTime built = Files.getLastModifiedTime(folder); // The build stays reproducible.
+      FileTime built = FileTime.from(Instant.parse(arguments[2]));
       for (Map.Entry<String, byte[]> linked : link(classes).entrySet()) {
         Path file = Files.write(jar.getPath(linked.getKey() + ".class"), linked.getValue());
-        Files.setLastModifiedTime(file, built);
+        Files.getFileAttributeView(file, BasicFileAttributeView.class)
+            .setTimes(built, built, built);
       }
     }
   }

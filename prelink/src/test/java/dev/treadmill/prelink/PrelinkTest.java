@@ -36,7 +36,7 @@ class PrelinkTest {
         Files.copy(file, folder.resolve(file.getFileName().toString()));
       }
     }
-    Prelink.main(new String[] {jar.toString(), FOLDER});
+    Prelink.main(new String[] {jar.toString(), FOLDER, "2026-01-01T00:00:00Z"});
   }
 
   @Test
