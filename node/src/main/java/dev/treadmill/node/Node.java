@@ -139,14 +139,13 @@ public final class Node implements AutoCloseable {
    * Spends a moment of a spare core now, for quicker first transactions. The modules that it loads
    * serve this chain too, if it has the same.
    *
-   * @return how many transactions it made, on a chain of its own
+   * @return how many transfers it made, on a chain of its own
    */
   public CompletableFuture<Long> warmUp() {
     return CompletableFuture.supplyAsync(
         () -> {
           try (Node scratch = start(WarmUp.SCRATCH, chain.executor(), block -> {}, notice -> {})) {
-            WarmUp.run(scratch);
-            return scratch.chain().latest().head().height();
+            return WarmUp.run(scratch);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.treadmill.consensus.MiningMode;
 import dev.treadmill.execution.Executor;
-import dev.treadmill.genesis.Genesis;
+import dev.treadmill.execution.FrameworkState;
 import dev.treadmill.rpc.api.Asset;
 import dev.treadmill.rpc.api.Faucet;
+import dev.treadmill.rpc.http.AllowedHosts;
+import dev.treadmill.types.Address;
 import dev.treadmill.types.BcsWriter;
 import dev.treadmill.types.crypto.Ed25519Key;
 import dev.treadmill.types.transaction.EntryFunction;
@@ -14,7 +16,6 @@ import dev.treadmill.types.transaction.Payload;
 import dev.treadmill.types.transaction.RawTransaction;
 import dev.treadmill.types.transaction.SignedTransaction;
 import java.io.BufferedReader;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
@@ -22,8 +23,10 @@ import java.net.Proxy;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Clock;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Sends transfers to a node of its own, in memory and on a free loopback port, and then throws that
@@ -34,7 +37,12 @@ final class WarmUp {
   static final NodeConfig SCRATCH =
       new NodeConfig(
           NodeConfig.Storage.MEMORY,
-          NodeConfig.Network.FREE_PORTS,
+          new NodeConfig.Network(
+              Optional.empty(),
+              Map.of(Service.MAIN, 0, Service.GRPC, 0),
+              new AllowedHosts(Set.of()),
+              /* devApi= */ false,
+              /* strict= */ false),
           Optional.empty(),
           new MiningMode.Instant(),
           Clock.systemUTC(),
@@ -47,6 +55,8 @@ final class WarmUp {
   private static final String LENGTH = "content-length: ";
   private static final Ed25519Key KEY = Ed25519Key.wellKnown("treadmill warm-up");
 
+  private static final Address RECIPIENT = Address.of(0xb0b);
+
   private final Node node;
   private final Socket socket;
   private final BufferedReader replies;
@@ -58,7 +68,8 @@ final class WarmUp {
     this.replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII));
   }
 
-  static void run(Node scratch) throws IOException {
+  /** Returns how many transfers arrived. */
+  static long run(Node scratch) throws IOException {
     scratch.api().faucet().fund(KEY.address(), Faucet.DEFAULT_AMOUNT, Asset.APT).join();
     URI url = URI.create(Objects.requireNonNull(scratch.api().node().endpoints().get("json_rpc")));
     try (Socket socket = new Socket(Proxy.NO_PROXY)) {
@@ -70,6 +81,7 @@ final class WarmUp {
         client.transferByRest();
       }
     }
+    return FrameworkState.balance(scratch.chain().latest().state(), RECIPIENT, FrameworkState.APT);
   }
 
   private void transferByJsonRpc() throws IOException {
@@ -92,7 +104,7 @@ final class WarmUp {
 
   private SignedTransaction nextTransfer() {
     EntryFunction call =
-        EntryFunction.of("0x1::aptos_account::transfer", Genesis.FAUCET::write, out -> out.u64(1));
+        EntryFunction.of("0x1::aptos_account::transfer", RECIPIENT::write, out -> out.u64(1));
     return new RawTransaction(
             KEY.address(),
             sent++,
@@ -116,6 +128,7 @@ final class WarmUp {
     socket
         .getOutputStream()
         .write(new BcsWriter().fixed(head.getBytes(US_ASCII)).fixed(body).toArray());
+    String status = replies.readLine();
     int length = 0;
     for (String line = replies.readLine();
         line != null && !line.isEmpty();
@@ -124,8 +137,8 @@ final class WarmUp {
         length = Integer.parseInt(line.substring(LENGTH.length()));
       }
     }
-    if (replies.skip(length) < length) {
-      throw new EOFException();
+    if (status == null || !status.startsWith("HTTP/1.1 2") || replies.skip(length) < length) {
+      throw new IOException(target + " was answered with " + status + ".");
     }
   }
 }

@@ -12,7 +12,7 @@ class WarmUpTest {
   void itsTransfersGoToAChainOfItsOwn() {
     List<CommittedBlock> seen = new CopyOnWriteArrayList<>();
     try (Node node = Node.start(WarmUp.SCRATCH, seen::add)) {
-      assertThat(node.warmUp().join()).as("the faucet's, and two a round").isEqualTo(69);
+      assertThat(node.warmUp().join()).as("two a round").isEqualTo(68);
       assertThat(node.chain().latest().version()).isZero();
       assertThat(seen).isEmpty();
     }
