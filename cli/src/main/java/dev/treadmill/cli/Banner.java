@@ -45,7 +45,7 @@ record Banner(Node node, NodeConfig config) {
               + " each at genesis. Never use these keys on a real network.");
       List<Ed25519Key> keys = node.api().node().accounts().get();
       for (int i = 0; i < keys.size(); i++) {
-        lines.add("%3d  %s".formatted(i, keys.get(i).address()));
+        lines.add("%3s  %s".formatted(i, keys.get(i).address()));
         lines.add("     " + keys.get(i).export());
       }
       lines.add("");

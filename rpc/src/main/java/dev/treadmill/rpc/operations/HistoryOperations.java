@@ -40,7 +40,7 @@ final class HistoryOperations {
       optional(
           "limit",
           Kind.U64,
-          "%d by default, %d at most.".formatted(Limits.DEFAULT_PAGE, Limits.HISTORY_PAGE));
+          Limits.DEFAULT_PAGE + " by default, " + Limits.HISTORY_PAGE + " at most.");
   private static final Parameter HEIGHT =
       optional("height", Kind.U64, "The block. The latest by default.");
 
