@@ -6,7 +6,15 @@ import path from "node:path";
 import { median, millis, Node, treadmill, TREADMILL } from "./nodes.js";
 
 const ROUNDS = 11;
-const COMMANDS = ["balance 1", "swap trade 1 APT USD", "move test", "move publish"];
+const COMMANDS = [
+  "treadmill balance 1",
+  "treadmill swap trade 1 APT USD",
+  "treadmill move test",
+  "treadmill move publish",
+  "aptos account balance",
+  "aptos move test",
+  "aptos move publish --named-addresses counter=default --assume-yes",
+];
 const ONE_REQUEST = `class Ask {
   public static void main(String[] words) throws Exception {
     java.net.URI.create(words[0]).toURL().openStream().transferTo(System.out);
@@ -36,17 +44,22 @@ async function time(work: () => void): Promise<number> {
 writeFileSync(path.join(cwd, "Ask.java"), ONE_REQUEST);
 run(jdk("javac"), "Ask.java");
 run(TREADMILL, "move init --name Counter --template counter");
+run(TREADMILL, "shim shims");
+const aptos = path.join(cwd, "shims", "aptos");
+run(aptos, `init --network custom --rest-url ${url} --faucet-url ${url} --assume-yes`);
 
 const figures: Record<string, object> = {
   "a JVM that makes one request": {
     "own JVM, ms": await time(() => run(jdk("java"), `-XX:+UseSerialGC -XX:TieredStopAtLevel=1 Ask ${url}/v1/`)),
   },
 };
-for (const words of COMMANDS) {
-  console.error(`Timing ${words}...`);
-  figures[words] = {
-    "own JVM, ms": await time(() => run(TREADMILL, words)),
-    "resident, ms": await time(() => run(TREADMILL, words, "20")),
+for (const command of COMMANDS) {
+  console.error(`Timing ${command}...`);
+  const program = command.startsWith("aptos") ? aptos : TREADMILL;
+  const words = command.slice(command.indexOf(" ") + 1);
+  figures[command.split(" --")[0] ?? command] = {
+    "own JVM, ms": await time(() => run(program, words)),
+    "resident, ms": await time(() => run(program, words, "20")),
   };
 }
 console.table(figures);
